@@ -1,16 +1,13 @@
 import type { Num } from '../scalar/numeric.js';
-import type { Strided } from '../storage/strided.js';
+import type { Panel, Source } from './panel.js';
 import type { WorkspacePool } from './workspace.js';
-
-/** A factor of a product, on any storage. */
-export type Factor = Strided<Num> & { readonly conjugated?: boolean };
 
 /** A native library's help with large float work. Each method returns false, having changed nothing, to decline. */
 export interface Accelerator {
   /** c += alpha·a·b. */
-  addProduct(alpha: Num, a: Factor, b: Factor, c: Strided<Num>): boolean;
+  addProduct(alpha: Num, a: Source, b: Source, c: Source): boolean;
   /** LU with partial pivoting of `a`, whose columns are contiguous, as `linalg/lu/partial.ts` leaves it. */
-  factorLu?(a: Strided<Num>, pivots: Int32Array): boolean;
+  factorLu?(a: Panel, pivots: Int32Array): boolean;
 }
 
 /** Scratch memory that workers share, and whose products they take part in. */

@@ -1,5 +1,4 @@
 import type { Scalar } from '../scalar/scalar.js';
-import { fill } from '../storage/copy.js';
 import type { Panel } from './panel.js';
 
 /** Which triangle of a square panel a kernel reads. */
@@ -150,7 +149,7 @@ export class Kernels<V> {
 
   protected prescale(beta: V, c: Panel<V>): void {
     const { equals, zero, one } = this.scalar;
-    if (equals(zero, beta)) fill(c, zero);
+    if (equals(zero, beta)) c.fill(zero);
     else if (!equals(one, beta)) this.scale(beta, c);
   }
 

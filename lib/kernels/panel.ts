@@ -1,6 +1,8 @@
 import type { Num } from '../scalar/numeric.js';
 import type { Scalar, Store } from '../scalar/scalar.js';
-import type { Strided } from '../storage/strided.js';
+import { copy, copyOf, fill } from '../storage/copy.js';
+import type { StorageOrder } from '../storage/order.js';
+import { strided, type Strided } from '../storage/strided.js';
 
 /** Where panels find their slots. The memory may grow, which replaces `heap`. */
 export interface Slots {
@@ -10,10 +12,13 @@ export interface Slots {
 /**
  * A matrix or vector inside a workspace: what algorithms pass to kernels. Views of it are free and unchecked.
  *
- * `conjugated` is a flag for kernels, which honour it on their inputs; `get`, `set` and `copy` see the slots
- * as they are. It is never set on a real panel.
+ * It is no `Strided`, whose array may be kept: a panel's array dies whenever the workspace grows, so the panel and
+ * all its views look it up afresh.
+ *
+ * `conjugated` is a flag for kernels, which honour it on their inputs; the methods here see the slots as they
+ * are. It is never set on a real panel.
  */
-export class Panel<V = Num> implements Strided<V> {
+export class Panel<V = Num> {
   declare readonly scalar: Scalar<V>;
   declare private readonly slots: Slots;
   declare readonly offset: number;
@@ -43,8 +48,8 @@ export class Panel<V = Num> implements Strided<V> {
     this.conjugated = conjugated;
   }
 
-  /** Valid until the next panel is made. */
-  get store(): Store {
+  /** The array, for a loop that makes no panel. */
+  get heap(): Store {
     return this.slots.heap;
   }
 
@@ -64,11 +69,46 @@ export class Panel<V = Num> implements Strided<V> {
   }
 
   get(i: number, j = 0): V {
-    return this.scalar.read(this.store, this.slot(i, j));
+    return this.scalar.read(this.heap, this.slot(i, j));
   }
 
   set(i: number, j: number, value: V): void {
-    this.scalar.write(this.store, this.slot(i, j), value);
+    this.scalar.write(this.heap, this.slot(i, j), value);
+  }
+
+  /** Stores `value` everywhere. */
+  fill(value: V): this {
+    fill(pinned(this), value);
+    return this;
+  }
+
+  /** Takes the coefficients of `source`, which has this shape and does not overlap it, as `copy` does. */
+  assign(source: Source<unknown>): this {
+    copy(pinned(source), pinned(this));
+    return this;
+  }
+
+  /** Stores `change` of each coefficient of `source`, which is this panel or apart from it. */
+  map(change: (value: V, i: number, j: number) => V, source: Panel<V> = this): this {
+    for (let j = 0; j < this.cols; j++)
+      for (let i = 0; i < this.rows; i++) this.set(i, j, change(source.get(i, j), i, j));
+    return this;
+  }
+
+  every(test: (value: V, i: number, j: number) => boolean): boolean {
+    for (let j = 0; j < this.cols; j++)
+      for (let i = 0; i < this.rows; i++) if (!test(this.get(i, j), i, j)) return false;
+    return true;
+  }
+
+  /** Copies the coefficients into `target`, on ordinary storage. */
+  copyTo(target: Strided): void {
+    copy(pinned(this), target);
+  }
+
+  /** A contiguous copy on ordinary storage. */
+  copyOut(order?: StorageOrder): Strided<V> {
+    return copyOf(pinned(this), order);
   }
 
   /** A block; left without sizes, it reaches to the bottom right corner. */
@@ -103,6 +143,13 @@ export class Panel<V = Num> implements Strided<V> {
     return new Panel(real, this.slots, this.offset, rows * scalar.width, this.cols, 1, this.colStride);
   }
 
+  /** The real (0) or imaginary (1) parts of a float panel. */
+  part(part: number): Panel {
+    const { rows, cols, rowStride, colStride } = this;
+    const real = this.scalar.real as Scalar<Num>;
+    return new Panel(real, this.slots, this.offset + part, rows, cols, rowStride, colStride);
+  }
+
   transpose(): Panel<V> {
     return this.view(this.offset, this.cols, this.rows, this.colStride, this.rowStride, this.conjugated);
   }
@@ -126,4 +173,18 @@ export class Panel<V = Num> implements Strided<V> {
   ): Panel<V> {
     return new Panel(this.scalar, this.slots, offset, rows, cols, rowStride, colStride, conjugated);
   }
+}
+
+/** A matrix on ordinary storage or in a workspace. */
+export type Source<V = Num> = Strided<V> | Panel<V>;
+
+function pinned<V>(a: Source<V>): Strided<V> {
+  return a instanceof Panel
+    ? strided(a.scalar, a.heap, a.offset, a.rows, a.cols, a.rowStride, a.colStride)
+    : a;
+}
+
+/** Lends `a` to a routine on ordinary storage, which must neither make a panel nor keep what it is lent. */
+export function lend<V, T>(a: Source<V>, use: (slots: Strided<V>) => T): T {
+  return use(pinned(a));
 }

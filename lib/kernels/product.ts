@@ -1,6 +1,6 @@
 import type { Num } from '../scalar/numeric.js';
 import { isFloat } from '../scalar/scalar.js';
-import { copy, fill } from '../storage/copy.js';
+import { fill } from '../storage/copy.js';
 import { transform } from '../storage/loops.js';
 import { blockOf, runsAlongRows, transposeOf, type Strided } from '../storage/strided.js';
 import { accelerator } from './backend.js';
@@ -71,7 +71,7 @@ function multiplyInTiles(
             else kernels.gemm(alpha, left, right, 1, sum);
           });
         }
-        copy(sum, target);
+        sum.copyTo(target);
       });
     }
   }
@@ -104,10 +104,10 @@ export function multiply<V>(alpha: V, a: Strided<V>, b: Strided<V>, beta: V, c: 
   withAnyWorkspace(scalar, 0, (workspace) => {
     const result = workspace.load(c);
     const [left, right] = [workspace.load(a), workspace.load(b)];
-    if (scalar.equals(beta, scalar.zero)) fill(result, scalar.zero);
+    if (scalar.equals(beta, scalar.zero)) result.fill(scalar.zero);
     else workspace.kernels.scale(beta, result);
     // Not gemm, which may swap the factors: a custom scalar need not commute.
     workspace.kernels.addProduct(alpha, left, right, result);
-    copy(result, c);
+    result.copyTo(c);
   });
 }

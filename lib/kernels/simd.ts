@@ -1,7 +1,6 @@
 // The kernels that WebAssembly speeds up. Whatever it lacks, or cannot take strided, the portable ones do.
 import { imagPart, realPart, type Num } from '../scalar/numeric.js';
 import type { Scalar } from '../scalar/scalar.js';
-import { fill } from '../storage/copy.js';
 import type { DiagonalKind, Triangle } from './kernels.js';
 import type { Panel } from './panel.js';
 import { ComplexKernels } from './portable/complex.js';
@@ -95,7 +94,7 @@ export class SimdRealKernels extends RealKernels {
 
   override swapRows(a: Panel, pivots: ArrayLike<number>, from: number, to: number): void {
     if (a.rowStride !== 1 || a.cols < 16 || to - from < 8) return super.swapRows(a, pivots, from, to);
-    const rows = new Int32Array((a.store as Float64Array).buffer, PIVOTS, to - from);
+    const rows = new Int32Array((a.heap as Float64Array).buffer, PIVOTS, to - from);
     for (let k = from; k < to; k++) rows[k - from] = pivots[k] - from;
     this.wasm.swapRows(to - from, PIVOTS, a.cols, a.slot(from), a.colStride);
   }
@@ -108,7 +107,7 @@ export class SimdRealKernels extends RealKernels {
 
   override hemv(a: Panel, x: Panel, y: Panel): void {
     if (a.rowStride !== 1 || x.step !== 1 || y.step !== 1) return super.hemv(a, x, y);
-    fill(y, 0);
+    y.fill(0);
     this.wasm.symv(a.rows, a.offset, a.colStride, x.offset, y.offset);
   }
 

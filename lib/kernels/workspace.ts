@@ -2,13 +2,11 @@ import { complexOf } from '../scalar/floats.js';
 import type { Num } from '../scalar/numeric.js';
 import { isFloat, type Scalar } from '../scalar/scalar.js';
 import { allocate } from '../storage/allocate.js';
-import { copy } from '../storage/copy.js';
-import type { Strided } from '../storage/strided.js';
 import { installed } from './accelerator.js';
 import { PortableArena, SimdArena, type Arena } from './arena.js';
 import { backend, usesSimd } from './backend.js';
 import { Kernels } from './kernels.js';
-import { Panel } from './panel.js';
+import { Panel, type Source } from './panel.js';
 import type { FloatHeap, FloatKernels } from './portable/float.js';
 
 /** Jobs up to this order stay on the portable kernels, and so compile no WebAssembly. */
@@ -23,8 +21,8 @@ const KEPT_BYTES = 96 << 20;
 /** Scratch memory of any scalar, and the kernels that work on it. */
 export interface AnyWorkspace<V> {
   readonly kernels: Kernels<V>;
-  /** A new panel with contiguous columns that holds a copy of `source`. `copyOf` or `copy` takes it out again. */
-  load(source: Strided): Panel<V>;
+  /** A new panel with contiguous columns that holds a copy of `source`. `copyOut` or `copyTo` takes it out again. */
+  load(source: Source<unknown>): Panel<V>;
 }
 
 /** Scratch memory for one float scalar, and its kernels. Panels are valid until their job or scope ends. */
@@ -81,11 +79,10 @@ export class Workspace implements AnyWorkspace<Num> {
   }
 
   /** It widens a real source to complex, and applies a panel's `conjugated`. */
-  load(source: Strided & { readonly conjugated?: boolean }, padded = true): Panel {
+  load(source: Source<unknown>, padded = true): Panel {
     const { rows, cols } = source;
-    const panel = this.blank(rows, cols, padded);
-    copy(source, panel);
-    if (source.conjugated) {
+    const panel = this.blank(rows, cols, padded).assign(source);
+    if (source instanceof Panel && source.conjugated) {
       const { heap } = this.slots;
       for (let j = 0; j < cols; j++) for (let i = 0; i < rows; i++) heap[panel.slot(i, j) + 1] *= -1;
     }
@@ -171,8 +168,7 @@ export function withAnyWorkspace<V, T>(
     load(source) {
       const { rows, cols } = source;
       const panel = new Panel(scalar, { heap: allocate(scalar, rows * cols) }, 0, rows, cols, 1, rows);
-      copy(source, panel);
-      return panel;
+      return panel.assign(source);
     },
   });
 }

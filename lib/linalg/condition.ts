@@ -4,7 +4,6 @@
 import type { Panel } from '../kernels/panel.js';
 import type { Workspace } from '../kernels/workspace.js';
 import { abs, div, mul } from '../scalar/numeric.js';
-import { fill } from '../storage/copy.js';
 
 /** Overwrites x with A⁻¹·x, or with A⁻ᴴ·x. */
 export type Solver = (x: Panel, adjoint: boolean) => void;
@@ -18,7 +17,7 @@ export function estimateRcond(workspace: Workspace, n: number, norm: number, sol
   const unit = Math.min(norm, 1);
   let estimate = 0;
   let corner = -1;
-  fill(x, unit / n);
+  x.fill(unit / n);
   for (let step = 0; step < 5; step++) {
     solve(x, false);
     const found = kernels.sumAbs(x);
@@ -33,7 +32,7 @@ export function estimateRcond(workspace: Workspace, n: number, norm: number, sol
     const next = kernels.argMaxAbs(x);
     if (corner >= 0 && abs(x.get(next)) <= abs(x.get(corner))) break;
     corner = next;
-    fill(x, 0);
+    x.fill(0);
     x.set(corner, 0, unit);
   }
   // An alternating ramp catches the matrices that mislead the climb.

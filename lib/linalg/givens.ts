@@ -49,7 +49,7 @@ export class SweepQueue {
   }
 
   push(c: number, s: number): void {
-    const heap = this.sweeps.store as FloatHeap;
+    const heap = this.sweeps.heap as FloatHeap;
     const at = this.sweeps.offset + this.length;
     heap[at] = c;
     heap[at + 1] = s;

@@ -2,7 +2,6 @@
 import type { Kernels } from '../kernels/kernels.js';
 import type { Panel } from '../kernels/panel.js';
 import type { Workspace } from '../kernels/workspace.js';
-import { copy } from '../storage/copy.js';
 
 export function range(n: number): number[] {
   const list: number[] = [];
@@ -48,6 +47,6 @@ export function unswapRows<V>(kernels: Kernels<V>, a: Panel<V>, pivots: ArrayLik
 /** A new panel whose column j is column `order[j]` of `a`. */
 export function pickColumns(workspace: Workspace, a: Panel, order: readonly number[]): Panel {
   const result = workspace.blank(a.rows, order.length);
-  order.forEach((from, to) => copy(a.col(from), result.col(to)));
+  order.forEach((from, to) => result.col(to).assign(a.col(from)));
   return result;
 }

@@ -1,10 +1,9 @@
 // The way into and out of a workspace: input is checked and brought into range, results are checked again.
 // Scaling is by powers of two, which is exact.
 import { NonFiniteError } from '../errors.js';
-import type { Panel } from '../kernels/panel.js';
+import { lend, type Panel, type Source } from '../kernels/panel.js';
 import type { Workspace } from '../kernels/workspace.js';
 import { exponentOf, imagPart, powerOfTwo, realPart, type Num } from '../scalar/numeric.js';
-import { copyOf } from '../storage/copy.js';
 import { forEach } from '../storage/loops.js';
 import { ColMajor, type StorageOrder } from '../storage/order.js';
 import type { Strided } from '../storage/strided.js';
@@ -42,10 +41,10 @@ export function scaleByPowerOfTwo(workspace: Workspace, a: Panel, exponent: numb
  * `'squares'`, products of two coefficients stay in range too. It scales down no further than it must, so as to
  * lose no small coefficient.
  */
-export function loadScaled(op: string, workspace: Workspace, a: Floats, room?: 'squares'): Scaled {
+export function loadScaled(op: string, workspace: Workspace, a: Source, room?: 'squares'): Scaled {
   const panel = workspace.load(a);
   const largest = workspace.kernels.maxAbs(panel);
-  if (largest !== largest) checkFinite(op, a);
+  if (largest !== largest) lend(a, (slots) => checkFinite(op, slots));
   if (largest === 0) return { panel, exponent: 0 };
   const single = workspace.scalar.array === Float32Array;
   const limit = room ? (single ? 40 : 400) : single ? 100 : 960;
@@ -70,7 +69,7 @@ export function unload(
 ): Floats {
   scaleByPowerOfTwo(workspace, panel, exponent);
   if (Number.isNaN(workspace.kernels.maxAbs(panel))) throw overflowError(op, panel.scalar);
-  return copyOf(panel, order);
+  return panel.copyOut(order);
 }
 
 /** The largest sum of magnitudes in a column. */

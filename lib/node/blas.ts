@@ -1,11 +1,11 @@
 // Sends large products and LU factorisations to the system's OpenBLAS, on our own arrays and without a copy.
 import { createRequire } from 'node:module';
 import { DomainError, show } from '../errors.js';
-import { installed, type Accelerator, type Factor } from '../kernels/accelerator.js';
+import { installed, type Accelerator } from '../kernels/accelerator.js';
 import { setBackend } from '../kernels/backend.js';
+import { Panel, type Source } from '../kernels/panel.js';
 import { imagPart, realPart } from '../scalar/numeric.js';
 import { isFloat, type Scalar } from '../scalar/scalar.js';
-import type { Strided } from '../storage/strided.js';
 
 type Routine = (...args: unknown[]) => unknown;
 
@@ -45,15 +45,16 @@ const [COLUMN_MAJOR, PLAIN, TRANSPOSED, ADJOINT, CONJUGATED] = [102, 111, 112, 1
 const prefixOf = (scalar: Scalar): string => (scalar.array === Float32Array ? 'sc' : 'dz')[scalar.width - 1];
 
 /** How CBLAS is told of `a`: its operation, its first slot and its leading dimension. Nothing if it cannot be. */
-function describe(a: Factor): [number, unknown, number] | undefined {
-  const { store, rows, cols } = a;
+function describe(a: Source): [number, unknown, number] | undefined {
+  const { rows, cols } = a;
+  const [store, conjugated] = a instanceof Panel ? [a.heap, a.conjugated] : [a.store, false];
   const [down, across] = [a.rowStride / a.scalar.width, a.colStride / a.scalar.width];
   if (Array.isArray(store)) return undefined;
   const slots = store.subarray(a.offset);
   if (down === 1 && (across >= rows || cols === 1))
-    return [a.conjugated ? CONJUGATED : PLAIN, slots, Math.max(across, rows)];
+    return [conjugated ? CONJUGATED : PLAIN, slots, Math.max(across, rows)];
   return across === 1 && (down >= cols || rows === 1)
-    ? [a.conjugated ? ADJOINT : TRANSPOSED, slots, Math.max(down, cols)]
+    ? [conjugated ? ADJOINT : TRANSPOSED, slots, Math.max(down, cols)]
     : undefined;
 }
 
@@ -103,10 +104,10 @@ function acceleratorOn(library: Library, factors: boolean): Accelerator {
       );
       return true;
     },
-    factorLu(a: Strided, pivots) {
+    factorLu(a, pivots) {
       const routine = a.rows >= 64 && isFloat(a.scalar) && getrf[prefixOf(a.scalar)];
       if (!routine) return false;
-      const [, slots, leading] = describe(a as Factor)!;
+      const [, slots, leading] = describe(a)!;
       routine(
         Int32Array.of(a.rows),
         Int32Array.of(a.rows),

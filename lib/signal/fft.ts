@@ -7,10 +7,9 @@ import { ONE_COL, ONE_ROW } from '../matrix/traits.js';
 import { Complex128, complexOf, type ComplexOf } from '../scalar/floats.js';
 import type { Scalar } from '../scalar/scalar.js';
 import { checkShape } from '../storage/allocate.js';
-import { copy } from '../storage/copy.js';
 import { asColumn, type Operand } from '../storage/operand.js';
 import type { Dynamic, Like, Shaped } from '../storage/sizes.js';
-import { blockOf, partOf, runsAlongRows, transposeOf, type Strided } from '../storage/strided.js';
+import { blockOf, runsAlongRows, transposeOf, type Strided } from '../storage/strided.js';
 import { conjugateOver, transformBoth, transformRows } from './fourier.js';
 import { asFloats, readSignal } from './operands.js';
 
@@ -46,7 +45,7 @@ function directed(workspace: Workspace, a: Panel, inverse: boolean, transform = 
 function ofVector(op: string, x: AnyMatrix, result: AnyMatrix, inverse: boolean): never {
   withOwnWorkspace(Complex128, x.size, (workspace) => {
     const spectrum = directed(workspace, workspace.load(asRow(op, x), false), inverse);
-    copy(spectrum.block(0, 0, 1, result.size), asRow(op, result));
+    spectrum.block(0, 0, 1, result.size).copyTo(asRow(op, result));
   });
   return result as never;
 }
@@ -57,7 +56,7 @@ function whole(op: string, value: unknown, inverse: boolean, planar: boolean): n
   if (!planar) return ofVector(op, x, result, inverse);
   const [from, to] = runsAlongRows(x) ? [transposeOf(x), result] : [x, transposeOf(result)];
   withOwnWorkspace(Complex128, x.size, (workspace) =>
-    copy(directed(workspace, workspace.load(from, false), inverse, transformBoth), to),
+    directed(workspace, workspace.load(from, false), inverse, transformBoth).copyTo(to),
   );
   return result as never;
 }
@@ -131,13 +130,13 @@ export function irfft<S extends Scalar, R extends number, C extends number, K ex
   withOwnWorkspace(Complex128, length, (workspace) => {
     const spectrum = workspace.matrix(1, length);
     const kept = Math.min(given.cols, (length >> 1) + 1);
-    copy(blockOf(given, 0, 0, 1, kept), spectrum.block(0, 0, 1, kept));
-    const heap = spectrum.store as Float64Array;
+    spectrum.block(0, 0, 1, kept).assign(blockOf(given, 0, 0, 1, kept));
+    const heap = spectrum.heap as Float64Array;
     for (let k = 1; 2 * k < length; k++) {
       heap[spectrum.slot(0, length - k)] = heap[spectrum.slot(0, k)];
       heap[spectrum.slot(0, length - k) + 1] = -heap[spectrum.slot(0, k) + 1];
     }
-    copy(partOf(directed(workspace, spectrum, true), 0), asRow(op, result));
+    directed(workspace, spectrum, true).part(0).copyTo(asRow(op, result));
   });
   return result as never;
 }

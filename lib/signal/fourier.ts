@@ -93,7 +93,7 @@ export function transformBoth(workspace: Workspace, a: Panel): Panel {
 
 /** Overwrites `a`, a complex panel without padding, with its conjugate over `divisor`. */
 export function conjugateOver(a: Panel, divisor: number): Panel {
-  const heap = a.store as Float64Array;
+  const heap = a.heap as Float64Array;
   for (let at = a.offset, end = at + 2 * a.length; at < end; at += 2) {
     heap[at] /= divisor;
     heap[at + 1] = 0 - heap[at + 1] / divisor;

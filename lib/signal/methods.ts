@@ -4,7 +4,6 @@ import { withOwnWorkspace, type Workspace } from '../kernels/workspace.js';
 import { totalling } from '../linalg/reduce/exact.js';
 import { loadScaled, scaleByPowerOfTwo, type Floats } from '../linalg/scaling.js';
 import { Complex128, Float64 } from '../scalar/floats.js';
-import { copy } from '../storage/copy.js';
 import { transform } from '../storage/loops.js';
 import { blockOf, partOf, readAt, slotOf, strided, type Strided } from '../storage/strided.js';
 import { conjugateOver, quickLength, transformBoth } from './fourier.js';
@@ -36,7 +35,7 @@ function framed(workspace: Workspace, a: Strided, i: number, j: number, rows: nu
   const frame = workspace.matrix(rows, cols);
   const [top, left] = [Math.max(0, i), Math.max(0, j)];
   const [height, width] = [Math.min(a.rows, i + rows) - top, Math.min(a.cols, j + cols) - left];
-  copy(blockOf(a, top, left, height, width), frame.block(top - i, left - j, height, width));
+  frame.block(top - i, left - j, height, width).assign(blockOf(a, top, left, height, width));
   return frame;
 }
 
@@ -65,7 +64,7 @@ export function byTaps({ x, kernel, top, left, target }: Window): void {
         for (let j = 0; j < target.cols; j++)
           filter(height, frame.slot(0, j), frame.colStride, taps.offset, rows, cols, sums.slot(0, j));
       });
-      copy(sums.block(0, 0, target.rows), partOf(target, part));
+      sums.block(0, 0, target.rows).copyTo(partOf(target, part));
     }
   });
 }
@@ -85,7 +84,7 @@ export function byTransform(op: string, window: Window): void {
       const { panel, exponent } = loadScaled(op, workspace, a as Floats, 'squares');
       const padded = workspace.blank(rows, cols, false);
       workspace.arena.doubles.heap.fill(0, padded.offset, padded.slot(0, cols));
-      copy(panel, padded.block(0, 0, a.rows, a.cols));
+      padded.block(0, 0, a.rows, a.cols).assign(panel);
       scale += exponent;
       return transformBoth(workspace, padded);
     });
@@ -93,7 +92,7 @@ export function byTransform(op: string, window: Window): void {
     const full = conjugateOver(transformBoth(workspace, conjugateOver(first, 1)), rows * cols);
     const result = full.block(top, left, target.rows, target.cols);
     scaleByPowerOfTwo(workspace, result, scale);
-    copy(target.scalar.width === 2 ? result : partOf(result, 0), target);
+    (target.scalar.width === 2 ? result : result.part(0)).copyTo(target);
   });
 }
 

@@ -37,6 +37,23 @@ export function expectClose(actual, expected, tolerance = 1e-13, message = '') {
   if (k >= 0) assert.fail(`${message} number ${k} is ${found[k]}, not ${wanted[k]}`);
 }
 
+const valuesOf = (value) =>
+  value?.toArray
+    ? valuesOf(value.toArray())
+    : typeof value === 'object' && !(value instanceof Complex)
+      ? Array.from(value).flatMap(valuesOf)
+      : [value instanceof Complex ? value : new Complex(value)];
+
+/** Each value is within `tolerance` of its partner, by that partner's own size. So a zero must be exact. */
+export function expectEach(actual, expected, tolerance = 1e-13, message = '') {
+  const [found, wanted] = [valuesOf(actual), valuesOf(expected)];
+  expect(found.length, `${message} count`).to.equal(wanted.length);
+  const k = found.findIndex(
+    (z, k) => !(z.equals(wanted[k]) || z.sub(wanted[k]).abs() / wanted[k].abs() <= tolerance),
+  );
+  if (k >= 0) assert.fail(`${message} value ${k} is ${found[k]}, not ${wanted[k]}`);
+}
+
 /** The product by the definition, on the scalar's own arithmetic. */
 export function naiveProduct(a, b) {
   const { add, mul, zero } = a.scalar;

@@ -6,7 +6,7 @@ import { FloatKernels, type FloatHeap } from './float.js';
 /** The portable kernels of `Complex128` and `Complex64`. */
 export class ComplexKernels extends FloatKernels {
   override dot(x: Panel, y: Panel): Complex {
-    const heap = x.store as FloatHeap;
+    const heap = x.heap as FloatHeap;
     const { length, step } = x;
     const other = y.step;
     const xSign = x.conjugated ? -1 : 1;
@@ -23,7 +23,7 @@ export class ComplexKernels extends FloatKernels {
   }
 
   override axpy(alpha: Num, x: Panel, y: Panel): void {
-    const heap = x.store as FloatHeap;
+    const heap = x.heap as FloatHeap;
     const { length, step } = x;
     const other = y.step;
     const re = realPart(alpha);
@@ -38,7 +38,7 @@ export class ComplexKernels extends FloatKernels {
   }
 
   override argMaxAbs(x: Panel): number {
-    const heap = x.store as FloatHeap;
+    const heap = x.heap as FloatHeap;
     const { length, step } = x;
     let best = 0;
     for (let i = 0, at = x.offset, largest = 0; i < length; i++, at += step) {
@@ -52,7 +52,7 @@ export class ComplexKernels extends FloatKernels {
   }
 
   rot(x: Panel, y: Panel, c: number, s: Num): void {
-    const heap = x.store as FloatHeap;
+    const heap = x.heap as FloatHeap;
     const { length, step } = x;
     const other = y.step;
     const re = realPart(s);

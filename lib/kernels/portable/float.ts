@@ -32,7 +32,7 @@ export abstract class FloatKernels extends Kernels<Num> {
   }
 
   override swapRows(a: Panel, pivots: ArrayLike<number>, from: number, to: number): void {
-    const heap = a.store as FloatHeap;
+    const heap = a.heap as FloatHeap;
     const { rowStride, colStride, cols } = a;
     for (let part = 0; part < a.scalar.width; part++) {
       for (let j = 0, top = a.offset + part; j < cols; j++, top += colStride) {
@@ -49,7 +49,7 @@ export abstract class FloatKernels extends Kernels<Num> {
 
   /** The largest real or imaginary part in a vector or matrix, in magnitude; NaN if any is not finite. */
   maxAbs(a: Panel): number {
-    const heap = a.store as FloatHeap;
+    const heap = a.heap as FloatHeap;
     const { rows, cols, rowStride } = a;
     let largest = 0;
     for (let part = 0; part < a.scalar.width; part++) {
@@ -67,14 +67,14 @@ export abstract class FloatKernels extends Kernels<Num> {
 
   /** y(i) = max(y(i), |x(i)|·weight), for contiguous real columns. */
   raise(x: Panel, weight: number, y: Panel): void {
-    const heap = x.store as FloatHeap;
+    const heap = x.heap as FloatHeap;
     for (let i = 0; i < x.rows; i++)
       heap[y.offset + i] = Math.max(heap[y.offset + i], Math.abs(heap[x.offset + i]) * weight);
   }
 
   /** y(i) = x(i)·(weights(i)·weight), for contiguous real columns. `y` may be `x`. */
   weigh(x: Panel, weights: Panel, weight: number, y: Panel): void {
-    const heap = x.store as FloatHeap;
+    const heap = x.heap as FloatHeap;
     for (let i = 0; i < x.rows; i++)
       heap[y.offset + i] = heap[x.offset + i] * (heap[weights.offset + i] * weight);
   }
@@ -95,7 +95,7 @@ export abstract class FloatKernels extends Kernels<Num> {
     const largest = this.maxAbs(x);
     if (!(largest > 0)) return largest;
     const unit = powerOfTwo(Math.max(exponentOf(largest), -1022));
-    const heap = x.store as FloatHeap;
+    const heap = x.heap as FloatHeap;
     let sum = 0;
     for (let i = 0, at = x.offset; i < x.length; i++, at += x.step) {
       for (let part = 0; part < width; part++) sum += (heap[at + part] / unit) * (heap[at + part] / unit);
@@ -121,7 +121,7 @@ export abstract class FloatKernels extends Kernels<Num> {
 
   /** a = a·(I − tau·v·vᵀ) with v = (1, v1, v2), for a real `a` of three columns. */
   reflect3(a: Panel, v1: number, v2: number, tau: number): void {
-    const heap = a.store as FloatHeap;
+    const heap = a.heap as FloatHeap;
     const { rows, rowStride, colStride } = a;
     for (let i = 0, at = a.offset; i < rows; i++, at += rowStride) {
       const sum = tau * (heap[at] + v1 * heap[at + colStride] + v2 * heap[at + 2 * colStride]);

@@ -4,7 +4,7 @@ import { FloatKernels, type FloatHeap } from './float.js';
 /** The portable kernels of `Float64` and `Float32`. */
 export class RealKernels extends FloatKernels {
   override dot(x: Panel, y: Panel): number {
-    const heap = x.store as FloatHeap;
+    const heap = x.heap as FloatHeap;
     const { length, step } = x;
     const other = y.step;
     let sum = 0;
@@ -14,7 +14,7 @@ export class RealKernels extends FloatKernels {
   }
 
   override axpy(alpha: number, x: Panel, y: Panel): void {
-    const heap = x.store as FloatHeap;
+    const heap = x.heap as FloatHeap;
     const { length, step } = x;
     const other = y.step;
     for (let i = 0, p = x.offset, q = y.offset; i < length; i++, p += step, q += other)
@@ -22,7 +22,7 @@ export class RealKernels extends FloatKernels {
   }
 
   override scale(alpha: number, a: Panel): void {
-    const heap = a.store as FloatHeap;
+    const heap = a.heap as FloatHeap;
     const { rows, cols, rowStride } = a;
     for (let j = 0; j < cols; j++) {
       for (let i = 0, at = a.slot(0, j); i < rows; i++, at += rowStride) heap[at] *= alpha;
@@ -30,13 +30,13 @@ export class RealKernels extends FloatKernels {
   }
 
   override divide(x: Panel, divisor: number): void {
-    const heap = x.store as FloatHeap;
+    const heap = x.heap as FloatHeap;
     const { length, step } = x;
     for (let i = 0, at = x.offset; i < length; i++, at += step) heap[at] /= divisor;
   }
 
   override argMaxAbs(x: Panel): number {
-    const heap = x.store as FloatHeap;
+    const heap = x.heap as FloatHeap;
     const { length, step } = x;
     let best = 0;
     for (let i = 0, at = x.offset, largest = 0; i < length; i++, at += step) {
@@ -49,7 +49,7 @@ export class RealKernels extends FloatKernels {
   }
 
   override sumAbs(x: Panel): number {
-    const heap = x.store as FloatHeap;
+    const heap = x.heap as FloatHeap;
     const { length, step } = x;
     let sum = 0;
     for (let i = 0, at = x.offset; i < length; i++, at += step) sum += Math.abs(heap[at]);
@@ -57,7 +57,7 @@ export class RealKernels extends FloatKernels {
   }
 
   rot(x: Panel, y: Panel, c: number, s: number): void {
-    const heap = x.store as FloatHeap;
+    const heap = x.heap as FloatHeap;
     const { length, step } = x;
     const other = y.step;
     for (let i = 0, p = x.offset, q = y.offset; i < length; i++, p += step, q += other) {
@@ -74,7 +74,7 @@ export class RealKernels extends FloatKernels {
   /** Four columns a pass, which saves three of every four loads and stores of y. */
   protected override addImage(alpha: number, a: Panel, x: Panel, y: Panel): void {
     if (a.rowStride !== 1 || a.rows === 1) return super.addImage(alpha, a, x, y);
-    const heap = a.store as FloatHeap;
+    const heap = a.heap as FloatHeap;
     const { rows, cols, colStride: across } = a;
     const step = y.rowStride;
     let j = 0;

@@ -5,9 +5,6 @@ import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import type { Complex } from '../../scalar/complex.js';
 import { abs, conj, div, exponentOf, neg, powerOfTwo, realPart, sub } from '../../scalar/numeric.js';
-import { fill } from '../../storage/copy.js';
-import { transform } from '../../storage/loops.js';
-import { partOf } from '../../storage/strided.js';
 import { exchange, invertOrder, pickColumns, range, swapTwoRows } from '../permute.js';
 import { pickRows } from '../qr/solve.js';
 import { norm1 } from '../scaling.js';
@@ -85,11 +82,11 @@ function triangularVectors(workspace: Workspace, t: Panel, wanted: number[]): Pa
 function normalize({ kernels }: Workspace, vectors: Panel, values: Complex[], realMatrix: boolean): void {
   values.forEach((value, k) => {
     const x = vectors.col(k);
-    if (realMatrix && value.im < 0) return transform(vectors.col(k - 1), x, conj);
+    if (realMatrix && value.im < 0) return void x.map(conj, vectors.col(k - 1));
     const largest = kernels.argMaxAbs(x);
     kernels.divide(x, x.get(largest));
     x.set(largest, 0, realPart(x.get(largest)));
-    if (realMatrix && value.im === 0) fill(partOf(x, 1), 0);
+    if (realMatrix && value.im === 0) x.part(1).fill(0);
     kernels.divide(x, kernels.norm(x));
   });
 }

@@ -60,7 +60,7 @@ export function francisSweep(
   const t = form.t as Panel<number>;
   const [re, im] = arbitrary ? [arbitrary.re, arbitrary.im] : doubleShift(t, high);
   const first = firstColumn(t, low, re, im);
-  const heap = t.store as FloatHeap;
+  const heap = t.heap as FloatHeap;
   let x = first[0];
   let y = first[1];
   let z = first[2];

@@ -5,8 +5,6 @@ import { DomainError } from '../../errors.js';
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import { abs, realPart, timesPowerOfTwo } from '../../scalar/numeric.js';
-import { copy } from '../../storage/copy.js';
-import { every, transform } from '../../storage/loops.js';
 import { factorPartial } from '../lu/partial.js';
 import { substitute } from '../lu/substitute.js';
 import { norm1, scaleByPowerOfTwo } from '../scaling.js';
@@ -30,9 +28,9 @@ export function combine(workspace: Workspace, weights: readonly number[], terms:
 function squaringsAgainstRounding(workspace: Workspace, a: Panel, norm: number): number {
   const { real } = workspace;
   const sizes = real.blank(a.rows, a.cols);
-  transform(a, sizes, abs);
+  sizes.map(abs, a);
   let sums = real.blank(a.rows);
-  transform(sums, sums, () => 1);
+  sums.fill(1);
   let logError = Math.log2(ERROR_TERM / norm) + 53;
   for (let k = 0; k < 27; k++) {
     sums = real.product(sizes.transpose(), sums);
@@ -49,18 +47,17 @@ const MOST_REACH = 1e14;
 
 /** Whether every diagonal entry so outweighs the rest of its column that the exponential underflows. */
 function decays({ kernels }: Workspace, a: Panel): boolean {
-  return every(
-    a.diagonal(),
-    (z, j) => realPart(z) + kernels.sumAbs(a.col(j, 0, j)) + kernels.sumAbs(a.col(j, j + 1)) < -750,
-  );
+  return a
+    .diagonal()
+    .every((z, j) => realPart(z) + kernels.sumAbs(a.col(j, 0, j)) + kernels.sumAbs(a.col(j, j + 1)) < -750);
 }
 
 /** exp(a) in a new panel, in double precision. It spoils `a`, and the result may have overflowed. */
 export function exponential(op: string, workspace: Workspace, a: Panel): Panel {
   const { kernels } = workspace;
   const triangular =
-    every(a, (value, i, j) => i <= j || abs(value) === 0) ||
-    every(a, (value, i, j) => i >= j || abs(value) === 0);
+    a.every((value, i, j) => i <= j || abs(value) === 0) ||
+    a.every((value, i, j) => i >= j || abs(value) === 0);
   if (decays(workspace, a)) return workspace.matrix(a.rows, a.rows);
   const diagonal = workspace.load(a.diagonal());
   // Far enough that the sixth power is in range.
@@ -98,10 +95,10 @@ export function exponential(op: string, workspace: Workspace, a: Panel): Panel {
     // A triangular matrix's diagonal is known at every stage, and restoring it stops errors from doubling.
     const unit = timesPowerOfTwo(1, -left);
     if (triangular)
-      transform(diagonal, result.diagonal(), (z) =>
-        typeof z === 'number' ? Math.exp(z * unit) : z.mul(unit).exp(),
-      );
+      result
+        .diagonal()
+        .map((z) => (typeof z === 'number' ? Math.exp(z * unit) : z.mul(unit).exp()), diagonal);
     if (left === 0) return result;
-    workspace.scoped(() => copy(workspace.product(result, result), result));
+    workspace.scoped(() => result.assign(workspace.product(result, result)));
   }
 }

@@ -7,9 +7,8 @@ import { withWorkspace, type Workspace } from '../../kernels/workspace.js';
 import { Complex } from '../../scalar/complex.js';
 import { Complex128, Float64 } from '../../scalar/floats.js';
 import { abs, add, type Num } from '../../scalar/numeric.js';
-import { copy } from '../../storage/copy.js';
-import { every, transform } from '../../storage/loops.js';
-import { partOf, zeros } from '../../storage/strided.js';
+import { every } from '../../storage/loops.js';
+import { zeros } from '../../storage/strided.js';
 import { estimateRcond, type Solver } from '../condition.js';
 import { eigenvaluesOf, schurForm, triangularForm } from '../eigen/schur.js';
 import { selfAdjointSpectrum } from '../eigen/self-adjoint.js';
@@ -18,7 +17,8 @@ import { isSingular } from '../lu/solve.js';
 import { substitute } from '../lu/substitute.js';
 import { checkFinite, loadScaled, norm1, overflowError, rankOf, type Floats } from '../scaling.js';
 import { singularTriplets } from '../svd/factor.js';
-import { findAsymmetry, mirrorLower } from '../triangle.js';
+import { findAsymmetry } from '../symmetry.js';
+import { mirrorLower } from '../triangle.js';
 import { exponential } from './exponential.js';
 import { triangularLogarithm, triangularRoot } from './triangular.js';
 
@@ -38,7 +38,7 @@ function inDoublePrecision(op: string, a: Floats, job: (workspace: Workspace) =>
   const result = zeros(op, a.scalar, a.rows, a.cols);
   if (a.rows > 0)
     withWorkspace(a.scalar.width === 1 ? Float64 : Complex128, a.rows, (workspace) =>
-      copy(job(workspace), result),
+      job(workspace).copyTo(result),
     );
   if (!every(result, (value) => abs(value) < Infinity)) throw overflowError(op, a.scalar);
   return result;
@@ -77,7 +77,7 @@ const SPLIT = 0.01;
 function isNearSpectrum(workspace: Workspace, t: Panel, value: number, tolerance: number): boolean {
   return workspace.scoped(() => {
     const shifted = workspace.load(t);
-    transform(t.diagonal(), shifted.diagonal(), (z) => add(z, -value));
+    shifted.diagonal().map((z) => add(z, -value));
     const solve: Solver = (x, adjoint) =>
       workspace.kernels.trsm(adjoint ? shifted.adjoint() : shifted, adjoint ? 'lower' : 'upper', 'stored', x);
     return estimateRcond(workspace, t.rows, norm1(workspace, t), solve) <= 4 * tolerance;
@@ -99,7 +99,7 @@ function ofInvertible({ op, workspace, p, tolerance }: Problem, a: Panel): Panel
   }
   if (turn > 0) complex.kernels.scale(new Complex(0, -turn).exp(), form.t);
   let image = p === 0.5 ? triangularRoot(complex, form.t) : triangularLogarithm(op, complex, form.t);
-  if (p === 'log') transform(image.diagonal(), image.diagonal(), (z) => add(z, new Complex(0, turn)));
+  if (p === 'log') image.diagonal().map((z) => add(z, new Complex(0, turn)));
   else {
     if (p !== 0.5) {
       complex.kernels.scale(p, image);
@@ -108,7 +108,7 @@ function ofInvertible({ op, workspace, p, tolerance }: Problem, a: Panel): Panel
     if (turn > 0) complex.kernels.scale(new Complex(0, turn * p).exp(), image);
   }
   const result = complex.product(complex.product(form.u, image), form.u.adjoint());
-  return real ? workspace.load(partOf(result, 0)) : result;
+  return real ? workspace.load(result.part(0)) : result;
 }
 
 /** With V a basis of the row space and C = Vᴴ·A·V, a positive power is A·V·C⁻¹·Cᵖ·Vᴴ. */
@@ -132,12 +132,12 @@ export function principalValue(op: string, a: Floats, p: Exponent): Floats {
   return inDoublePrecision(op, a, (workspace) => {
     const { panel, exponent } = loadScaled(op, workspace, a, 'squares');
     const problem = { op, workspace, p, tolerance: a.rows * a.scalar.epsilon };
-    const selfAdjoint = !findAsymmetry(workspace, panel, problem.tolerance);
+    const selfAdjoint = !findAsymmetry(panel, problem.tolerance * workspace.kernels.maxAbs(panel));
     const positive = p !== 'log' && p > 0;
     const singular = !(selfAdjoint && positive) && isSingular(op, a);
     if (singular && !positive) refuseZero(op);
     const result = (selfAdjoint ? ofSelfAdjoint : singular ? ofSingular : ofInvertible)(problem, panel);
-    if (p === 'log') transform(result.diagonal(), result.diagonal(), (z) => add(z, exponent * Math.LN2));
+    if (p === 'log') result.diagonal().map((z) => add(z, exponent * Math.LN2));
     else for (let half = 0; half < 2; half++) workspace.kernels.scale(2 ** ((exponent * p) / 2), result);
     return result;
   });

@@ -6,8 +6,6 @@ import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import type { Complex } from '../../scalar/complex.js';
 import { add, div, neg, sub } from '../../scalar/numeric.js';
-import { copy } from '../../storage/copy.js';
-import { transform } from '../../storage/loops.js';
 import { norm1, overflowError, scaleByPowerOfTwo } from '../scaling.js';
 import { combine } from './exponential.js';
 
@@ -47,9 +45,9 @@ export function triangularLogarithm(op: string, workspace: Workspace, t: Panel):
       throw new ConvergenceError(
         `${op}: ${roots} square roots did not reach the identity; rescale the matrix`,
       );
-    copy(triangularRoot(workspace, t), x);
-    transform(excess, excess, (z, i) => div(z, sub(t.get(i, i), -1)));
-    copy(excess, x.diagonal());
+    x.assign(triangularRoot(workspace, t));
+    excess.map((z, i) => div(z, sub(t.get(i, i), -1)));
+    x.diagonal().assign(excess);
   }
 
   // log(I + X) is the integral of (I + s·X)⁻¹·X over [0, 1].
@@ -59,11 +57,11 @@ export function triangularLogarithm(op: string, workspace: Workspace, t: Panel):
       workspace.scoped(() => {
         const term = workspace.load(x);
         workspace.kernels.trsm(combine(workspace, [1, node], [identity, x]), 'upper', 'stored', term);
-        copy(combine(workspace, [1, weight / 2], [sum, term]), sum);
+        sum.assign(combine(workspace, [1, weight / 2], [sum, term]));
       });
     }
   }
   scaleByPowerOfTwo(workspace, sum, roots);
-  transform(values, sum.diagonal(), (z) => (z as Complex).log());
+  sum.diagonal().map((z) => (z as Complex).log(), values);
   return sum;
 }

@@ -4,7 +4,6 @@
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import { conj, mul, realPart, type Num } from '../../scalar/numeric.js';
-import { copy, fill } from '../../storage/copy.js';
 import { makeReflector } from './reflector.js';
 
 /** The columns of P and Q: two for each step. */
@@ -73,14 +72,14 @@ class Deferred {
     const { kernels } = this.workspace;
     if (lower) kernels.gemmLower(-1, p.block(i, 0), q.block(j, 0).adjoint(), a.block(i, j));
     else kernels.gemm(-1, p.block(i, 0), q.block(j, 0).adjoint(), 1, a.block(i, j));
-    fill(p, 0);
-    fill(q, 0);
+    p.fill(0);
+    q.fill(0);
     this.count = 0;
   }
 }
 
 function storeVector(x: Panel, v: Panel): void {
-  copy(x, v);
+  v.assign(x);
   v.set(0, 0, 1);
 }
 

@@ -4,7 +4,6 @@
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import { conj, div, isZero, type Num } from '../../scalar/numeric.js';
-import { fill } from '../../storage/copy.js';
 import { clearAbove } from '../triangle.js';
 import { applyReflector } from './reflector.js';
 
@@ -31,7 +30,7 @@ export function applyBlock(
   const { kernels } = workspace;
   workspace.scoped(() => {
     const v = clearAbove(workspace.load(vectors.block(start, start, vectors.rows - start, count)), 'unit');
-    for (let k = 0; k < count; k++) if (isZero(taus[start + k])) fill(v.col(k), 0);
+    for (let k = 0; k < count; k++) if (isZero(taus[start + k])) v.col(k).fill(0);
     const lower = workspace.matrix(count, count);
     kernels.gemmLower(1, v.adjoint(), v, lower);
     for (let k = 0; k < count; k++) lower.set(k, k, isZero(taus[start + k]) ? 1 : div(1, taus[start + k]));

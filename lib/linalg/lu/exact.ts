@@ -1,11 +1,11 @@
 // Solving and determinants for scalars that do not round: integers by fraction-free elimination (Bareiss, 1968),
 // custom scalars by LU, and where a pivot has no inverse, by n − 1 products without division (Bird, 2011).
+import type { Panel } from '../../kernels/panel.js';
 import { multiply } from '../../kernels/product.js';
 import { withAnyWorkspace } from '../../kernels/workspace.js';
 import { SingularMatrixError } from '../../errors.js';
 import { copyOf } from '../../storage/copy.js';
-import { diagonalOf, readAt, writeAt, type Strided } from '../../storage/strided.js';
-import { every } from '../../storage/loops.js';
+import { readAt, writeAt, type Strided } from '../../storage/strided.js';
 import { exchange, isOdd, range } from '../permute.js';
 import { checkPivots, clearBelow } from '../triangle.js';
 import { factorPartial } from './partial.js';
@@ -29,12 +29,11 @@ export function integerDeterminant(a: Strided): bigint {
 }
 
 /** False for pivots like the dual number 0 + 1ε: not zero, and yet nothing to divide by. */
-function pivotsDivide<V>(lu: Strided<V>): boolean {
+function pivotsDivide<V>(lu: Panel<V>): boolean {
   const { equals, zero, measurable, magnitude } = lu.scalar;
-  return every(
-    diagonalOf(lu),
-    (pivot) => equals(pivot, zero) || (measurable ? magnitude(pivot) > 0 : equals(pivot, pivot)),
-  );
+  return lu
+    .diagonal()
+    .every((pivot) => equals(pivot, zero) || (measurable ? magnitude(pivot) > 0 : equals(pivot, pivot)));
 }
 
 function determinantWithoutDivision<V>(a: Strided<V>): V {
@@ -67,6 +66,6 @@ export function customSolve<V>(op: string, a: Strided<V>, b: Strided<V>): Stride
     if (!pivotsDivide(lu))
       throw new SingularMatrixError(`${op}: the matrix is singular, as a pivot has no inverse`);
     substitute(workspace.kernels, lu, { rows }, x);
-    return copyOf(x);
+    return x.copyOut();
   });
 }

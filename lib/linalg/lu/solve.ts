@@ -2,10 +2,9 @@
 // condition estimated and its growth watched. 2n³/3 operations, and twice that for what looks singular.
 // Anderson et al., "LAPACK Users' Guide" (1999), on the expert drivers.
 import { SingularMatrixError } from '../../errors.js';
-import type { Panel } from '../../kernels/panel.js';
+import { lend, type Panel } from '../../kernels/panel.js';
 import { withWorkspace, type Workspace } from '../../kernels/workspace.js';
 import { exponentOf } from '../../scalar/numeric.js';
-import { copy } from '../../storage/copy.js';
 import { checkFinite, norm1, unload, type Floats } from '../scaling.js';
 import { factorComplete } from './complete.js';
 import { applyScales, findScales, type Scales } from './equilibrate.js';
@@ -37,7 +36,7 @@ function factorScaled(op: string, workspace: Workspace, a: Floats, first: 'rows'
   let pivots: Pivots = { rows: factorPartial(kernels, lu) };
   // Ordinary matrices grow by less than n^⅔. Those that pass this limit may double at every step.
   if (!(kernels.maxAbs(lu) <= 16 + 2 * a.rows)) {
-    copy(a, lu);
+    lu.assign(a);
     applyScales(workspace, lu, scales.rows, scales.cols);
     pivots = factorComplete(kernels, lu);
   }
@@ -82,6 +81,6 @@ export function floatDeterminant(op: string, a: Floats): Unbounded {
   return withWorkspace(a.scalar, a.rows, (workspace) => {
     const { lu, pivots, scales } = factorBest(op, workspace, a);
     const exponent = [...scales.rows, ...scales.cols].reduce((sum, scale) => sum - exponentOf(scale), 0);
-    return determinantOfLu(lu, pivots, exponent);
+    return lend(lu, (factors) => determinantOfLu(factors, pivots, exponent));
   });
 }

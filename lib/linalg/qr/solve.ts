@@ -3,7 +3,6 @@
 import type { Panel } from '../../kernels/panel.js';
 import { withWorkspace, type Workspace } from '../../kernels/workspace.js';
 import { exponentOf, type Num } from '../../scalar/numeric.js';
-import { copy, copyOf } from '../../storage/copy.js';
 import { applyQ } from '../householder/sequence.js';
 import { invertOrder, pickColumns, range } from '../permute.js';
 import {
@@ -38,7 +37,7 @@ export function project(
 /** `c` with zero rows below it, `rows` in all. */
 export function padded(workspace: Workspace, c: Panel, rows: number): Panel {
   const x = workspace.matrix(rows, c.cols);
-  copy(c, x.block(0, 0, c.rows));
+  x.block(0, 0, c.rows).assign(c);
   return x;
 }
 
@@ -60,7 +59,7 @@ export function factorWide(workspace: Workspace, wide: Panel): WideFactors {
   const columnOrder = range(wide.cols).sort((i, j) => sizes[j] - sizes[i]);
   const qr = workspace.load(pickColumns(workspace, wide, columnOrder).adjoint());
   const pivoted = factorPivotedQr(workspace, qr);
-  return { ...pivoted, qr: copyOf(qr), columnOrder };
+  return { ...pivoted, qr: qr.copyOut(), columnOrder };
 }
 
 /** The shortest x with wide·x = c. */

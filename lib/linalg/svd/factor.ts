@@ -3,7 +3,6 @@
 // Chan, "An improved algorithm for computing the singular value decomposition" (1982).
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
-import { copy } from '../../storage/copy.js';
 import { SweepQueue } from '../givens.js';
 import { bidiagonalize } from '../householder/reduce.js';
 import { applyQ, formQ } from '../householder/sequence.js';
@@ -46,7 +45,7 @@ export function singularTriplets(
     const inner = singularTriplets(op, workspace, clearBelow(workspace.load(a.block(0, 0, n))), vectors);
     if (!inner.u) return inner;
     const u = workspace.identity(m, width);
-    copy(inner.u, u.block(0, 0, n, n));
+    u.block(0, 0, n, n).assign(inner.u);
     applyQ(workspace, a, taus, u);
     return { ...inner, u };
   }

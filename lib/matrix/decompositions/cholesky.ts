@@ -6,9 +6,9 @@ import { factorCholesky, substituteCholesky, updateCholesky } from '../../linalg
 import { estimateRcond } from '../../linalg/condition.js';
 import { invertOrder, orderAfter, unswapRows } from '../../linalg/permute.js';
 import { loadScaled, norm1, scaleByPowerOfTwo, unload, type Floats } from '../../linalg/scaling.js';
-import { checkSelfAdjoint, clearAbove, copyLower, mirrorLower } from '../../linalg/triangle.js';
+import { checkSelfAdjoint } from '../../linalg/symmetry.js';
+import { clearAbove, copyLower, mirrorLower } from '../../linalg/triangle.js';
 import type { Scalar } from '../../scalar/scalar.js';
-import { copyOf, fill } from '../../storage/copy.js';
 import { asColumn, checkSquare, readOperand, type VectorOperand } from '../../storage/operand.js';
 import type { StorageOrder } from '../../storage/order.js';
 import type { Dynamic } from '../../storage/sizes.js';
@@ -33,7 +33,7 @@ export class Llt<
     checkSquare('llt', a);
     this.l = this.work((workspace) => {
       const l = this.load('llt', workspace, a);
-      checkSelfAdjoint('llt', workspace, l);
+      checkSelfAdjoint('llt', workspace, l, 'definite');
       factorCholesky('llt', workspace.kernels, l);
       return copyLower(l, zeros('llt', l.scalar, l.rows, l.rows));
     });
@@ -104,10 +104,10 @@ export class Ldlt<
     checkSquare('ldlt', a);
     this.factors = this.work((workspace) => {
       const panel = this.load('ldlt', workspace, a, 'squares');
-      checkSelfAdjoint('ldlt', workspace, panel);
+      checkSelfAdjoint('ldlt', workspace, panel, 'semidefinite');
       const norm = norm1(workspace, mirrorLower(panel));
       const { l, d, pivots } = factorLdlt('ldlt', workspace, panel);
-      return { l: copyOf(l), d, pivots, norm };
+      return { l: l.copyOut(), d, pivots, norm };
     });
   }
 
@@ -159,7 +159,7 @@ export class Ldlt<
     const l = workspace.load(this.factors.l);
     kernels.swapRows(b, pivots, 0, pivots.length);
     kernels.trsm(l, 'lower', 'unit', b);
-    d.forEach((value, i) => (value === 0 ? fill(b.row(i), 0) : kernels.divide(b.row(i), value)));
+    d.forEach((value, i) => (value === 0 ? b.row(i).fill(0) : kernels.divide(b.row(i), value)));
     kernels.trsm(l.adjoint(), 'upper', 'unit', b);
     unswapRows(kernels, b, pivots);
     return b;

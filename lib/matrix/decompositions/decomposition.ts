@@ -1,5 +1,5 @@
-import { checkNotNegative, DomainError } from '../../errors.js';
-import type { Panel } from '../../kernels/panel.js';
+import { checkChoice, checkNotNegative, DomainError } from '../../errors.js';
+import { lend, type Panel, type Source } from '../../kernels/panel.js';
 import { withWorkspace, type Workspace } from '../../kernels/workspace.js';
 import { defaultThreshold, loadScaled, overflowError, unload, type Floats } from '../../linalg/scaling.js';
 import { timesPowerOfTwo } from '../../scalar/numeric.js';
@@ -17,13 +17,19 @@ import { COLS, flipped, ONE_COL, ROWS, traitsOf } from '../traits.js';
 export function thresholdFor(
   op: string,
   a: Pick<Strided, 'rows' | 'cols' | 'scalar'>,
-  options?: RankOptions,
+  options?: RankOptions | null,
 ): number {
   if (typeof options === 'number')
     throw new DomainError(`${op}: pass the threshold as { threshold: ${options} }`);
   const { threshold = defaultThreshold(a) } = options ?? {};
   checkNotNegative(op, 'threshold', threshold);
   return threshold;
+}
+
+/** Whether the option `vectors` of an eigenproblem asks for them. @internal */
+export function wantsVectors(op: string, vectors: unknown): boolean {
+  if (typeof vectors === 'string') checkChoice<unknown>(op, 'vectors', vectors, [true, false, 'none']);
+  return vectors !== 'none' && Boolean(vectors ?? true);
 }
 
 /** What every decomposition has. It keeps its own factors, so the matrix may change afterwards. */
@@ -84,12 +90,12 @@ export abstract class Decomposition<
   /** A new matrix that holds `a`·2^`exponent`, after `finish` has changed the copy. @internal */
   result<M extends AnyMatrix>(
     op: string,
-    a: Strided,
+    a: Source<unknown>,
     sizes: number,
     exponent = 0,
     finish?: (copy: Strided) => unknown,
   ): M {
-    const copy = copyOf(a, this.order);
+    const copy = lend(a, (slots) => copyOf(slots, this.order));
     finish?.(copy);
     if (exponent === 0) return this.like.adopt(copy, sizes);
     const scaled = withWorkspace(a.scalar, 0, (workspace) =>

@@ -3,7 +3,6 @@ import { hessenbergForm, schurForm } from '../../linalg/eigen/schur.js';
 import type { Floats } from '../../linalg/scaling.js';
 import { complexOf, type ComplexOf } from '../../scalar/floats.js';
 import type { Scalar } from '../../scalar/scalar.js';
-import { copyOf } from '../../storage/copy.js';
 import { checkSquare } from '../../storage/operand.js';
 import type { StorageOrder } from '../../storage/order.js';
 import type { Dynamic } from '../../storage/sizes.js';
@@ -35,7 +34,7 @@ export class Eigen<
         wanted,
       );
       values.forEach((value, k) => writeAt(this.values, k, 0, value));
-      return vectors && copyOf(vectors);
+      return vectors && vectors.copyOut();
     });
   }
 
@@ -67,7 +66,7 @@ export abstract class Similarity<
       const form = this.load(op, workspace, a, 'squares');
       const unitary =
         op === 'schur' ? schurForm(op, workspace, form, true) : hessenbergForm(workspace, form, true);
-      return { unitary: copyOf(unitary!), form: copyOf(form) };
+      return { unitary: unitary!.copyOut(), form: form.copyOut() };
     });
   }
 }

@@ -14,7 +14,6 @@ import {
 import { rankOf, type Floats } from '../../linalg/scaling.js';
 import { checkPivots, clearBelow } from '../../linalg/triangle.js';
 import type { Scalar } from '../../scalar/scalar.js';
-import { copyOf } from '../../storage/copy.js';
 import type { StorageOrder } from '../../storage/order.js';
 import type { Dynamic } from '../../storage/sizes.js';
 import { blockOf } from '../../storage/strided.js';
@@ -42,7 +41,7 @@ export class HouseholderQr<
       const steps = pivoted
         ? factorPivotedQr(workspace, qr)
         : { taus: factorQr(workspace, qr), order: [], sizes: [] };
-      return { ...steps, qr: copyOf(qr) };
+      return { ...steps, qr: qr.copyOut() };
     });
   }
 

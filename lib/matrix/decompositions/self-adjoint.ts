@@ -3,9 +3,8 @@ import type { Workspace } from '../../kernels/workspace.js';
 import { reduceGeneralized, selfAdjointSpectrum } from '../../linalg/eigen/self-adjoint.js';
 import { smallSpectrum } from '../../linalg/jacobi.js';
 import { loadScaled, unload, type Floats } from '../../linalg/scaling.js';
-import { checkSelfAdjoint } from '../../linalg/triangle.js';
+import { checkSelfAdjoint } from '../../linalg/symmetry.js';
 import type { Scalar } from '../../scalar/scalar.js';
-import { copyOf } from '../../storage/copy.js';
 import { checkSameShape, checkSquare, readOperand, type Operand } from '../../storage/operand.js';
 import type { StorageOrder } from '../../storage/order.js';
 import type { Dynamic } from '../../storage/sizes.js';
@@ -43,10 +42,10 @@ export class SelfAdjointEigen<
     else {
       this.factors = this.work((workspace) => {
         const panel = this.load(OP, workspace, a, 'squares');
-        checkSelfAdjoint(OP, workspace, panel);
+        checkSelfAdjoint(OP, workspace, panel, 'semidefinite');
         if (b) return this.generalized(workspace, panel, b, wanted);
         const { values, vectors } = selfAdjointSpectrum(OP, workspace, panel, wanted);
-        return { values, v: vectors && copyOf(vectors) };
+        return { values, v: vectors && vectors.copyOut() };
       });
     }
   }
@@ -68,7 +67,7 @@ export class SelfAdjointEigen<
     wanted: boolean,
   ): { values: number[]; v?: Floats } {
     const metric = loadScaled(OP, workspace, b, 'squares');
-    checkSelfAdjoint(OP, workspace, metric.panel);
+    checkSelfAdjoint(OP, workspace, metric.panel, 'definite');
     reduceGeneralized(OP, workspace, a, metric.panel);
     const reduced = loadScaled(OP, workspace, unload(OP, workspace, a), 'squares');
     this.exponent += reduced.exponent - metric.exponent;

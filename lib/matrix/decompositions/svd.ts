@@ -5,7 +5,6 @@ import { smallSpectrum } from '../../linalg/jacobi.js';
 import { rankOf, type Floats } from '../../linalg/scaling.js';
 import { singularTriplets, type SingularVectors } from '../../linalg/svd/factor.js';
 import type { Scalar } from '../../scalar/scalar.js';
-import { copyOf } from '../../storage/copy.js';
 import type { StorageOrder } from '../../storage/order.js';
 import type { Dynamic } from '../../storage/sizes.js';
 import { blockOf } from '../../storage/strided.js';
@@ -55,7 +54,7 @@ export class Svd<
           this.load(op, workspace, a, 'squares'),
           vectors,
         );
-        return { values, u: u && copyOf(u), v: v && copyOf(v) };
+        return { values, u: u && u.copyOut(), v: v && v.copyOut() };
       });
     }
   }

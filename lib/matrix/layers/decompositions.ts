@@ -5,7 +5,7 @@ import { checkFinite, loadScaled, unload, type Floats } from '../../linalg/scali
 import type { SingularVectors } from '../../linalg/svd/factor.js';
 import { realPart, type Num } from '../../scalar/numeric.js';
 import { checkFloat, type Input, type Scalar, type Value } from '../../scalar/scalar.js';
-import { copy, copyOf } from '../../storage/copy.js';
+import { copy } from '../../storage/copy.js';
 import { asColumn, readOperand, type Operand } from '../../storage/operand.js';
 import type { StorageOrder } from '../../storage/order.js';
 import type { Length, Like, Minus, Smaller } from '../../storage/sizes.js';
@@ -41,7 +41,7 @@ function reflect(op: string, a: Strided, essential: unknown, given: unknown, con
   checkFinite(op, tail);
   withWorkspace(scalar, Math.max(rows, a.cols), (workspace) => {
     const v = workspace.matrix(rows);
-    copy(tail, v.col(0, 1));
+    v.col(0, 1).assign(tail);
     const { panel, exponent } = loadScaled(op, workspace, a as Floats);
     applyReflector(workspace, conjugated ? workspace.load(v.conjugate()) : v, tau, panel);
     copy(unload(op, workspace, panel, exponent), a);
@@ -175,7 +175,7 @@ export abstract class Decompositions<
       );
       const tau = this.scalar.coerce(makeReflector(workspace, panel), op);
       const beta = realPart(readAt(unload(op, workspace, panel.col(0, 0, 1), exponent), 0, 0) as Num);
-      return { essential: this.adopt(copyOf(panel.col(0, 1)), ONE_COL), tau, beta };
+      return { essential: this.adopt(panel.col(0, 1).copyOut(), ONE_COL), tau, beta };
     });
   }
 
