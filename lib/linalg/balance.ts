@@ -1,0 +1,168 @@
+// Exact similarities that take the units out of a square matrix: the permutation to block triangular form, in n²
+// operations, and a diagonal scaling by powers of two, in as few if the matrix is dense and evenly scaled.
+// Tarjan, "Depth-first search and linear graph algorithms" (1972); Schneider and Schneider, "Max-balancing weighted
+// directed graphs and matrix scaling" (1991).
+import type { Panel } from '../kernels/panel.js';
+import type { Workspace } from '../kernels/workspace.js';
+import { Complex } from '../scalar/complex.js';
+import { exponentOf, isZero, timesPowerOfTwo, type Num } from '../scalar/numeric.js';
+import { maxBalancingPotentials } from './max-balance.js';
+import { range } from './permute.js';
+
+/** Scales that span no more than 2 to this power are not applied: they could save a digit at most. */
+const IDLE_SPAN = 3;
+
+/** An entry within this factor of the largest ties its two indices: balancing cannot move them further apart. */
+const TIE = 6;
+
+/**
+ * The symmetric permutation to block upper triangular form with irreducible diagonal blocks: entry (i, j) of the form
+ * is a(order[i], order[j]), and block k ends before `ends[k]`. A matrix in that form keeps its order.
+ */
+export function irreducibleBlocks(a: Panel): { order: number[]; ends: number[] } {
+  const n = a.rows;
+  const order: number[] = [];
+  const ends: number[] = [];
+  // Indices that are reached and in no block yet. `place` is the position in it: −1 before, and n afterwards.
+  const open: number[] = [];
+  const place = range(n).fill(-1);
+  const lowest = range(n);
+  const nextRow = range(n).fill(0);
+  const path: number[] = [];
+  const enter = (j: number): void => {
+    place[j] = lowest[j] = open.push(j) - 1;
+    path.push(j);
+  };
+  for (let root = 0; root < n; root++) {
+    if (place[root] < 0) enter(root);
+    while (path.length > 0) {
+      const j = path[path.length - 1];
+      let i = nextRow[j];
+      for (; i < n; i++) {
+        if (place[i] >= lowest[j] || isZero(a.get(i, j))) continue;
+        if (place[i] < 0) break;
+        lowest[j] = place[i];
+      }
+      nextRow[j] = i + 1;
+      if (i < n) {
+        enter(i);
+        continue;
+      }
+      path.pop();
+      if (lowest[j] < place[j]) {
+        const caller = path[path.length - 1];
+        lowest[caller] = Math.min(lowest[caller], lowest[j]);
+        continue;
+      }
+      for (const member of open.splice(place[j]).sort((x, y) => x - y)) {
+        order.push(member);
+        place[member] = n;
+      }
+      ends.push(order.length);
+    }
+  }
+  return { order, ends };
+}
+
+/** The larger part of a number, which unlike its modulus cannot overflow. */
+function sizeOf(z: Num): number {
+  return typeof z === 'number' ? Math.abs(z) : Math.max(Math.abs(z.re), Math.abs(z.im));
+}
+
+/** log₂|z| to four places, from a series, since `Math.log2` differs between engines. */
+function logSize(z: Num): number {
+  if (isZero(z)) return -Infinity;
+  const size = sizeOf(z);
+  const exponent = exponentOf(size);
+  const unit = scaled(z, -exponent);
+  const modulus = typeof unit === 'number' ? Math.abs(unit) : unit.abs();
+  const t = (modulus - Math.SQRT2) / (modulus + Math.SQRT2);
+  return exponent + 0.5 + 2 * Math.LOG2E * t * (1 + t * t * (1 / 3 + (t * t) / 5));
+}
+
+/** z·2^exponent. */
+export function scaled(z: Num, exponent: number): Num {
+  if (typeof z === 'number') return timesPowerOfTwo(z, exponent);
+  return new Complex(timesPowerOfTwo(z.re, exponent), timesPowerOfTwo(z.im, exponent));
+}
+
+/** Whether the moduli are symmetric, or large entries tie every index to the first, both ways, in two steps. */
+function isPlainlyBalanced(a: Panel, members: readonly number[]): boolean {
+  let largest = 0;
+  let symmetric = true;
+  for (const j of members) {
+    for (const i of members) {
+      if (i === j) continue;
+      const size = sizeOf(a.get(i, j));
+      if (size > largest) largest = size;
+      symmetric &&= size === sizeOf(a.get(j, i));
+    }
+  }
+  const ties = (i: number, j: number): boolean => i === j || sizeOf(a.get(i, j)) >= largest / TIE;
+  const reaches = (i: number, j: number): boolean => members.some((k) => ties(i, k) && ties(k, j));
+  return symmetric || members.every((i) => reaches(i, members[0]) && reaches(members[0], i));
+}
+
+/** The exponents, centred on 0, of the D that balances the irreducible block of `a` on these indices. */
+export function balancingExponents(a: Panel, members: readonly number[]): number[] {
+  const n = members.length;
+  if (isPlainlyBalanced(a, members)) return members.map(() => 0);
+  const weights = new Float64Array(n * n);
+  for (let j = 0; j < n; j++)
+    for (let i = 0; i < n; i++) weights[i + j * n] = logSize(a.get(members[i], members[j]));
+  const potentials = maxBalancingPotentials(weights, n);
+  const exponents = potentials.map((p) => Math.round(potentials[0] - p));
+  const [least, most] = [Math.min(...exponents), Math.max(...exponents)];
+  return exponents.map((e) => (most - least <= IDLE_SPAN ? 0 : e - ((least + most) >> 1)));
+}
+
+/** Overwrites `a` with D⁻¹·A·D for D = diag(2^exponents), each entry in one step. */
+export function scaleSimilar(a: Panel, exponents: readonly number[]): void {
+  if (exponents.every((e) => e === 0)) return;
+  for (let j = 0; j < a.cols; j++)
+    for (let i = 0; i < a.rows; i++) a.set(i, j, scaled(a.get(i, j), exponents[j] - exponents[i]));
+}
+
+/** The binary exponent of the largest entry of D⁻¹·A·D in these rows and columns; −Infinity if all are zero. */
+export function largestExponent(
+  a: Panel,
+  exponents: readonly number[],
+  rows: readonly number[],
+  cols: readonly number[],
+): number {
+  let largest = -Infinity;
+  for (const j of cols) {
+    for (const i of rows) {
+      const size = sizeOf(a.get(i, j));
+      if (size > 0) largest = Math.max(largest, exponentOf(size) + exponents[j] - exponents[i]);
+    }
+  }
+  return largest;
+}
+
+/**
+ * Overwrites the finite `a` with D⁻¹·A·D, and returns the exponents of the powers of two in D, which may lie beyond
+ * the scalar's range. Each irreducible block comes out the same, within small factors, whatever its units were. No
+ * entry grows much beyond the largest that there was. What joins two blocks has no size of its own, and is scaled
+ * only as far as that needs: substitution through a block triangular form does not depend on it.
+ *
+ * The diagonal plays no part, so a nearly triangular block becomes nearly diagonal, and D may then magnify errors
+ * that are small beside the balanced matrix. A caller must check for that, or decline a D that lowers no norm.
+ */
+export function balance(workspace: Workspace, a: Panel): number[] {
+  const { order, ends } = irreducibleBlocks(a);
+  const exponents = order.map(() => 0);
+  const ceiling = exponentOf(workspace.kernels.maxAbs(a) || 1);
+  ends.forEach((end, k) => {
+    const start = k === 0 ? 0 : ends[k - 1];
+    const members = order.slice(start, end);
+    balancingExponents(a, members).forEach((e, i) => (exponents[members[i]] = e));
+    const excess = largestExponent(a, exponents, order.slice(0, start), members) - ceiling;
+    if (excess > 0) for (const i of members) exponents[i] -= excess;
+  });
+  // Rounding the exponents may double an entry, for which the top of the range has no room.
+  const atTop = ceiling > exponentOf(a.scalar.max) - 2;
+  if (atTop && largestExponent(a, exponents, order, order) > exponentOf(a.scalar.max)) exponents.fill(0);
+  scaleSimilar(a, exponents);
+  return exponents;
+}
