@@ -76,6 +76,7 @@ export type { Writable } from './matrix/layers/output.js';
 export type { MatrixType, TypeOptions } from './matrix/matrix-type.js';
 export { Matrix } from './matrix/matrix.js';
 export * from './matrix/ready.js';
+export type { LeastSquaresOptions, SolveOptions } from './matrix/solve-options.js';
 export type { AnyMatrix, MatrixOptions, RankOptions } from './matrix/signatures.js';
 export { expr } from './matrix/template.js';
 export type { Vectorwise } from './matrix/vectorwise.js';

@@ -24,6 +24,7 @@ export interface DenseExports {
   raise: Procedure;
   weigh: Procedure;
   swapRows: Procedure;
+  subtractImagePrecisely: Procedure;
   sumAbs(n: number, x: number): number;
   dot(n: number, x: number, y: number): number;
   maxAbs(n: number, x: number): number;
@@ -90,6 +91,18 @@ export class SimdRealKernels extends RealKernels {
 
   override weigh(x: Panel, weights: Panel, weight: number, y: Panel): void {
     this.wasm.weigh(x.rows, x.offset, weights.offset, weight, y.offset);
+  }
+
+  override subtractImagePrecisely(a: Panel, x: Panel, high: Panel, low: Panel): void {
+    this.wasm.subtractImagePrecisely(
+      a.rows,
+      a.cols,
+      a.offset,
+      a.colStride,
+      x.offset,
+      high.offset,
+      low.offset,
+    );
   }
 
   override swapRows(a: Panel, pivots: ArrayLike<number>, from: number, to: number): void {

@@ -52,6 +52,11 @@ export class Workspace implements AnyWorkspace<Num> {
     return this.pool.workspace(complexOf(this.scalar));
   }
 
+  /** The same memory with another float scalar. */
+  withScalar(scalar: Scalar): Workspace {
+    return this.pool.workspace(scalar);
+  }
+
   /** A new panel with contiguous columns, holding whatever was there. */
   blank(rows: number, cols = 1, padded = true): Panel {
     const { scalar } = this;

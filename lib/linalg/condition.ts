@@ -2,42 +2,62 @@
 // At most twelve solves with one vector. The estimate is seldom more than three times too large.
 // Higham, "FORTRAN codes for estimating the one-norm of a real or complex matrix" (1988).
 import type { Panel } from '../kernels/panel.js';
+import type { FloatHeap } from '../kernels/portable/float.js';
 import type { Workspace } from '../kernels/workspace.js';
 import { abs, div, mul } from '../scalar/numeric.js';
 
-/** Overwrites x with A⁻¹·x, or with A⁻ᴴ·x. */
+/** Overwrites x with M·x, or with Mᴴ·x. */
 export type Solver = (x: Panel, adjoint: boolean) => void;
 
-/** 1 / (‖A‖₁·‖A⁻¹‖₁) for an n×n matrix of 1-norm `norm`, or 0 if a solve overflows. */
-export function estimateRcond(workspace: Workspace, n: number, norm: number, solve: Solver): number {
-  if (n === 0) return 1;
+/** The climb nearly always ends after two steps. */
+const MOST_CLIMBS = 5;
+
+/** Gives each coefficient the modulus `unit`. */
+function takeSigns(x: Panel, unit: number): void {
+  if (x.scalar.width === 2) return void x.map((z) => (abs(z) === 0 ? unit : mul(div(z, abs(z)), unit)));
+  const heap = x.heap as FloatHeap;
+  for (let at = x.offset, end = at + x.rows; at < end; at++) heap[at] = heap[at] < 0 ? -unit : unit;
+}
+
+/** A lower bound of `unit`·‖M‖₁ for the n×n matrix that `apply` multiplies by. It is not finite if that overflows. */
+export function estimateNorm(workspace: Workspace, n: number, apply: Solver, unit = 1): number {
   const { kernels } = workspace;
-  const x = workspace.blank(n);
-  // Vectors of a small matrix's own size keep the solutions in range.
-  const unit = Math.min(norm, 1);
+  const x = workspace.blank(n).fill(unit / n);
   let estimate = 0;
   let corner = -1;
-  x.fill(unit / n);
-  for (let step = 0; step < 5; step++) {
-    solve(x, false);
+  for (let step = 0; step < MOST_CLIMBS; step++) {
+    apply(x, false);
     const found = kernels.sumAbs(x);
-    if (!(found < Infinity)) return 0;
+    if (!(found < Infinity)) return Infinity;
     if (found <= estimate) break;
     estimate = found;
-    for (let i = 0; i < n; i++) {
-      const size = abs(x.get(i));
-      x.set(i, 0, size === 0 ? unit : mul(div(x.get(i), size), unit));
-    }
-    solve(x, true);
+    takeSigns(x, unit);
+    apply(x, true);
     const next = kernels.argMaxAbs(x);
     if (corner >= 0 && abs(x.get(next)) <= abs(x.get(corner))) break;
     corner = next;
-    x.fill(0);
-    x.set(corner, 0, unit);
+    x.fill(0).set(corner, 0, unit);
   }
   // An alternating ramp catches the matrices that mislead the climb.
   for (let i = 0; i < n; i++) x.set(i, 0, (i % 2 ? -unit : unit) * (1 + i / Math.max(1, n - 1)));
-  solve(x, false);
-  estimate = Math.max(estimate, kernels.sumAbs(x) / (1.5 * n));
-  return Math.min(1, unit / norm / estimate) || 0;
+  apply(x, false);
+  return Math.max(estimate, kernels.sumAbs(x) / (1.5 * n));
+}
+
+/** 1 / (‖A‖₁·‖A⁻¹‖₁) for an n×n matrix of 1-norm `norm`, whose inverse `solve` applies, or 0 if that overflows. */
+export function estimateRcond(workspace: Workspace, n: number, norm: number, solve: Solver): number {
+  if (n === 0) return 1;
+  // Vectors of a small matrix's own size keep the solutions in range.
+  const unit = Math.min(norm, 1);
+  return Math.min(1, unit / norm / estimateNorm(workspace, n, solve, unit)) || 0;
+}
+
+/** The reciprocal condition number of the upper triangle of the square `r`. */
+export function rcondOfUpper(workspace: Workspace, r: Panel): number {
+  const { kernels } = workspace;
+  let norm = 0;
+  for (let j = 0; j < r.cols; j++) norm = Math.max(norm, kernels.sumAbs(r.col(j, 0, j + 1)));
+  return estimateRcond(workspace, r.rows, norm, (x, adjoint) =>
+    kernels.trsm(adjoint ? r.adjoint() : r, adjoint ? 'lower' : 'upper', 'stored', x),
+  );
 }

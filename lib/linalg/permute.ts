@@ -1,6 +1,7 @@
 // Permutations as lists: of exchanges while factoring, and of positions afterwards.
 import type { Kernels } from '../kernels/kernels.js';
 import type { Panel } from '../kernels/panel.js';
+import type { FloatHeap } from '../kernels/portable/float.js';
 import type { Workspace } from '../kernels/workspace.js';
 
 export function range(n: number): number[] {
@@ -20,6 +21,17 @@ export function orderAfter(pivots: ArrayLike<number>, n: number): number[] {
   const order = range(n);
   for (let k = 0; k < pivots.length; k++) exchange(order, k, pivots[k]);
   return order;
+}
+
+/** The exchanges that make `order`: the inverse of {@link orderAfter}. */
+export function exchangesFor(order: readonly number[]): number[] {
+  const [standing, place] = [range(order.length), range(order.length)];
+  return order.map((wanted, k) => {
+    const from = place[wanted];
+    exchange(place, wanted, standing[k]);
+    exchange(standing, k, from);
+    return from;
+  });
 }
 
 export function invertOrder(order: readonly number[]): number[] {
@@ -48,5 +60,18 @@ export function unswapRows<V>(kernels: Kernels<V>, a: Panel<V>, pivots: ArrayLik
 export function pickColumns(workspace: Workspace, a: Panel, order: readonly number[]): Panel {
   const result = workspace.blank(a.rows, order.length);
   order.forEach((from, to) => result.col(to).assign(a.col(from)));
+  return result;
+}
+
+/** A new panel whose row i is row `order[i]` of `a`. */
+export function pickRows(workspace: Workspace, a: Panel, order: readonly number[]): Panel {
+  const result = workspace.blank(order.length, a.cols);
+  const heap = a.heap as FloatHeap;
+  for (let j = 0; j < a.cols; j++) {
+    for (let part = 0; part < a.scalar.width; part++) {
+      for (let i = 0; i < order.length; i++)
+        heap[result.slot(i, j) + part] = heap[a.slot(order[i], j) + part];
+    }
+  }
   return result;
 }

@@ -3,10 +3,11 @@
 import { NonFiniteError } from '../errors.js';
 import { lend, type Panel, type Source } from '../kernels/panel.js';
 import type { Workspace } from '../kernels/workspace.js';
-import { exponentOf, imagPart, powerOfTwo, realPart, type Num } from '../scalar/numeric.js';
+import { exponentOf, imagPart, largerPart, powerOfTwo, realPart, type Num } from '../scalar/numeric.js';
 import { forEach } from '../storage/loops.js';
 import { ColMajor, type StorageOrder } from '../storage/order.js';
 import type { Strided } from '../storage/strided.js';
+import { rankThreshold } from './negligible.js';
 
 /** A real or complex float matrix on ordinary storage. */
 export type Floats = Strided<Num>;
@@ -36,10 +37,28 @@ export function scaleByPowerOfTwo(workspace: Workspace, a: Panel, exponent: numb
   }
 }
 
+/** A new panel that holds `a`, which must be finite. */
+export function loadFinite(op: string, workspace: Workspace, a: Source): Panel {
+  const panel = workspace.load(a);
+  if (Number.isNaN(workspace.kernels.maxAbs(panel))) lend(a, (slots) => checkFinite(op, slots));
+  return panel;
+}
+
+/** A matrix that spans the whole range keeps this many bits for its sums to grow in, and gives up the rest. */
+const LEAST_HEADROOM = 10;
+
+/** How far `a` can be scaled down before its smallest coefficient loses a bit. */
+function roomBelow(a: Panel): number {
+  let smallest = Infinity;
+  for (let j = 0; j < a.cols; j++)
+    for (let i = 0; i < a.rows; i++) smallest = Math.min(smallest, largerPart(a.get(i, j)) || Infinity);
+  return Math.max(0, exponentOf(smallest) - exponentOf(a.scalar.tiny)) & ~1;
+}
+
 /**
- * Loads `a`, which must be finite, scaled by an even power of two if it is near either end of the range. With
- * `'squares'`, products of two coefficients stay in range too. It scales down no further than it must, so as to
- * lose no small coefficient.
+ * Loads `a`, which must be finite, scaled by an even power of two if it is near either end of the range. It scales
+ * down no further than it must, so as to lose no small coefficient. With `'squares'`, products of two coefficients
+ * stay in range too, whatever that loses.
  */
 export function loadScaled(op: string, workspace: Workspace, a: Source, room?: 'squares'): Scaled {
   const panel = workspace.load(a);
@@ -49,7 +68,11 @@ export function loadScaled(op: string, workspace: Workspace, a: Source, room?: '
   const single = workspace.scalar.array === Float32Array;
   const limit = room ? (single ? 40 : 400) : single ? 100 : 960;
   const found = exponentOf(largest) & ~1;
-  const exponent = found > limit ? found - limit : found < -limit / 2 ? found : 0;
+  let exponent = found > limit ? found - limit : found < -limit / 2 ? found : 0;
+  if (exponent > 0 && !room) {
+    const least = (found + LEAST_HEADROOM - exponentOf(panel.scalar.max)) & ~1;
+    exponent = Math.min(exponent, Math.max(least, roomBelow(panel)));
+  }
   scaleByPowerOfTwo(workspace, panel, -exponent);
   return { panel, exponent };
 }
@@ -81,8 +104,7 @@ export function norm1(workspace: Workspace, a: Panel): number {
 
 /** Below this share of the largest singular value or pivot, one counts as zero. */
 export function defaultThreshold(a: Pick<Strided, 'rows' | 'cols' | 'scalar'>): number {
-  const { epsilon } = a.scalar;
-  return Math.min(Math.max(a.rows, a.cols) * epsilon, Math.sqrt(epsilon));
+  return rankThreshold(a.rows, a.cols, a.scalar.epsilon);
 }
 
 /** How many of the leading `sizes` exceed `threshold` times the largest. */

@@ -163,3 +163,8 @@ export const Complex64 = complexOver(
 export function complexOf(scalar: Scalar): ComplexScalar {
   return scalar.real === Float32 ? Complex64 : Complex128;
 }
+
+/** The scalar in double precision that is complex if the float `scalar` is. @internal */
+export function doubleOf(scalar: Scalar): Scalar {
+  return scalar.width === 1 ? Float64 : Complex128;
+}

@@ -70,9 +70,26 @@ export function timesPowerOfTwo(x: number, exponent: number): number {
   return x * powerOfTwo(exponent);
 }
 
+/** z·2ᵉ for any whole e. */
+export function shiftExponent(z: Num, exponent: number): Num {
+  if (typeof z === 'number') return timesPowerOfTwo(z, exponent);
+  return new Complex(timesPowerOfTwo(z.re, exponent), timesPowerOfTwo(z.im, exponent));
+}
+
+/** The larger part of a number in magnitude, which unlike its modulus cannot overflow. */
+export function largerPart(z: Num): number {
+  return typeof z === 'number' ? Math.abs(z) : Math.max(Math.abs(z.re), Math.abs(z.im));
+}
+
 /** The rounding error of a·b, for factors below 10³⁰⁰ (Dekker). */
 export function productError(a: number, b: number): number {
   const aHigh = a * 134217729 - (a * 134217729 - a);
   const bHigh = b * 134217729 - (b * 134217729 - b);
   return aHigh * bHigh - a * b + aHigh * (b - bHigh) + (a - aHigh) * bHigh + (a - aHigh) * (b - bHigh);
+}
+
+/** The rounding error of a + b (Knuth). */
+export function sumError(a: number, b: number): number {
+  const taken = a + b - a;
+  return a - (a + b - taken) + (b - taken);
 }

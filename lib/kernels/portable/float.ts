@@ -1,4 +1,4 @@
-import { abs, exponentOf, powerOfTwo, type Num } from '../../scalar/numeric.js';
+import { abs, exponentOf, powerOfTwo, productError, sumError, type Num } from '../../scalar/numeric.js';
 import { accelerator } from '../backend.js';
 import { Kernels } from '../kernels.js';
 import type { Panel } from '../panel.js';
@@ -77,6 +77,24 @@ export abstract class FloatKernels extends Kernels<Num> {
     const heap = x.heap as FloatHeap;
     for (let i = 0; i < x.rows; i++)
       heap[y.offset + i] = heap[x.offset + i] * (heap[weights.offset + i] * weight);
+  }
+
+  /**
+   * high + low −= a·x in twice the precision, for real doubles. `a` has contiguous columns, and so are the vectors.
+   * `high` and `low` are whole panels, and so have a slot to spare if their length is odd.
+   */
+  subtractImagePrecisely(a: Panel, x: Panel, high: Panel, low: Panel): void {
+    const heap = a.heap as Float64Array;
+    for (let j = 0; j < a.cols; j++) {
+      const factor = -heap[x.offset + j];
+      if (factor === 0) continue;
+      for (let i = 0, at = a.slot(0, j); i < a.rows; i++, at++) {
+        const old = heap[high.offset + i];
+        const product = heap[at] * factor;
+        heap[high.offset + i] = old + product;
+        heap[low.offset + i] += productError(heap[at], factor) + sumError(old, product);
+      }
+    }
   }
 
   /** Σ |x(i)| of a vector. */

@@ -7,6 +7,7 @@
 // cofactor and in det B, where LU errs by ε‖adj B‖: the two are alike unless the whole adjugate is small, which
 // takes two small singular values.
 import { Float32 } from '../../scalar/floats.js';
+import { productError, sumError } from '../../scalar/numeric.js';
 import type { Strided } from '../../storage/strided.js';
 import { adjugate } from './adjugate.js';
 import { packed, scratch } from './packed.js';
@@ -17,10 +18,15 @@ const TRUSTED = 1 / 256;
 /** |det B| must be this many times ε, which covers the other norms and scalings that `inverse` judges by. */
 const MARGIN = 1024;
 
+/** What passes the tests above settles in two steps. */
+const MOST_STEPS = 3;
+
 const input = /* @__PURE__ */ scratch();
 const output = /* @__PURE__ */ scratch();
 const rightSide = /* @__PURE__ */ scratch();
 const residual = /* @__PURE__ */ scratch();
+/** |A|·|x| + |b|, by which the rounding of each equation goes. */
+const sizes = /* @__PURE__ */ scratch();
 const squaredLengths = /* @__PURE__ */ scratch();
 
 function isSmallSquare(a: Strided): boolean {
@@ -96,11 +102,65 @@ export function invertSmall(a: Strided, result: number[]): boolean {
   return true;
 }
 
+/** About ε^⅔. A solution is refined unasked if one of its coefficients may be wrong by more than this share. */
+export function toleratedError(epsilon: number): number {
+  return epsilon === Number.EPSILON ? 3.6e-11 : 2.4e-5;
+}
+
+/** Whether the column of `x` at `at` is within `tolerance`, if equation j is off by ε·sizes[j]. */
+function isAccurate(n: number, x: number[], at: number, tolerance: number): boolean {
+  for (let i = 0; i < n; i++) {
+    let sum = 0;
+    for (let j = 0; j < n; j++) sum += Math.abs(output[i + j * n]) * sizes[j];
+    if (2 * Number.EPSILON * sum > tolerance * Math.abs(x[at + i])) return false;
+  }
+  return true;
+}
+
+/** Corrects the column of `x` at `at` from residuals in twice the precision. False if it does not settle. */
+function refineSmall(
+  n: number,
+  columns: number[],
+  known: number[],
+  x: number[],
+  at: number,
+  determinant: number,
+): boolean {
+  for (let step = 0; step < MOST_STEPS; step++) {
+    for (let i = 0; i < n; i++) {
+      let high = known[at + i];
+      let low = 0;
+      for (let j = 0; j < n; j++) {
+        const product = -columns[i + j * n] * x[at + j];
+        low += productError(-columns[i + j * n], x[at + j]) + sumError(high, product);
+        high += product;
+      }
+      residual[i] = high + low;
+    }
+    let settled = true;
+    for (let i = 0; i < n; i++) {
+      let sum = 0;
+      let scale = 0;
+      for (let j = 0; j < n; j++) {
+        sum += output[i + j * n] * residual[j];
+        scale += Math.abs(output[i + j * n]) * sizes[j];
+      }
+      x[at + i] += sum / determinant;
+      // The second term is the rounding of the residual itself, which is all that a true zero can be held to.
+      settled &&=
+        Math.abs(sum) <= Number.EPSILON * (Math.abs(x[at + i] * determinant) + 16 * Number.EPSILON * scale);
+    }
+    if (settled) return true;
+  }
+  return false;
+}
+
 /**
  * Stores a⁻¹·b, packed and not yet rounded, in `x`, for a `b` of up to four columns. It refines the solution
- * until each equation holds to rounding, and returns false if that fails or {@link invertSmall} would.
+ * until each equation holds to rounding, and then, if `refining`, until each coefficient is accurate. It returns false
+ * if that fails or {@link invertSmall} would.
  */
-export function solveSmall(a: Strided, b: Strided, x: number[]): boolean {
+export function solveSmall(a: Strided, b: Strided, x: number[], refining: boolean): boolean {
   if (!isSmallSquare(a) || b.cols > 4) return false;
   const n = a.rows;
   const columns = packed(a, input);
@@ -116,16 +176,20 @@ export function solveSmall(a: Strided, b: Strided, x: number[]): boolean {
           residual[i] -= columns[i + j * n] * x[at + j];
           size += Math.abs(columns[i + j * n] * x[at + j]);
         }
+        sizes[i] = size;
         solved &&= Math.abs(residual[i]) <= 2 * Number.EPSILON * size && size < 1e20 && step > 0;
       }
       if (solved) break;
-      if (step === 3) return false;
+      if (step === MOST_STEPS) return false;
       for (let i = 0; i < n; i++) {
         let sum = 0;
         for (let j = 0; j < n; j++) sum += output[i + j * n] * residual[j];
         x[at + i] += sum / determinant;
       }
     }
+    const doubtful =
+      refining && !isAccurate(n, x, at, toleratedError(a.scalar.epsilon) * Math.abs(determinant));
+    if (doubtful && !refineSmall(n, columns, known, x, at, determinant)) return false;
   }
   return determinant === determinant;
 }

@@ -5,8 +5,7 @@ import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import type { Complex } from '../../scalar/complex.js';
 import { abs, conj, div, exponentOf, neg, powerOfTwo, realPart, sub } from '../../scalar/numeric.js';
-import { exchange, invertOrder, pickColumns, range, swapTwoRows } from '../permute.js';
-import { pickRows } from '../qr/solve.js';
+import { exchange, invertOrder, pickColumns, pickRows, range, swapTwoRows } from '../permute.js';
 import { norm1 } from '../scaling.js';
 import { eigenvaluesOf, schurForm, triangularForm } from './schur.js';
 

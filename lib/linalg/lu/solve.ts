@@ -1,86 +1,88 @@
-// The short calls `solve`, `inverse` and `determinant` for floats: LU of the equilibrated matrix, with its
-// condition estimated and its growth watched. 2n³/3 operations, and twice that for what looks singular.
-// Anderson et al., "LAPACK Users' Guide" (1999), on the expert drivers.
+// The short calls `solve`, `inverse` and `determinant` for floats, from the LU factors of the scaled matrix.
+// A solution is refined at 20n² operations a step.
+// Wilkinson, "Rounding Errors in Algebraic Processes" (1963), chapter 3.
 import { SingularMatrixError } from '../../errors.js';
-import { lend, type Panel } from '../../kernels/panel.js';
+import { lend, type Panel, type Source } from '../../kernels/panel.js';
 import { withWorkspace, type Workspace } from '../../kernels/workspace.js';
-import { exponentOf } from '../../scalar/numeric.js';
-import { checkFinite, norm1, unload, type Floats } from '../scaling.js';
-import { factorComplete } from './complete.js';
-import { applyScales, findScales, type Scales } from './equilibrate.js';
-import { factorPartial } from './partial.js';
-import { determinantOfLu, rcondOfLu, substitute, type Pivots, type Unbounded } from './substitute.js';
-
-/** Up to this order, a doubtful first scaling is compared with the second even though it passed. */
-const CHEAP = 64;
-
-interface Factored {
-  readonly lu: Panel;
-  readonly pivots: Pivots;
-  readonly scales: Scales;
-  readonly rcond: number;
-}
-
-function loadFinite(op: string, workspace: Workspace, a: Floats): Panel {
-  const panel = workspace.load(a);
-  if (Number.isNaN(workspace.kernels.maxAbs(panel))) checkFinite(op, a);
-  return panel;
-}
-
-function factorScaled(op: string, workspace: Workspace, a: Floats, first: 'rows' | 'columns'): Factored {
-  const { kernels } = workspace;
-  const lu = loadFinite(op, workspace, a);
-  const scales = findScales(workspace, lu, first);
-  applyScales(workspace, lu, scales.rows, scales.cols);
-  const norm = norm1(workspace, lu);
-  let pivots: Pivots = { rows: factorPartial(kernels, lu) };
-  // Ordinary matrices grow by less than n^⅔. Those that pass this limit may double at every step.
-  if (!(kernels.maxAbs(lu) <= 16 + 2 * a.rows)) {
-    lu.assign(a);
-    applyScales(workspace, lu, scales.rows, scales.cols);
-    pivots = factorComplete(kernels, lu);
-  }
-  return { lu, pivots, scales, rcond: rcondOfLu(workspace, lu, pivots, norm) };
-}
-
-function factorBest(op: string, workspace: Workspace, a: Floats): Factored {
-  const { epsilon } = a.scalar;
-  const first = factorScaled(op, workspace, a, 'rows');
-  if (first.rcond >= (a.rows <= CHEAP ? Math.sqrt(Math.sqrt(epsilon)) : epsilon)) return first;
-  const second = factorScaled(op, workspace, a, 'columns');
-  return second.rcond > first.rcond ? second : first;
-}
+import { doubleOf } from '../../scalar/floats.js';
+import { isDoubtful, mayRefine, refine } from '../refine/iterate.js';
+import { PreciseVector } from '../refine/precise-vector.js';
+import { loadFinite, unload, type Floats } from '../scaling.js';
+import { applyScales, solveInUnits } from '../units.js';
+import { factorScaled, type ScaledLu } from './scaled.js';
+import { determinantOfLu, substitute, type Unbounded } from './substitute.js';
 
 /** Whether `solve` would refuse the square `a`. */
-export function isSingular(op: string, a: Floats): boolean {
+export function isSingular(op: string, a: Source): boolean {
   return withWorkspace(
     a.scalar,
     a.rows,
-    (workspace) => factorBest(op, workspace, a).rcond < a.scalar.epsilon,
+    (workspace) => factorScaled(op, workspace, a).regularity < a.scalar.epsilon,
   );
 }
 
+/** Solves the scaled system for the columns of `b`, and refines those that need it, or all if `asked`. */
+function solveAndRefine(
+  workspace: Workspace,
+  a: Floats,
+  factors: ScaledLu,
+  b: Panel,
+  asked?: boolean,
+): Panel {
+  const { lu, pivots, scales } = factors;
+  const { kernels, scalar } = workspace;
+  const x = workspace.load(b);
+  substitute(kernels, lu, pivots, x);
+  const errorOf = (v: Panel): number => (kernels.maxAbs(v) * scalar.epsilon) / factors.rcond;
+  const double = workspace.withScalar(doubleOf(scalar));
+  let matrix: Panel | undefined;
+  for (let j = 0; j < x.cols; j++) {
+    const column = x.col(j);
+    const error = errorOf(column);
+    if (!asked && !isDoubtful(column, error, scalar.epsilon)) continue;
+    const scaled = (matrix ??= applyScales(double, double.load(a), scales));
+    workspace.scoped(() => {
+      const solution = new PreciseVector(double, column, 2);
+      refine(solution, { error, epsilon: scalar.epsilon, asked }, () => {
+        const residual = new PreciseVector(double, b.col(j), double === workspace ? 2 : 1);
+        const change = workspace.load(residual.subtractImage(scaled, solution).rounded());
+        substitute(kernels, lu, pivots, change);
+        return { change: double.load(change), error: errorOf(change) };
+      });
+      column.assign(solution.rounded());
+    });
+  }
+  return x;
+}
+
 /** a⁻¹·b for a square `a`, or a⁻¹ without `b`. */
-export function solveSquare(op: string, a: Floats, b?: Floats): Floats {
+export function solveSquare(op: string, a: Floats, b?: Floats, refining?: boolean): Floats {
   return withWorkspace(a.scalar, a.rows, (workspace) => {
-    const x = b ? loadFinite(op, workspace, b) : workspace.identity(a.rows);
-    const { lu, pivots, scales, rcond } = factorBest(op, workspace, a);
-    if (rcond < a.scalar.epsilon) {
+    const known = b ? loadFinite(op, workspace, b) : workspace.identity(a.rows);
+    const refinable = b !== undefined && mayRefine(refining, b.cols);
+    const factors = factorScaled(op, workspace, a, refinable ? undefined : 'unrefined');
+    const { lu, pivots, scales, regularity } = factors;
+    if (regularity < a.scalar.epsilon) {
       throw new SingularMatrixError(
-        `${op}: the ${a.rows}×${a.cols} matrix is singular in ${a.scalar.name} (rcond ${rcond.toPrecision(2)}); use ${b ? 'leastSquares' : 'pseudoInverse'}`,
+        `${op}: the ${a.rows}×${a.cols} matrix is singular in ${a.scalar.name} (rcond ${regularity.toPrecision(2)}); use ${b ? 'leastSquares' : 'pseudoInverse'}`,
       );
     }
-    if (b) applyScales(workspace, x, scales.rows);
-    substitute(workspace.kernels, lu, pivots, x);
-    applyScales(workspace, x, scales.cols, b ? undefined : scales.rows);
+    const solve = (x: Panel): Panel => {
+      if (refinable) return solveAndRefine(workspace, a, factors, x, refining);
+      substitute(workspace.kernels, lu, pivots, x);
+      return x;
+    };
+    const x = b
+      ? solveInUnits(workspace, known, scales, solve)
+      : applyScales(workspace, solve(known), { rows: scales.cols, cols: scales.rows });
     return unload(op, workspace, x);
   });
 }
 
 export function floatDeterminant(op: string, a: Floats): Unbounded {
   return withWorkspace(a.scalar, a.rows, (workspace) => {
-    const { lu, pivots, scales } = factorBest(op, workspace, a);
-    const exponent = [...scales.rows, ...scales.cols].reduce((sum, scale) => sum - exponentOf(scale), 0);
+    const { lu, pivots, scales } = factorScaled(op, workspace, a);
+    const exponent = [...scales.rows, ...scales.cols].reduce((sum, scale) => sum - scale, 0);
     return lend(lu, (factors) => determinantOfLu(factors, pivots, exponent));
   });
 }

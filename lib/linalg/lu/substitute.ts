@@ -2,14 +2,13 @@
 import type { Kernels } from '../../kernels/kernels.js';
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
-import { Complex } from '../../scalar/complex.js';
 import {
   abs,
   div,
   exponentOf,
-  imagPart,
+  largerPart,
   mul,
-  realPart,
+  shiftExponent,
   timesPowerOfTwo,
   type Num,
 } from '../../scalar/numeric.js';
@@ -53,18 +52,13 @@ export interface Unbounded {
   readonly exponent: number;
 }
 
-function shifted(z: Num, exponent: number): Num {
-  if (typeof z === 'number') return timesPowerOfTwo(z, exponent);
-  return new Complex(timesPowerOfTwo(z.re, exponent), timesPowerOfTwo(z.im, exponent));
-}
-
 /** The determinant of the matrix whose factors are `lu`, times 2^`exponent`. */
 export function determinantOfLu(lu: Floats, pivots: Pivots, exponent: number): Unbounded {
   let mantissa: Num = isOdd(pivots.rows) === isOdd(pivots.cols ?? []) ? 1 : -1;
   const normalized = (z: Num): Num => {
-    const power = exponentOf(Math.max(Math.abs(realPart(z)), Math.abs(imagPart(z))));
+    const power = exponentOf(largerPart(z));
     exponent += power;
-    return shifted(z, -power);
+    return shiftExponent(z, -power);
   };
   for (let i = 0; i < lu.rows; i++) {
     const pivot = readAt(lu, i, i);
@@ -75,7 +69,7 @@ export function determinantOfLu(lu: Floats, pivots: Pivots, exponent: number): U
 }
 
 export function valueOf({ mantissa, exponent }: Unbounded): Num {
-  return shifted(mantissa, exponent);
+  return shiftExponent(mantissa, exponent);
 }
 
 export function logarithmOf({ mantissa, exponent }: Unbounded): { sign: Num; logAbs: number } {

@@ -29,13 +29,25 @@ export interface PivotedQr {
   readonly sizes: number[];
 }
 
-/** As {@link factorQr}, taking the longest remaining column first; if `relative`, as if all began at length 1. */
-export function factorPivotedQr(workspace: Workspace, a: Panel, relative = false): PivotedQr {
+/** How {@link factorPivotedQr} chooses its pivots, where that is not by the plain lengths of the columns. */
+export interface Pivoting {
+  /** Each column is measured in its own unit. */
+  readonly units?: readonly number[];
+  /**
+   * A list for exchanges of rows, which bring the largest entry of each column to its head. The errors of each row
+   * are then small beside that row (Powell and Reid, 1969), and a row that has no part in a column is left alone.
+   */
+  readonly rowPivots?: number[];
+}
+
+/** As {@link factorQr}, taking the longest remaining column first. */
+export function factorPivotedQr(workspace: Workspace, a: Panel, pivoting: Pivoting = {}): PivotedQr {
   const { kernels } = workspace;
   const order = range(a.cols);
   const norms = order.map((j) => kernels.norm(a.col(j)));
   const measured = norms.slice();
-  const units = norms.map((norm) => (relative && norm) || 1);
+  const units = order.map((j) => pivoting.units?.[j] || 1);
+  const { rowPivots } = pivoting;
   const [taus, sizes]: [Num[], number[]] = [[], []];
   const cancelled = Math.sqrt(a.scalar.epsilon);
   for (let k = 0; k < Math.min(a.rows, a.cols); k++) {
@@ -43,6 +55,10 @@ export function factorPivotedQr(workspace: Workspace, a: Panel, relative = false
     for (let j = k + 1; j < a.cols; j++) if (norms[j] / units[j] > norms[best] / units[best]) best = j;
     swapTwoRows(kernels, a.transpose(), k, best);
     for (const list of [order, norms, measured, units]) exchange(list, k, best);
+    if (rowPivots) {
+      rowPivots.push(k + kernels.argMaxAbs(a.col(k, k)));
+      swapTwoRows(kernels, a, k, rowPivots[k]);
+    }
     taus.push(makeReflector(workspace, a.col(k, k)));
     sizes.push(abs(a.get(k, k)) / units[k]);
     applyReflector(workspace, a.col(k, k), taus[k], a.block(k, k + 1));

@@ -1,26 +1,12 @@
 // Least squares from a QR decomposition: the basic solution, or the shortest one through a second QR.
 // Björck, "Numerical Methods for Least Squares Problems" (1996), section 2.7.
 import type { Panel } from '../../kernels/panel.js';
-import { withWorkspace, type Workspace } from '../../kernels/workspace.js';
-import { exponentOf, type Num } from '../../scalar/numeric.js';
+import { type Workspace } from '../../kernels/workspace.js';
+import { type Num } from '../../scalar/numeric.js';
 import { applyQ } from '../householder/sequence.js';
-import { invertOrder, pickColumns, range } from '../permute.js';
-import {
-  checkFinite,
-  defaultThreshold,
-  loadScaled,
-  rankOf,
-  scaleByPowerOfTwo,
-  unload,
-  type Floats,
-} from '../scaling.js';
-import { clearBelow } from '../triangle.js';
+import { invertOrder, pickColumns, pickRows, range } from '../permute.js';
+import { type Floats } from '../scaling.js';
 import { factorPivotedQr, type PivotedQr } from './factor.js';
-
-/** A new panel whose row i is row `order[i]` of `a`. */
-export function pickRows(workspace: Workspace, a: Panel, order: readonly number[]): Panel {
-  return workspace.load(pickColumns(workspace, a.transpose(), order).transpose());
-}
 
 /** The first `rank` rows of Qᴴ·b, in place. */
 export function project(
@@ -69,36 +55,4 @@ export function shortestSolution(workspace: Workspace, factors: WideFactors, c: 
   workspace.kernels.trsm(qr.block(0, 0, c.rows).adjoint(), 'lower', 'stored', x.block(0, 0, c.rows));
   applyQ(workspace, qr, factors.taus, x);
   return pickRows(workspace, x, invertOrder(factors.columnOrder));
-}
-
-/** The shortest x of least ‖a·x − b‖, at the rank that `a` has with its columns scaled to unit length. */
-export function leastSquares(op: string, a: Floats, b: Floats, threshold = defaultThreshold(a)): Floats {
-  return withWorkspace(a.scalar, Math.max(a.rows, a.cols), (workspace) => {
-    const qr = workspace.load(a);
-    const exponents = range(a.cols).map((j) => {
-      const largest = workspace.kernels.maxAbs(qr.col(j));
-      if (largest !== largest) checkFinite(op, a);
-      const exponent = largest === 0 ? 0 : exponentOf(largest);
-      scaleByPowerOfTwo(workspace, qr.col(j), -exponent);
-      return exponent;
-    });
-    const rhs = loadScaled(op, workspace, b, 'squares');
-    const { taus, order, sizes } = factorPivotedQr(workspace, qr, true);
-    const rank = rankOf(sizes, threshold);
-    const c = project(workspace, qr, taus, rank, rhs.panel);
-    let x: Panel;
-    if (rank === a.cols) {
-      x = basicSolution(workspace, qr, c);
-      order.forEach((from, k) => scaleByPowerOfTwo(workspace, x.row(k), rhs.exponent - exponents[from]));
-    } else {
-      // Shortest in the caller's units, so the columns go back to those, around the middle of the range.
-      const wide = clearBelow(qr.block(0, 0, rank));
-      const middle =
-        (exponents.reduce((p, q) => Math.max(p, q)) + exponents.reduce((p, q) => Math.min(p, q))) >> 1;
-      order.forEach((from, k) => scaleByPowerOfTwo(workspace, wide.col(k), exponents[from] - middle));
-      x = shortestSolution(workspace, factorWide(workspace, wide), c);
-      scaleByPowerOfTwo(workspace, x, rhs.exponent - middle);
-    }
-    return unload(op, workspace, pickRows(workspace, x, invertOrder(order)));
-  });
 }

@@ -3,7 +3,7 @@ import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import { factorLdlt } from '../../linalg/cholesky/ldlt.js';
 import { factorCholesky, substituteCholesky, updateCholesky } from '../../linalg/cholesky/llt.js';
-import { estimateRcond } from '../../linalg/condition.js';
+import { estimateNorm, estimateRcond } from '../../linalg/condition.js';
 import { invertOrder, orderAfter, unswapRows } from '../../linalg/permute.js';
 import { loadScaled, norm1, scaleByPowerOfTwo, unload, type Floats } from '../../linalg/scaling.js';
 import { checkSelfAdjoint } from '../../linalg/symmetry.js';
@@ -26,6 +26,8 @@ export class Llt<
 > extends Solver<S, N, N, O> {
   /** L in the lower triangle, and anything above it. */
   private l: Floats;
+  /** ‖A‖₁, which an update makes unknown. */
+  private norm: number | undefined;
 
   /** @internal */
   constructor(a: AnyMatrix) {
@@ -34,6 +36,7 @@ export class Llt<
     this.l = this.work((workspace) => {
       const l = this.load('llt', workspace, a);
       checkSelfAdjoint('llt', workspace, l, 'definite');
+      this.norm = norm1(workspace, l);
       factorCholesky('llt', workspace.kernels, l);
       return copyLower(l, zeros('llt', l.scalar, l.rows, l.rows));
     });
@@ -53,7 +56,8 @@ export class Llt<
   rcond(): number {
     return this.work((workspace) => {
       const l = clearAbove(workspace.load(this.l));
-      const norm = norm1(workspace, workspace.product(l, l.adjoint()));
+      const multiply = (x: Panel): Panel => x.assign(workspace.product(l, workspace.product(l.adjoint(), x)));
+      const norm = this.norm ?? estimateNorm(workspace, l.rows, multiply);
       return estimateRcond(workspace, l.rows, norm, (x) => substituteCholesky(workspace.kernels, l, x));
     });
   }
@@ -80,6 +84,7 @@ export class Llt<
       updateCholesky(op, workspace.kernels, l, panel, sigma >= 0);
       return unload(op, workspace, l);
     });
+    this.norm = undefined;
     return this;
   }
 
@@ -96,18 +101,18 @@ export class Ldlt<
   out N extends number = Dynamic,
   out O extends StorageOrder = StorageOrder,
 > extends Solver<S, N, N, O> {
-  private readonly factors: { l: Floats; d: number[]; pivots: number[]; norm: number };
+  private readonly factors: { l: Floats; d: number[]; pivots: number[]; indefinite: boolean; norm: number };
 
   /** @internal */
   constructor(a: AnyMatrix) {
     super('ldlt', a);
     checkSquare('ldlt', a);
     this.factors = this.work((workspace) => {
-      const panel = this.load('ldlt', workspace, a, 'squares');
+      const panel = this.load('ldlt', workspace, a);
       checkSelfAdjoint('ldlt', workspace, panel, 'semidefinite');
       const norm = norm1(workspace, mirrorLower(panel));
-      const { l, d, pivots } = factorLdlt('ldlt', workspace, panel);
-      return { l: l.copyOut(), d, pivots, norm };
+      const { l, ...rest } = factorLdlt('ldlt', workspace, panel);
+      return { ...rest, l: l.copyOut(), norm };
     });
   }
 
@@ -133,12 +138,12 @@ export class Ldlt<
 
   /** Whether the matrix is positive semidefinite. */
   isPositive(): boolean {
-    return this.factors.d.every((value) => value >= 0);
+    return !this.factors.indefinite && this.factors.d.every((value) => value >= 0);
   }
 
   /** Whether the matrix is negative semidefinite. */
   isNegative(): boolean {
-    return this.factors.d.every((value) => value <= 0);
+    return !this.factors.indefinite && this.factors.d.every((value) => value <= 0);
   }
 
   /** An estimate of 1 / (‖A‖₁·‖A⁻¹‖₁); 0 if the matrix is singular. */

@@ -142,7 +142,7 @@ export abstract class Solver<
   solve<K extends number, N extends number>(b: Operand<S, Like<R, K>, N>): Matrix<S, C, N, O> {
     const known = readRightSide('solve', this, b) as Floats;
     const x = this.work((workspace) => {
-      const { panel, exponent } = loadScaled('solve', workspace, known, 'squares');
+      const { panel, exponent } = loadScaled('solve', workspace, known);
       return unload(
         'solve',
         workspace,

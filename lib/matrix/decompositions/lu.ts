@@ -120,7 +120,7 @@ export class FullPivLu<
   private readonly threshold: number;
 
   /** @internal */
-  constructor(a: AnyMatrix, options?: RankOptions) {
+  constructor(a: AnyMatrix, options?: RankOptions | null) {
     super('fullPivLu', a, ({ kernels }, lu) => factorComplete(kernels, lu));
     this.threshold = thresholdFor('fullPivLu', a, options);
     this.original = a.clone();
@@ -132,7 +132,7 @@ export class FullPivLu<
   }
 
   /** How many pivots are above the threshold. */
-  rank(options?: RankOptions): number {
+  rank(options?: RankOptions | null): number {
     return rankOf(
       diagonalSizes(this.factors.lu),
       options ? thresholdFor('rank', this, options) : this.threshold,
@@ -140,12 +140,12 @@ export class FullPivLu<
   }
 
   /** Whether the matrix is square and of full rank. */
-  isInvertible(options?: RankOptions): boolean {
+  isInvertible(options?: RankOptions | null): boolean {
     return this.rows === (this.cols as number) && this.rank(options) === this.rows;
   }
 
   /** Columns that span the solutions of A·x = 0; none at full rank. They are not orthonormal. */
-  kernel(options?: RankOptions): Matrix<S, C, Dynamic, O> {
+  kernel(options?: RankOptions | null): Matrix<S, C, Dynamic, O> {
     const rank = this.rank(options);
     const basis = this.work((workspace) => {
       const lu = workspace.load(this.factors.lu);
@@ -160,7 +160,7 @@ export class FullPivLu<
   }
 
   /** Columns of the matrix that span all of them. */
-  image(options?: RankOptions): Matrix<S, R, Dynamic, O> {
+  image(options?: RankOptions | null): Matrix<S, R, Dynamic, O> {
     const chosen = this.permutationQ().indices.slice(0, this.rank(options));
     return this.like.adopt(this.original.indexed(range(this.rows), chosen).eval(), this.traits & ROWS);
   }

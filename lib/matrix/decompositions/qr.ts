@@ -1,12 +1,11 @@
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import { formQ } from '../../linalg/householder/sequence.js';
-import { invertOrder } from '../../linalg/permute.js';
+import { invertOrder, pickRows } from '../../linalg/permute.js';
 import { factorPivotedQr, factorQr, type PivotedQr } from '../../linalg/qr/factor.js';
 import {
   basicSolution,
   factorWide,
-  pickRows,
   project,
   shortestSolution,
   type WideFactors,
@@ -37,7 +36,7 @@ export class HouseholderQr<
   constructor(a: AnyMatrix, op = 'householderQr', pivoted = false) {
     super(op, a);
     this.factors = this.work((workspace) => {
-      const qr = this.load(op, workspace, a, 'squares');
+      const qr = this.load(op, workspace, a);
       const steps = pivoted
         ? factorPivotedQr(workspace, qr)
         : { taus: factorQr(workspace, qr), order: [], sizes: [] };
@@ -46,14 +45,14 @@ export class HouseholderQr<
   }
 
   /** The thin Q: min(m, n) orthonormal columns. */
-  matrixQ(options?: { full?: false }): Matrix<S, R, K, O>;
+  matrixQ(options?: { full?: false } | null): Matrix<S, R, K, O>;
   /** The square Q. */
   matrixQ(options: { full: true }): Matrix<S, R, R, O>;
   /** The thin or the square Q. */
   matrixQ(options: { full?: boolean }): Matrix<S, R, Dynamic, O>;
-  matrixQ(options: { full?: boolean } = {}): AnyMatrix {
+  matrixQ(options?: { full?: boolean } | null): AnyMatrix {
     const { qr, taus } = this.factors;
-    const cols = options.full ? this.rows : taus.length;
+    const cols = options?.full ? this.rows : taus.length;
     const sizes = cols === this.rows ? this.rowSquare : this.traits;
     return this.work((workspace) =>
       this.result('matrixQ', formQ(workspace, workspace.load(qr), taus, cols), sizes),
@@ -61,14 +60,14 @@ export class HouseholderQr<
   }
 
   /** The thin R: upper triangular, with min(m, n) rows. */
-  matrixR(options?: { full?: false }): Matrix<S, K, C, O>;
+  matrixR(options?: { full?: false } | null): Matrix<S, K, C, O>;
   /** R with the shape of the matrix. */
   matrixR(options: { full: true }): Matrix<S, R, C, O>;
   /** The thin or the full R. */
   matrixR(options: { full?: boolean }): Matrix<S, Dynamic, C, O>;
-  matrixR(options: { full?: boolean } = {}): AnyMatrix {
+  matrixR(options?: { full?: boolean } | null): AnyMatrix {
     const { qr, taus } = this.factors;
-    const rows = options.full ? this.rows : taus.length;
+    const rows = options?.full ? this.rows : taus.length;
     const sizes = rows === this.rows ? this.traits : this.colSquare;
     return this.result('matrixR', blockOf(qr, 0, 0, rows, this.cols), sizes, this.exponent, clearBelow);
   }
@@ -93,7 +92,7 @@ export class ColPivHouseholderQr<
   private readonly threshold: number;
 
   /** @internal */
-  constructor(a: AnyMatrix, options?: RankOptions, op = 'colPivHouseholderQr') {
+  constructor(a: AnyMatrix, options?: RankOptions | null, op = 'colPivHouseholderQr') {
     super(a, op, true);
     this.threshold = thresholdFor(op, a, options);
   }
@@ -104,7 +103,7 @@ export class ColPivHouseholderQr<
   }
 
   /** How many pivots are above the threshold. */
-  rank(options?: RankOptions): number {
+  rank(options?: RankOptions | null): number {
     return rankOf(this.factors.sizes, options ? thresholdFor('rank', this, options) : this.threshold);
   }
 
@@ -128,7 +127,7 @@ export class CompleteOrthogonalDecomposition<
   private readonly second: WideFactors | undefined;
 
   /** @internal */
-  constructor(a: AnyMatrix, options?: RankOptions) {
+  constructor(a: AnyMatrix, options?: RankOptions | null) {
     super('completeOrthogonalDecomposition', a);
     this.first = new ColPivHouseholderQr(a, options, 'completeOrthogonalDecomposition');
     this.exponent = this.first.exponent;
@@ -138,7 +137,7 @@ export class CompleteOrthogonalDecomposition<
   }
 
   /** How many pivots are above the threshold. */
-  rank(options?: RankOptions): number {
+  rank(options?: RankOptions | null): number {
     return this.first.rank(options);
   }
 

@@ -68,7 +68,7 @@ export abstract class Decompositions<
   /** P·A·Q = L·U of any matrix, which reveals its rank, kernel and image. */
   fullPivLu<M extends number, N extends number>(
     this: Matrix<Floating<S>, M, N, O>,
-    options?: RankOptions,
+    options?: RankOptions | null,
   ): FullPivLu<S, M, N, Smaller<M, N>, O> {
     return new FullPivLu(this, options);
   }
@@ -103,7 +103,7 @@ export abstract class Decompositions<
   /** A·P = Q·R of any matrix, which reveals its rank. */
   colPivHouseholderQr<M extends number, N extends number>(
     this: Matrix<Floating<S>, M, N, O>,
-    options?: RankOptions,
+    options?: RankOptions | null,
   ): ColPivHouseholderQr<S, M, N, Smaller<M, N>, O> {
     return new ColPivHouseholderQr(this, options);
   }
@@ -111,7 +111,7 @@ export abstract class Decompositions<
   /** The complete orthogonal decomposition of any matrix, for shortest solutions at less cost than the SVD. */
   completeOrthogonalDecomposition(
     this: Matrix<Floating<S>>,
-    options?: RankOptions,
+    options?: RankOptions | null,
   ): CompleteOrthogonalDecomposition<S, R, C, O> {
     return new CompleteOrthogonalDecomposition(this, options);
   }

@@ -4,7 +4,7 @@ import { blank, roundToSingle } from '../../kernels/small/packed.js';
 import { customDeterminant, customSolve, integerDeterminant } from '../../linalg/lu/exact.js';
 import { floatDeterminant, solveSquare } from '../../linalg/lu/solve.js';
 import { logarithmOf, valueOf } from '../../linalg/lu/substitute.js';
-import { leastSquares } from '../../linalg/qr/solve.js';
+import { leastSquares } from '../../linalg/qr/least-squares.js';
 import { asTotal, isWhole } from '../../linalg/reduce/exact.js';
 import type { Floats } from '../../linalg/scaling.js';
 import { Float32, type ComplexOf } from '../../scalar/floats.js';
@@ -18,6 +18,7 @@ import { Eigen } from '../decompositions/general.js';
 import { Svd } from '../decompositions/svd.js';
 import type { Matrix } from '../matrix.js';
 import type { AnyMatrix, Field, Floating, RankOptions, Square } from '../signatures.js';
+import { readSwitch, readWeights, type LeastSquaresOptions, type SolveOptions } from '../solve-options.js';
 import { COLS, flipped, ROWS, traitsOf } from '../traits.js';
 import { Decompositions } from './decompositions.js';
 
@@ -30,14 +31,14 @@ export interface LogDeterminant<V> {
 }
 
 /** a⁻¹·b, or a⁻¹ without `b`. */
-function divide(op: string, a: AnyMatrix, b?: Strided): Strided {
+function divide(op: string, a: AnyMatrix, b?: Strided, refine?: boolean): Strided {
   const { scalar, rows } = a;
   checkDivides(op, scalar);
   if (!isFloat(scalar)) return customSolve(op, a, b ?? a.zerosLike(op).setIdentity());
   const cols = b?.cols ?? rows;
-  const values = rows <= 4 && cols <= 4 ? blank(rows * cols) : undefined;
-  if (!values || !(b ? solveSmall(a, b, values) : invertSmall(a, values)))
-    return solveSquare(op, a as Strided as Floats, b as Floats);
+  const values = rows <= 4 && cols <= 4 && !refine ? blank(rows * cols) : undefined;
+  if (!values || !(b ? solveSmall(a, b, values, refine !== false) : invertSmall(a, values)))
+    return solveSquare(op, a as Strided as Floats, b as Floats, refine);
   if (scalar === Float32) roundToSingle(values, rows * cols);
   return dense(scalar, values, rows, cols);
 }
@@ -50,7 +51,8 @@ export abstract class Solvers<
   out O extends StorageOrder,
 > extends Decompositions<S, R, C, O> {
   /**
-   * The x with this·x = b, for a square matrix, by LU after scaling its rows and columns.
+   * The x with this·x = b, for a square matrix, by LU after scaling its rows and columns. A solution with a doubtful
+   * coefficient is refined.
    *
    * @throws {@link SingularMatrixError} if it is singular at the working precision, however it is scaled.
    * @throws {@link NonFiniteError} if either side holds NaN or an infinity.
@@ -60,9 +62,15 @@ export abstract class Solvers<
   solve<K extends number, J extends number, N extends number>(
     this: Square<Field<S>, R, K, O>,
     b: Operand<S, Like<R, J>, N>,
+    options?: SolveOptions | null,
   ): Matrix<S, R, N, O> {
     checkSquare('solve', this, '; use leastSquares');
-    const x = divide('solve', this, readRightSide('solve', this as AnyMatrix, b));
+    const x = divide(
+      'solve',
+      this,
+      readRightSide('solve', this as AnyMatrix, b),
+      readSwitch('solve', options, 'refine'),
+    );
     return this.adopt(x, (this.traits & ROWS) | (traitsOf(b) & COLS));
   }
 
@@ -84,16 +92,23 @@ export abstract class Solvers<
    *
    * @example
    * Matrix.from([[1], [1]]).leastSquares(new Vector2d(1, 3)).toFlat(); // ≈ [2]
+   * Matrix.from([[1], [1]]).leastSquares(new Vector2d(1, 3), { weights: [3, 1] }).toFlat(); // ≈ [1.5]
    */
-  leastSquares<K extends number, N extends number>(
+  leastSquares<K extends number, N extends number, J extends number = Dynamic>(
     this: Matrix<Floating<S>>,
     b: Operand<S, Like<R, K>, N>,
-    options?: RankOptions,
+    options?: LeastSquaresOptions<S, R, J> | null,
   ): Matrix<S, C, N, O> {
     const op = 'leastSquares';
     checkFloat(op, this.scalar);
     const known = readRightSide(op, this as AnyMatrix, b) as Floats;
-    const x = leastSquares(op, this as Strided as Floats, known, thresholdFor(op, this, options));
+    const threshold = thresholdFor(op, this, options);
+    const x = leastSquares(op, this as Strided as Floats, known, {
+      threshold: options?.threshold === undefined ? undefined : threshold,
+      refine: readSwitch(op, options, 'refine'),
+      scaling: readSwitch(op, options, 'scaling'),
+      weights: readWeights(op, this, options?.weights),
+    });
     return this.adopt(x, flipped(this.traits & COLS) | (traitsOf(b) & COLS));
   }
 
@@ -130,18 +145,18 @@ export abstract class Solvers<
   }
 
   /** How many singular values are above the threshold. */
-  rank(this: Matrix<Floating<S>>, options?: RankOptions): number {
-    return new Svd(this, { vectors: 'none' }, 'rank').rank(options);
+  rank(this: Matrix<Floating<S>>, options?: RankOptions | null): number {
+    return new Svd(this, { vectors: 'none' }, 'rank').rank(options ?? undefined);
   }
 
   /** The Moore–Penrose inverse, from the singular values above the threshold. */
-  pseudoInverse(this: Matrix<Floating<S>>, options?: RankOptions): Matrix<S, C, R, O> {
+  pseudoInverse(this: Matrix<Floating<S>>, options?: RankOptions | null): Matrix<S, C, R, O> {
     const op = 'pseudoInverse';
     return new Svd<S, R, C, Dynamic, O>(this, { threshold: thresholdFor(op, this, options) }, op).invert(op);
   }
 
   /** Orthonormal columns that span the solutions of this·x = 0; none at full rank. */
-  kernel(this: Matrix<Floating<S>>, options?: RankOptions): Matrix<S, C, Dynamic, O> {
+  kernel(this: Matrix<Floating<S>>, options?: RankOptions | null): Matrix<S, C, Dynamic, O> {
     const svd = new Svd<S, R, C, Dynamic, O>(
       this,
       { vectors: this.rows < this.cols ? 'full' : 'thin' },
@@ -149,16 +164,16 @@ export abstract class Solvers<
     );
     return svd
       .matrixV()
-      .rightCols(this.cols - svd.rank(options))
+      .rightCols(this.cols - svd.rank(options ?? undefined))
       .clone();
   }
 
   /** The largest singular value over the smallest: `Infinity` if that is zero, or below a given threshold. */
-  conditionNumber(this: Matrix<Floating<S>>, options?: RankOptions): number {
+  conditionNumber(this: Matrix<Floating<S>>, options?: RankOptions | null): number {
     const svd = new Svd(this, { vectors: 'none', threshold: 0 }, 'conditionNumber');
     const { values } = svd.factors;
     if (values.length === 0) return 1;
-    return svd.rank(options) < values.length ? Infinity : values[0] / values[values.length - 1];
+    return svd.rank(options ?? undefined) < values.length ? Infinity : values[0] / values[values.length - 1];
   }
 
   /** The singular values, in descending order. */

@@ -1,0 +1,91 @@
+// Iterative refinement: when it runs, and when it stops. Each step gains as many digits as the first solution had.
+// Demmel, Hida, Kahan, Li, Mukherjee and Riedy, "Error bounds from extra-precise iterative refinement" (2006).
+import type { Panel } from '../../kernels/panel.js';
+import type { FloatHeap } from '../../kernels/portable/float.js';
+import { toleratedError } from '../../kernels/small/inverse.js';
+import { isZero, largerPart } from '../../scalar/numeric.js';
+import type { PreciseVector } from './precise-vector.js';
+
+/** A step costs the same for each right-hand side, so with more than this it would outweigh the factorisation. */
+const MOST_UNASKED_COLUMNS = 8;
+
+/** Enough to reach every digit at the slowest rate that is allowed, a half in two steps, from a fair start. */
+const MOST_STEPS = 40;
+
+/** An estimated error may fall short by this factor, through the estimate of the condition and the growth of pivots. */
+const SAFETY = 16;
+
+/** Whether the caller's option `refine` leaves refinement open for so many right-hand sides. */
+export function mayRefine(option: boolean | undefined, columns: number): boolean {
+  return option ?? columns <= MOST_UNASKED_COLUMNS;
+}
+
+/** Whether an error of this size in each coefficient of the contiguous column `x` is too much for the smallest. */
+export function isDoubtful(x: Panel, error: number, epsilon: number): boolean {
+  const least = error / toleratedError(epsilon);
+  const heap = x.heap as FloatHeap;
+  const { width } = x.scalar;
+  for (let at = x.offset, end = x.slot(x.rows); at < end; at += width)
+    if (Math.abs(heap[at]) < least && Math.abs(heap[at + width - 1]) < least) return true;
+  return false;
+}
+
+/** What to add to the solution, and the estimated error of each coefficient of that. */
+export interface Correction {
+  readonly change: Panel;
+  readonly error: number;
+}
+
+export interface Goal {
+  /** The estimated error of each coefficient at the start. */
+  readonly error: number;
+  /** The precision that is wanted. */
+  readonly epsilon: number;
+  /** Whether the caller asked, and so pays for coefficients that are below the rounding of the largest ones. */
+  readonly asked?: boolean;
+}
+
+/** The smallest coefficient of x, and the largest change beside its own coefficient. A zero that stays one is exact. */
+function measure(x: Panel, change: Panel): { smallest: number; relative: number } {
+  let [smallest, relative] = [Infinity, 0];
+  for (let i = 0; i < x.rows; i++) {
+    const [size, step] = [largerPart(x.get(i)), largerPart(change.get(i))];
+    if (size === 0 && step === 0) continue;
+    smallest = Math.min(smallest, size);
+    relative = Math.max(relative, step / size);
+  }
+  return { smallest, relative };
+}
+
+/** Adds corrections to `x` until each coefficient is settled or they stop shrinking. Returns the size of the last. */
+export function refine(x: PreciseVector, { error, epsilon, asked }: Goal, correct: () => Correction): number {
+  const { workspace } = x;
+  const { kernels } = workspace;
+  // The error of a true zero only shrinks, and is never small beside it. This is where the chase ends.
+  const floorAt = (solution: Panel): number =>
+    SAFETY * Math.min(error, kernels.maxAbs(solution)) * epsilon * (asked ? epsilon * epsilon : 1);
+  // Two steps are compared with, since in least squares the solution and the residual improve in turn.
+  let [size, earlier, relative] = [Infinity, Infinity, Infinity];
+  const step = (): boolean => {
+    const { change, error } = correct();
+    const [now, before] = [kernels.maxAbs(change), Math.max(size, earlier)];
+    [earlier, size] = [size, now];
+    if (!(now < Infinity) || (now > before && now > floorAt(x.parts[0]))) return false;
+    const solution = x.add(change).rounded();
+    const found = measure(solution, change);
+    const improves =
+      (now <= before / 2 && now > floorAt(solution)) || found.relative < Math.min(1, relative) / 2;
+    relative = found.relative;
+    if (improves && relative > epsilon / 2 && SAFETY * error > epsilon * found.smallest) return true;
+    // What the last step cancelled, down to that step's own error, is zero.
+    solution.map((z, i) => {
+      const cancelled = largerPart(z) <= Math.min(error, largerPart(change.get(i)) * Math.sqrt(epsilon));
+      if (!cancelled || isZero(z)) return z;
+      x.parts[1].set(i, 0, 0);
+      return 0;
+    });
+    return false;
+  };
+  for (let steps = 1; workspace.scoped(step) && steps < MOST_STEPS;) steps++;
+  return size;
+}
