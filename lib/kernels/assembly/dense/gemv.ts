@@ -1,4 +1,5 @@
 // Kernels between a matrix with contiguous columns and vectors. Each takes several columns in one pass.
+// A column may be longer than 2 GB, so its bytes are counted without a sign.
 import { BYTES, get, plus, put, real, splat, total } from './support/real';
 import { axpy, dot } from './vector';
 
@@ -13,7 +14,7 @@ export function addColumns(
   step: i32,
   y: i32,
 ): void {
-  const length = m * BYTES;
+  const length: u32 = m * BYTES;
   const to = y * BYTES;
   for (; n >= 4; n -= 4, a += 4 * across, x += 4 * step) {
     const a0 = a * BYTES;
@@ -28,7 +29,7 @@ export function addColumns(
     const f1 = splat(x1);
     const f2 = splat(x2);
     const f3 = splat(x3);
-    let i = 0;
+    let i: u32 = 0;
     for (; i + 16 <= length; i += 16) {
       const half = plus(plus(v128.load(to + i), f0, v128.load(a0 + i)), f1, v128.load(a1 + i));
       v128.store(to + i, plus(plus(half, f2, v128.load(a2 + i)), f3, v128.load(a3 + i)));
@@ -55,7 +56,7 @@ export function dotColumns(
   y: i32,
   step: i32,
 ): void {
-  const length = m * BYTES;
+  const length: u32 = m * BYTES;
   const from = x * BYTES;
   for (; n >= 4; n -= 4, a += 4 * across, y += 4 * step) {
     const a0 = a * BYTES;
@@ -66,7 +67,7 @@ export function dotColumns(
     let s1 = s0;
     let s2 = s0;
     let s3 = s0;
-    let i = 0;
+    let i: u32 = 0;
     for (; i + 16 <= length; i += 16) {
       const value = v128.load(from + i);
       s0 = plus(s0, value, v128.load(a0 + i));

@@ -1,7 +1,7 @@
 // The inner loops of the QR iterations.
 // A strip of rows stays in cache through many sweeps of rotations, and one column of it stays in registers.
 // Van Zee, van de Geijn and Quintana-Ortí, "Restructuring the tridiagonal and bidiagonal QR algorithms" (2014).
-import { BYTES, get, minus, plus, put, real, splat } from './support/real';
+import { BYTES, get, LANES, minus, plus, put, real, splat } from './support/real';
 
 function sweepStrip(at: i32, step: i32, turn: i32, end: i32): void {
   let x0 = v128.load(at);
@@ -46,8 +46,9 @@ function sweepRow(at: i32, step: i32, turn: i32, end: i32): void {
 
 /** `Kernels.rotateSweeps`, for `m` rows. */
 export function rotateSweeps(m: i32, a: i32, across: i32, sweeps: i32, length: i32): void {
-  for (let i = 0; i < m * BYTES;) {
-    const whole = i + 64 <= m * BYTES;
+  const height: u32 = m * BYTES;
+  for (let i: u32 = 0; i < height;) {
+    const whole = i + 64 <= height;
     for (let sweep = sweeps * BYTES; sweep !== (sweeps + length) * BYTES;) {
       const at = (a + <i32>get(sweep) * across) * BYTES + i;
       const count = <i32>get(sweep + BYTES);
@@ -70,7 +71,7 @@ export function reflect3(m: i32, a: i32, down: i32, across: i32, v1: real, v2: r
     const f1 = splat(v1);
     const f2 = splat(v2);
     const scale = splat(tau);
-    for (; m * BYTES >= 16; m -= 16 / BYTES, x += 16) {
+    for (; m >= LANES; m -= LANES, x += 16) {
       const first = v128.load(x);
       const second = v128.load(x + across);
       const third = v128.load(x + 2 * across);

@@ -1,13 +1,13 @@
-// Kernels on contiguous vectors.
+// Kernels on contiguous vectors. One may be longer than 2 GB, so bytes are counted without a sign.
 import { BYTES, get, plus, put, real, splat, total } from './support/real';
 
-export function dot(n: i32, x: i32, y: i32): real {
+export function dot(n: u32, x: i32, y: i32): real {
   x *= BYTES;
   y *= BYTES;
   n *= BYTES;
   let low = splat(0);
   let high = low;
-  let i = 0;
+  let i: u32 = 0;
   for (; i + 32 <= n; i += 32) {
     low = plus(low, v128.load(x + i), v128.load(y + i));
     high = plus(high, v128.load(x + i, 16), v128.load(y + i, 16));
@@ -18,12 +18,12 @@ export function dot(n: i32, x: i32, y: i32): real {
 }
 
 /** y += alpha·x. */
-export function axpy(n: i32, alpha: real, x: i32, y: i32): void {
+export function axpy(n: u32, alpha: real, x: i32, y: i32): void {
   x *= BYTES;
   y *= BYTES;
   n *= BYTES;
   const factor = splat(alpha);
-  let i = 0;
+  let i: u32 = 0;
   for (; i + 32 <= n; i += 32) {
     v128.store(y + i, plus(v128.load(y + i), factor, v128.load(x + i)));
     v128.store(y + i, plus(v128.load(y + i, 16), factor, v128.load(x + i, 16)), 16);
@@ -32,23 +32,23 @@ export function axpy(n: i32, alpha: real, x: i32, y: i32): void {
 }
 
 /** x /= divisor. */
-export function divide(n: i32, x: i32, divisor: real): void {
+export function divide(n: u32, x: i32, divisor: real): void {
   x *= BYTES;
   n *= BYTES;
   const divisors = splat(divisor);
-  let i = 0;
+  let i: u32 = 0;
   for (; i + 16 <= n; i += 16) v128.store(x + i, v128.div<real>(v128.load(x + i), divisors));
   for (; i < n; i += BYTES) put(x + i, get(x + i) / divisor);
 }
 
 /** The largest |x(i)|, or NaN if any is not finite. */
-export function maxAbs(n: i32, x: i32): real {
+export function maxAbs(n: u32, x: i32): real {
   x *= BYTES;
   n *= BYTES;
   let low = splat(0);
   let high = low;
   let poison = low;
-  let i = 0;
+  let i: u32 = 0;
   for (; i + 32 <= n; i += 32) {
     const first = v128.abs<real>(v128.load(x + i));
     const second = v128.abs<real>(v128.load(x + i, 16));
@@ -69,12 +69,12 @@ export function maxAbs(n: i32, x: i32): real {
 }
 
 /** Σ |x(i)|. */
-export function sumAbs(n: i32, x: i32): real {
+export function sumAbs(n: u32, x: i32): real {
   x *= BYTES;
   n *= BYTES;
   let low = splat(0);
   let high = low;
-  let i = 0;
+  let i: u32 = 0;
   for (; i + 32 <= n; i += 32) {
     low = v128.add<real>(low, v128.abs<real>(v128.load(x + i)));
     high = v128.add<real>(high, v128.abs<real>(v128.load(x + i, 16)));
@@ -85,12 +85,12 @@ export function sumAbs(n: i32, x: i32): real {
 }
 
 /** y(i) = max(y(i), |x(i)|·weight). */
-export function raise(n: i32, x: i32, weight: real, y: i32): void {
+export function raise(n: u32, x: i32, weight: real, y: i32): void {
   x *= BYTES;
   y *= BYTES;
   n *= BYTES;
   const weights = splat(weight);
-  let i = 0;
+  let i: u32 = 0;
   for (; i + 16 <= n; i += 16) {
     v128.store(
       y + i,
@@ -101,13 +101,13 @@ export function raise(n: i32, x: i32, weight: real, y: i32): void {
 }
 
 /** y(i) = x(i)·(weights(i)·weight). */
-export function weigh(n: i32, x: i32, weights: i32, weight: real, y: i32): void {
+export function weigh(n: u32, x: i32, weights: i32, weight: real, y: i32): void {
   x *= BYTES;
   y *= BYTES;
   weights *= BYTES;
   n *= BYTES;
   const factor = splat(weight);
-  let i = 0;
+  let i: u32 = 0;
   for (; i + 16 <= n; i += 16) {
     v128.store(y + i, v128.mul<real>(v128.load(x + i), v128.mul<real>(v128.load(weights + i), factor)));
   }

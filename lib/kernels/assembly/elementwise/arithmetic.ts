@@ -2,7 +2,7 @@
 // An input advances by its step: 16, or 0 for a constant.
 
 export function add(bytes: i32, out: i32, x: i32, xStep: i32, y: i32, yStep: i32): void {
-  for (const end = out + bytes; out < end; out += 64, x += 4 * xStep, y += 4 * yStep) {
+  for (const end = out + bytes; out !== end; out += 64, x += 4 * xStep, y += 4 * yStep) {
     v128.store(out, f64x2.add(v128.load(x), v128.load(y)));
     v128.store(out, f64x2.add(v128.load(x, 16), v128.load(y, 16)), 16);
     v128.store(out, f64x2.add(v128.load(x, 32), v128.load(y, 32)), 32);
@@ -11,7 +11,7 @@ export function add(bytes: i32, out: i32, x: i32, xStep: i32, y: i32, yStep: i32
 }
 
 export function sub(bytes: i32, out: i32, x: i32, xStep: i32, y: i32, yStep: i32): void {
-  for (const end = out + bytes; out < end; out += 64, x += 4 * xStep, y += 4 * yStep) {
+  for (const end = out + bytes; out !== end; out += 64, x += 4 * xStep, y += 4 * yStep) {
     v128.store(out, f64x2.sub(v128.load(x), v128.load(y)));
     v128.store(out, f64x2.sub(v128.load(x, 16), v128.load(y, 16)), 16);
     v128.store(out, f64x2.sub(v128.load(x, 32), v128.load(y, 32)), 32);
@@ -20,7 +20,7 @@ export function sub(bytes: i32, out: i32, x: i32, xStep: i32, y: i32, yStep: i32
 }
 
 export function mul(bytes: i32, out: i32, x: i32, xStep: i32, y: i32, yStep: i32): void {
-  for (const end = out + bytes; out < end; out += 64, x += 4 * xStep, y += 4 * yStep) {
+  for (const end = out + bytes; out !== end; out += 64, x += 4 * xStep, y += 4 * yStep) {
     v128.store(out, f64x2.mul(v128.load(x), v128.load(y)));
     v128.store(out, f64x2.mul(v128.load(x, 16), v128.load(y, 16)), 16);
     v128.store(out, f64x2.mul(v128.load(x, 32), v128.load(y, 32)), 32);
@@ -29,19 +29,19 @@ export function mul(bytes: i32, out: i32, x: i32, xStep: i32, y: i32, yStep: i32
 }
 
 export function div(bytes: i32, out: i32, x: i32, xStep: i32, y: i32, yStep: i32): void {
-  for (const end = out + bytes; out < end; out += 16, x += xStep, y += yStep) {
+  for (const end = out + bytes; out !== end; out += 16, x += xStep, y += yStep) {
     v128.store(out, f64x2.div(v128.load(x), v128.load(y)));
   }
 }
 
 export function min(bytes: i32, out: i32, x: i32, xStep: i32, y: i32, yStep: i32): void {
-  for (const end = out + bytes; out < end; out += 16, x += xStep, y += yStep) {
+  for (const end = out + bytes; out !== end; out += 16, x += xStep, y += yStep) {
     v128.store(out, f64x2.min(v128.load(x), v128.load(y)));
   }
 }
 
 export function max(bytes: i32, out: i32, x: i32, xStep: i32, y: i32, yStep: i32): void {
-  for (const end = out + bytes; out < end; out += 16, x += xStep, y += yStep) {
+  for (const end = out + bytes; out !== end; out += 16, x += xStep, y += yStep) {
     v128.store(out, f64x2.max(v128.load(x), v128.load(y)));
   }
 }

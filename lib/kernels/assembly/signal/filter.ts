@@ -1,4 +1,5 @@
 // The direct filter of `signal/kernels.ts`: eight results stay in registers while every tap passes over them.
+// Loops end on `!==`, since an address past 2 GB is a negative i32.
 
 function plus(sum: v128, tap: v128, values: v128): v128 {
   return f64x2.add(sum, f64x2.mul(tap, values));
@@ -13,7 +14,7 @@ export function filter(m: i32, x: i32, across: i32, taps: i32, rows: i32, cols: 
     let s3 = v128.load(to, 48);
     for (let j = 0, at = 8 * taps; j < cols; j++) {
       let from = 8 * (x + i + j * across);
-      for (const end = at + 8 * rows; at < end; at += 8, from += 8) {
+      for (const end = at + 8 * rows; at !== end; at += 8, from += 8) {
         const tap = v128.load64_splat(at);
         s0 = plus(s0, tap, v128.load(from));
         s1 = plus(s1, tap, v128.load(from, 16));

@@ -1,4 +1,5 @@
 // The passes of `signal/kernels.ts`, where they are described. A vector holds one complex number.
+// Loops end on `!==`, since an address past 2 GB is a negative i32.
 
 function swapped(z: v128): v128 {
   return v128.shuffle<f64>(z, z, 1, 0);
@@ -22,7 +23,7 @@ function pass2(m: i32, span: i32, x: i32, y: i32, roots: i32, step: i32): void {
   for (let p = 0; p < m; p++, y += span, roots += step) {
     const re = realOf(roots);
     const im = imagOf(roots);
-    for (const end = x + span; x < end; x += 16, y += 16) {
+    for (const end = x + span; x !== end; x += 16, y += 16) {
       const a = v128.load(x);
       const b = v128.load(x + apart);
       v128.store(y, f64x2.add(a, b));
@@ -40,7 +41,7 @@ function pass3(m: i32, span: i32, x: i32, y: i32, roots: i32, step: i32): void {
     const im1 = imagOf(roots + p * step);
     const re2 = realOf(roots + 2 * p * step);
     const im2 = imagOf(roots + 2 * p * step);
-    for (const end = x + span; x < end; x += 16, y += 16) {
+    for (const end = x + span; x !== end; x += 16, y += 16) {
       const a = v128.load(x);
       const b = v128.load(x + apart);
       const c = v128.load(x + 2 * apart);
@@ -64,7 +65,7 @@ function pass4(m: i32, span: i32, x: i32, y: i32, roots: i32, step: i32): void {
     const im2 = imagOf(roots + 2 * p * step);
     const re3 = realOf(roots + 3 * p * step);
     const im3 = imagOf(roots + 3 * p * step);
-    for (const end = x + span; x < end; x += 16, y += 16) {
+    for (const end = x + span; x !== end; x += 16, y += 16) {
       const a = v128.load(x);
       const c = v128.load(x + 2 * apart);
       const even = f64x2.add(a, c);
@@ -84,7 +85,7 @@ function pass4(m: i32, span: i32, x: i32, y: i32, roots: i32, step: i32): void {
 function passAny(radix: i32, m: i32, span: i32, x: i32, y: i32, roots: i32, step: i32): void {
   const apart = m * span;
   for (let p = 0; p < m; p++, y += (radix - 1) * span) {
-    for (const end = x + span; x < end; x += 16, y += 16) {
+    for (const end = x + span; x !== end; x += 16, y += 16) {
       for (let k = 0; k < radix; k++) {
         let sum = v128.load(x);
         for (let j = 1, power = k; j < radix; j++, power += power + k >= radix ? k - radix : k) {
@@ -111,7 +112,7 @@ export function modulate(n: i32, span: i32, x: i32, y: i32, factors: i32, sign: 
   for (let k = 0; k < n; k++) {
     const re = realOf(8 * factors + 16 * k);
     const im = imagOf(8 * factors + 16 * k);
-    for (const end = x + 16 * span; x < end; x += 16, y += 16)
+    for (const end = x + 16 * span; x !== end; x += 16, y += 16)
       v128.store(y, times(f64x2.mul(v128.load(x), signs), re, im));
   }
 }
