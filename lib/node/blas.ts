@@ -1,28 +1,14 @@
 // Sends large products and LU factorisations to the system's OpenBLAS, on our own arrays and without a copy.
-import { createRequire } from 'node:module';
 import { DomainError, show } from '../errors.js';
 import { installed, type Accelerator } from '../kernels/accelerator.js';
 import { setBackend } from '../kernels/backend.js';
 import { Panel, type Source } from '../kernels/panel.js';
 import { imagPart, realPart } from '../scalar/numeric.js';
 import { isFloat, type Scalar } from '../scalar/scalar.js';
-
-type Routine = (...args: unknown[]) => unknown;
-
-interface Library {
-  func(name: string, result: string, parameters: string[]): Routine;
-}
-
-interface Koffi {
-  load(path: string): Library;
-  config(settings?: object): { sync_stack_size: number };
-}
+import { hasLargeStack, loadKoffi, type Library, type Routine } from './koffi.js';
 
 /** Below this many multiplications, the call costs more than it gains. */
 const LEAST_WORK = 24 ** 3;
-
-/** OpenBLAS's threaded LU keeps large tables on the stack, which koffi supplies. */
-const STACK_BYTES = 16 << 20;
 
 const PLACES: Partial<Record<NodeJS.Platform, string[]>> = {
   darwin: ['/opt/homebrew/opt/openblas/lib/', '/usr/local/opt/openblas/lib/', '/opt/local/lib/', ''].map(
@@ -122,29 +108,14 @@ function acceleratorOn(library: Library, factors: boolean): Accelerator {
   };
 }
 
-function loadKoffi(): Koffi {
-  let koffi: Koffi;
-  try {
-    koffi = createRequire(import.meta.url)('koffi');
-  } catch (cause) {
-    throw new DomainError('useBlas: needs the optional package koffi; run npm install koffi', { cause });
-  }
-  try {
-    koffi.config({ ...koffi.config(), sync_stack_size: STACK_BYTES });
-  } catch {
-    // Once koffi has loaded a library, its settings are fixed.
-  }
-  return koffi;
-}
-
 /**
  * Sends large products and LU factorisations to the system's OpenBLAS, and makes `backend()` `'blas'`. It needs the
  * optional package koffi. The last bits of results then depend on the machine and its thread count.
  *
  * @throws {@link cofactor!DomainError | DomainError} that says what to install; the back end then stays as it was.
  */
-export function useBlas(options: { path?: string } = {}): void {
-  const { path } = options;
+export function useBlas(options?: { path?: string } | null): void {
+  const path = options?.path;
   if (path !== undefined && typeof path !== 'string')
     throw new DomainError(`useBlas: the path must be a string, not ${show(path)}`);
   const koffi = loadKoffi();
@@ -156,7 +127,7 @@ export function useBlas(options: { path?: string } = {}): void {
       const library = koffi.load(place);
       if (/USE64BITINT/.test(library.func('openblas_get_config', 'str', [])() as string))
         throw new Error('it is built with 64-bit integers');
-      installed.blas = acceleratorOn(library, koffi.config().sync_stack_size >= STACK_BYTES);
+      installed.blas = acceleratorOn(library, hasLargeStack(koffi));
       return setBackend('blas');
     } catch (error) {
       faults.push(`${place}: ${(error as Error).message}`);
