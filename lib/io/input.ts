@@ -1,5 +1,6 @@
 // The one place where a caller's input becomes bytes or text.
 import { LimitError, ParseError, show } from '../errors.js';
+import { withinMemory } from './limits.js';
 
 /** The contents of a file, as any view of its bytes. */
 export type Bytes = Uint8Array | ArrayBufferView | ArrayBufferLike;
@@ -60,7 +61,7 @@ function decode(op: string, bytes: Uint8Array): string {
 
 /** Text from a string, or from UTF-8, UTF-16 or Windows-1252, without byte-order marks or DOS's end mark. @internal */
 export function textOf(op: string, input: unknown): string {
-  const text = typeof input === 'string' ? input : decode(op, bytesOf(op, input));
+  const text = typeof input === 'string' ? input : withinMemory(op, () => decode(op, bytesOf(op, input)));
   let [start, end] = [0, text.length];
   while (text[start] === '\ufeff') start++;
   while (end > start && (text[end - 1] === '\x1a' || text[end - 1] === '\0')) end--;

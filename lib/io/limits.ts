@@ -35,3 +35,26 @@ export function expansionError(op: string, limit: number): LimitError {
     `${op}: the contents expand past the limit of ${limit} bytes; if that size is right, raise the option maxBytes`,
   );
 }
+
+/** Whether the engine threw `error` for want of memory, or for an array or a string longer than it allows. */
+function isOutOfMemory(error: unknown): boolean {
+  const { code = '', message = error } = Object(error) as { code?: string; message?: string };
+  return /ENOMEM|ERR_MEMORY|ERR_STRING_TOO_LONG|allocation (failed|size)|out of memory|invalid (string|(typed )?array( buffer)?) length/i.test(
+    `${code} ${message}`,
+  );
+}
+
+/** The `LimitError` that stands for `cause`, if that is a want of memory. @internal */
+export function memoryError(op: string, cause: unknown): LimitError | undefined {
+  if (!isOutOfMemory(cause)) return undefined;
+  return new LimitError(`${op}: no memory for the contents of the file; split it into several`, { cause });
+}
+
+/** The result of `make`, which builds large arrays or strings, or a `LimitError` if the machine has no room. @internal */
+export function withinMemory<T>(op: string, make: () => T): T {
+  try {
+    return make();
+  } catch (cause) {
+    throw memoryError(op, cause) ?? cause;
+  }
+}

@@ -11,7 +11,7 @@ import { forEach } from '../storage/loops.js';
 import { readOperand, type Operand } from '../storage/operand.js';
 import { readAt, writeAt, zeros, type Strided } from '../storage/strided.js';
 import { textOf, type Bytes } from './input.js';
-import { checkClaim, type FileOptions } from './limits.js';
+import { checkClaim, withinMemory, type FileOptions } from './limits.js';
 import { readNumeral, writeNumeral } from './numerals.js';
 
 const OP = 'parseMatrixMarket';
@@ -193,5 +193,8 @@ export function formatMatrixMarket(m: Operand, options: { format?: 'array' | 'co
   };
   forEach(a, write, false);
   const sizes = `${a.rows} ${a.cols}${format === 'array' ? '' : ` ${entries.length}`}`;
-  return `%%MatrixMarket matrix ${format} ${field} general\n${sizes}\n${entries.join('')}`;
+  return withinMemory(
+    op,
+    () => `%%MatrixMarket matrix ${format} ${field} general\n${sizes}\n${entries.join('')}`,
+  );
 }

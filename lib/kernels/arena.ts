@@ -32,7 +32,7 @@ export abstract class Arena {
     if (end > this.capacity) {
       try {
         if (end > MOST_BYTES) throw new RangeError('past 4 GB');
-        const buffer = this.grow(Math.min(MOST_BYTES, Math.max(end, 1.5 * this.capacity)));
+        const buffer = this.growAmply(end);
         this.doubles.heap = new Float64Array(buffer);
         this.singles.heap = new Float32Array(buffer);
       } catch (cause) {
@@ -48,20 +48,24 @@ export abstract class Arena {
 
   abstract kernels(scalar: Scalar<Num>): FloatKernels;
 
-  /** The exports of an embedded module on this memory, if it is WebAssembly's. */
-  abstract instanceOf<Exports>(base64: string): Exports | undefined;
-
   /** A buffer of at least `bytes` that starts with the present contents. */
   protected abstract grow(bytes: number): ArrayBufferLike;
+
+  /** Grows by half at least, so that growth is rare; where memory is short, only to `bytes`. */
+  private growAmply(bytes: number): ArrayBufferLike {
+    const ample = Math.min(MOST_BYTES, 1.5 * this.capacity);
+    try {
+      if (ample > bytes) return this.grow(ample);
+    } catch {
+      // Less may do.
+    }
+    return this.grow(bytes);
+  }
 }
 
 export class PortableArena extends Arena {
   kernels(scalar: Scalar<Num>): FloatKernels {
     return scalar.width === 1 ? new RealKernels(scalar) : new ComplexKernels(scalar);
-  }
-
-  instanceOf(): undefined {
-    return undefined;
   }
 
   protected grow(bytes: number): ArrayBufferLike {
@@ -84,6 +88,7 @@ export class SimdArena extends Arena {
     return scalar.width === 1 ? new SimdRealKernels(scalar, wasm) : new SimdComplexKernels(scalar, wasm);
   }
 
+  /** The exports of an embedded module on this memory. */
   instanceOf<Exports>(base64: string): Exports {
     if (!this.instances.has(base64)) this.instances.set(base64, instantiate(base64, this.memory));
     return this.instances.get(base64) as Exports;

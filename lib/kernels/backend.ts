@@ -7,23 +7,32 @@ export type Backend = 'wasm-simd' | 'portable' | 'blas';
 // The smallest module with a SIMD type in it: one function type that returns a v128.
 const SIMD_PROBE = [0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123];
 
+/** Why {@link simdWorks} may be false. @internal */
+export const NO_SIMD = 'WebAssembly SIMD is missing or forbidden here, or cannot get memory';
+
 let current: Backend | undefined;
 let probed: boolean | undefined;
 
-/** Whether WebAssembly with SIMD can be compiled here. @internal */
-export function simdWorks(): boolean {
-  if (probed !== undefined) return probed;
+function probe(): boolean {
   try {
     // Compiling, not validating: a Content-Security-Policy forbids only the first.
     new WebAssembly.Module(new Uint8Array(SIMD_PROBE));
-    return (probed = true);
+    // However small, a memory reserves gigabytes of addresses, which a limit on the process may refuse.
+    new WebAssembly.Memory({ initial: 1 });
+    return true;
   } catch {
-    return (probed = false);
+    return false;
   }
+}
+
+/** Whether WebAssembly with SIMD can be compiled here, and has not been refused memory. @internal */
+export function simdWorks(): boolean {
+  return (probed ??= probe());
 }
 
 /**
  * The back end that runs large work: `'wasm-simd'` wherever WebAssembly is allowed, otherwise `'portable'`.
+ * It becomes `'portable'` if the machine refuses WebAssembly its memory.
  *
  * @example
  * ['wasm-simd', 'portable', 'blas'].includes(backend()); // => true
@@ -41,8 +50,9 @@ export function setBackend(name: Backend): void {
   checkChoice('setBackend', 'the back end', name, ['wasm-simd', 'portable', 'blas']);
   if (name === 'blas' && !installed.blas)
     throw new DomainError("setBackend: 'blas' is not loaded; call useBlas() of cofactor/node first");
-  if (name === 'wasm-simd' && !simdWorks()) {
-    throw new DomainError("setBackend: WebAssembly SIMD is missing or forbidden here; use 'portable'");
+  // Memory that was refused may be there by now.
+  if (name === 'wasm-simd' && !(probed ||= probe())) {
+    throw new DomainError(`setBackend: ${NO_SIMD}; use 'portable'`);
   }
   current = name;
 }
@@ -56,4 +66,21 @@ export function accelerator(): Accelerator | undefined {
 export function usesSimd(): boolean {
   const name = backend();
   return name === 'wasm-simd' || (name === 'blas' && simdWorks());
+}
+
+/**
+ * What `setUp` makes of WebAssembly's memories and instances, or nothing if the portable kernels must serve. A
+ * refusal costs several collections of garbage, so after one they serve until `setBackend` asks again.
+ *
+ * @internal
+ */
+export function ifSimd<T>(setUp: () => T): T | undefined {
+  if (!usesSimd()) return undefined;
+  try {
+    return setUp();
+  } catch {
+    probed = false;
+    if (current === 'wasm-simd') current = 'portable';
+    return undefined;
+  }
 }

@@ -1,5 +1,5 @@
 // The SIMD primitives of lazy expressions, and the fixed memory in which their registers lie.
-import { usesSimd } from './backend.js';
+import { ifSimd } from './backend.js';
 import { double } from './generated/elementwise.js';
 import { instantiate } from './instantiate.js';
 
@@ -28,14 +28,14 @@ export interface VectorUnit {
 
 let unit: VectorUnit | undefined;
 
+function makeUnit(): VectorUnit {
+  const memory = new WebAssembly.Memory({ initial: 16 });
+  const primitives = instantiate<Record<string, Primitive> & { initialize(): void }>(double, memory);
+  primitives.initialize();
+  return { heap: new Float64Array(memory.buffer), primitives, busy: false };
+}
+
 /** The vector unit, unless it is in use or the back end has none. */
 export function vectorUnit(): VectorUnit | undefined {
-  if (!usesSimd()) return undefined;
-  if (!unit) {
-    const memory = new WebAssembly.Memory({ initial: 16 });
-    const primitives = instantiate<Record<string, Primitive> & { initialize(): void }>(double, memory);
-    primitives.initialize();
-    unit = { heap: new Float64Array(memory.buffer), primitives, busy: false };
-  }
-  return unit.busy ? undefined : unit;
+  return unit?.busy ? undefined : ifSimd(() => (unit ??= makeUnit()));
 }

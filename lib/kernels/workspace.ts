@@ -4,7 +4,7 @@ import { isFloat, type Scalar } from '../scalar/scalar.js';
 import { allocate } from '../storage/allocate.js';
 import { installed } from './accelerator.js';
 import { PortableArena, SimdArena, type Arena } from './arena.js';
-import { backend, usesSimd } from './backend.js';
+import { backend, ifSimd } from './backend.js';
 import { Kernels } from './kernels.js';
 import { Panel, type Source } from './panel.js';
 import type { FloatHeap, FloatKernels } from './portable/float.js';
@@ -115,6 +115,8 @@ export class Workspace implements AnyWorkspace<Num> {
 
 /** The workspaces of one arena. */
 export class WorkspacePool {
+  /** How many jobs are running in it, one within another. */
+  jobs = 0;
   private readonly byScalar = new Map<Scalar, Workspace>();
 
   constructor(readonly arena: Arena) {}
@@ -129,14 +131,22 @@ export class WorkspacePool {
 let portable: WorkspacePool | undefined;
 let simd: WorkspacePool | undefined;
 
+/** The pool in WebAssembly's memory, with the kernels of `scalar` ready, so that a refusal comes before the job. */
+function simdPool(scalar: Scalar): WorkspacePool {
+  (simd ??= new WorkspacePool(new SimdArena())).workspace(scalar);
+  return simd;
+}
+
 function runIn<T>(pool: WorkspacePool, scalar: Scalar, job: (workspace: Workspace) => T): T {
   const { arena } = pool;
   const { next } = arena;
+  pool.jobs++;
   try {
     return job(pool.workspace(scalar));
   } finally {
     arena.next = next;
-    if (arena.capacity > KEPT_BYTES) {
+    // A nested job leaves the arena to the outer one, or the next would reserve a second memory beside it.
+    if (--pool.jobs === 0 && arena.capacity > KEPT_BYTES) {
       if (pool === simd) simd = undefined;
       if (pool === portable) portable = undefined;
       if (pool === installed.crew?.pool) installed.crew.renew();
@@ -154,11 +164,8 @@ export function withWorkspace<T>(scalar: Scalar, order: number, job: (workspace:
 
 /** As {@link withWorkspace}, for a job that workers cannot help with. */
 export function withOwnWorkspace<T>(scalar: Scalar, order: number, job: (workspace: Workspace) => T): T {
-  const pool =
-    order > SMALL_ORDER && usesSimd()
-      ? (simd ??= new WorkspacePool(new SimdArena()))
-      : (portable ??= new WorkspacePool(new PortableArena()));
-  return runIn(pool, scalar, job);
+  const pool = order > SMALL_ORDER ? ifSimd(() => simdPool(scalar)) : undefined;
+  return runIn(pool ?? (portable ??= new WorkspacePool(new PortableArena())), scalar, job);
 }
 
 /** As {@link withWorkspace}, for an algorithm that needs no floats. */

@@ -16,6 +16,7 @@ import {
 import { dirname, join } from 'node:path';
 import { CofactorError } from '../errors.js';
 import { startsWith } from '../io/input.js';
+import { memoryError } from '../io/limits.js';
 import { gunzip } from './gzip.js';
 
 const CAUSES: Record<string, string> = {
@@ -40,7 +41,7 @@ export function readWhole(path: string, limit: number): Uint8Array {
   try {
     bytes = readFileSync(path);
   } catch (cause) {
-    throw diskError('load: cannot read', path, cause);
+    throw memoryError(`load: ${path}`, cause) ?? diskError('load: cannot read', path, cause);
   }
   if (startsWith(bytes, '\x1f\x8b')) bytes = gunzip(`load: ${path}`, bytes, limit);
   return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);

@@ -4,7 +4,7 @@ import { CofactorError, DomainError, ParseError, ScalarError, show } from '../er
 import { formatCsv, type CsvFormat } from '../io/csv/format.js';
 import { parseCsv, type CsvOptions } from '../io/csv/parse.js';
 import { textOf } from '../io/input.js';
-import { limitOf } from '../io/limits.js';
+import { limitOf, withinMemory } from '../io/limits.js';
 import { formatMatrixMarket, parseMatrixMarket } from '../io/matrix-market.js';
 import { formatNpy, npyMatrix, readNpy } from '../io/numpy/npy.js';
 import { formatNpz, openNpz } from '../io/numpy/npz.js';
@@ -107,6 +107,9 @@ export function save(path: string | URL, m: Operand, options: CsvFormat = {}): v
       `save: needs a matrix, not ${show(m)}; for a tensor or several arrays, write the bytes of formatNpy or formatNpz`,
     );
   }
-  const contents = file.format.write(m, options);
-  replaceWhole(file.path, file.gzipped ? gzipSync(contents) : contents);
+  const contents = withinMemory('save', () => {
+    const plain = file.format.write(m, options ?? {});
+    return file.gzipped ? gzipSync(plain) : plain;
+  });
+  replaceWhole(file.path, contents);
 }

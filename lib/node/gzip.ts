@@ -2,7 +2,7 @@
 import { gunzipSync } from 'node:zlib';
 import { Gunzip } from 'fflate';
 import { LimitError, ParseError } from '../errors.js';
-import { expansionError } from '../io/limits.js';
+import { expansionError, memoryError } from '../io/limits.js';
 
 /** Compressed bytes are fed this many at a time, so that one step expands to about 4 MB at most. */
 const STEP = 4096;
@@ -32,6 +32,6 @@ export function gunzip(op: string, bytes: Buffer, limit: number): Buffer {
   } catch (cause) {
     throw cause instanceof LimitError
       ? cause
-      : new ParseError(`${op}: the gzip data is damaged or cut off`, { cause });
+      : (memoryError(op, cause) ?? new ParseError(`${op}: the gzip data is damaged or cut off`, { cause }));
   }
 }

@@ -4,7 +4,7 @@
 import type { Panel } from '../kernels/panel.js';
 import type { Workspace } from '../kernels/workspace.js';
 import { signalKernels } from './kernels.js';
-import { cached, chirp, rootsOfUnity } from './plans.js';
+import { blankTable, cached, chirp, rootsOfUnity } from './plans.js';
 
 /** A pass costs as much for each number as its radix, so larger primes go by convolution. */
 const RADICES = [4, 2, 3, 5, 7, 11, 13, 17, 19, 23];
@@ -56,7 +56,9 @@ function chirpSpectrum(workspace: Workspace, n: number, length: number): Float64
       }
       // The wrapped chirp is symmetric, so conjugating before the transform is conjugating after it.
       const { offset } = transformRows(workspace, wrapped);
-      return workspace.arena.doubles.heap.slice(offset, offset + 2 * length);
+      const spectrum = blankTable(length);
+      spectrum.set(workspace.arena.doubles.heap.subarray(offset, offset + 2 * length));
+      return spectrum;
     }),
   );
 }

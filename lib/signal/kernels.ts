@@ -1,4 +1,6 @@
 // The inner loops of transforms and filters, on the doubles of a workspace. Positions count slots.
+import { SimdArena } from '../kernels/arena.js';
+import { ifSimd } from '../kernels/backend.js';
 import { double } from '../kernels/generated/signal.js';
 import type { Workspace } from '../kernels/workspace.js';
 
@@ -61,5 +63,6 @@ function portable(memory: { readonly heap: Float64Array }): SignalKernels {
 }
 
 export function signalKernels({ arena }: Workspace): SignalKernels {
-  return arena.instanceOf<SignalKernels>(double) ?? portable(arena.doubles);
+  const simd = arena instanceof SimdArena ? ifSimd(() => arena.instanceOf<SignalKernels>(double)) : undefined;
+  return simd ?? portable(arena.doubles);
 }

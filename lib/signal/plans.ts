@@ -1,4 +1,6 @@
 // The tables that transforms reuse, in a cache of bounded size.
+import { Complex128 } from '../scalar/floats.js';
+import { allocateTyped } from '../storage/allocate.js';
 
 /** The least recently used tables go once there are more than this many, or more bytes. */
 const [MOST_TABLES, MOST_BYTES] = [64, 64 << 20];
@@ -11,6 +13,11 @@ export function cacheSize(): { count: number; bytes: number } {
     count: tables.size,
     bytes: [...tables.values()].reduce((sum, table) => sum + table.byteLength, 0),
   };
+}
+
+/** A table for `n` complex numbers. */
+export function blankTable(n: number): Float64Array {
+  return allocateTyped(Complex128, n) as Float64Array;
 }
 
 export function cached(key: string, make: () => Float64Array): Float64Array {
@@ -38,7 +45,7 @@ function storeRoot(table: Float64Array, at: number, k: number, n: number): void 
 /** e^(−2πi·k/n) for each k below n, interleaved. */
 export function rootsOfUnity(n: number): Float64Array {
   return cached(`roots ${n}`, () => {
-    const table = new Float64Array(2 * n);
+    const table = blankTable(n);
     for (let k = 0; k < n; k++) storeRoot(table, 2 * k, k, n);
     return table;
   });
@@ -47,7 +54,7 @@ export function rootsOfUnity(n: number): Float64Array {
 /** e^(−πi·k²/n) for each k below n, interleaved. */
 export function chirp(n: number): Float64Array {
   return cached(`chirp ${n}`, () => {
-    const table = new Float64Array(2 * n);
+    const table = blankTable(n);
     for (let k = 0, square = 0; k < n; square = (square + 2 * k + 1) % (2 * n), k++)
       storeRoot(table, 2 * k, square, 2 * n);
     return table;

@@ -5,7 +5,7 @@
  */
 import { DomainError, show } from '../errors.js';
 import { installed } from '../kernels/accelerator.js';
-import { simdWorks } from '../kernels/backend.js';
+import { NO_SIMD, simdWorks } from '../kernels/backend.js';
 import { obstacle, processorCount } from './spawn.js';
 import { Team } from './team.js';
 
@@ -24,13 +24,16 @@ let queue: Promise<unknown> = Promise.resolve();
 async function change(count: number): Promise<ThreadStatus> {
   (installed.crew as Team | undefined)?.end();
   if (count === 1) return { threads: 1 };
-  const reason = simdWorks() ? obstacle() : 'WebAssembly SIMD is missing or forbidden here';
+  const reason = simdWorks() ? obstacle() : NO_SIMD;
   if (reason) return { threads: 1, reason };
   try {
-    await new Team(count).start();
+    await Team.start(count);
     return { threads: count };
   } catch (error) {
-    return { threads: 1, reason: `a worker did not start: ${(error as Error).message}` };
+    return {
+      threads: 1,
+      reason: `${error instanceof RangeError ? 'there is no memory to share' : 'a worker did not start'}: ${(error as Error).message}`,
+    };
   }
 }
 

@@ -44,7 +44,7 @@ export class Team implements Crew {
   private readonly state: Int32Array;
   private ended = false;
 
-  constructor(readonly count: number) {
+  private constructor(readonly count: number) {
     const memory = new WebAssembly.Memory({
       initial: (count * SCRATCH_BYTES) >> 16,
       maximum: 65536,
@@ -61,8 +61,15 @@ export class Team implements Crew {
     this.pool = new WorkspacePool(new SharedArena(memory, count * SCRATCH_BYTES, exportsFor));
   }
 
-  /** Takes on large jobs at once, and resolves when every worker has joined. If one fails to, all end. */
-  async start(): Promise<void> {
+  /**
+   * A new team takes on large jobs at once, and this resolves when every worker has joined. It rejects if one fails
+   * to, and then all end, or if their memory is refused.
+   */
+  static async start(count: number): Promise<void> {
+    await new Team(count).gather();
+  }
+
+  private async gather(): Promise<void> {
     const { memory, control } = this;
     const modules = [double, single].map(compile);
     installed.crew = this;
@@ -79,8 +86,8 @@ export class Team implements Crew {
   /** Memory that a worker holds goes back only when the worker ends, so a new team takes over. */
   renew(): void {
     this.end();
-    // If its workers do not start, one thread serves.
-    new Team(this.count).start().catch(() => {});
+    // If it does not start, one thread serves.
+    Team.start(this.count).catch(() => {});
   }
 
   end(): void {

@@ -4,6 +4,7 @@ import { range } from '../../linalg/permute.js';
 import { Complex } from '../../scalar/complex.js';
 import { readOperand, type Operand } from '../../storage/operand.js';
 import { readAt } from '../../storage/strided.js';
+import { withinMemory } from '../limits.js';
 import { writeNumeral } from '../numerals.js';
 import { mayBeOneColumn } from './delimiter.js';
 import { checkDelimiter } from './parse.js';
@@ -53,5 +54,5 @@ export function formatCsv(m: Operand, options: CsvFormat = {}): string {
     // A point tells 1,234 from one number.
     lines[0] += '.0';
   }
-  return lines.map((line) => `${line}\n`).join('');
+  return withinMemory(op, () => lines.map((line) => `${line}\n`).join(''));
 }

@@ -1,9 +1,10 @@
 import { ParseError, ShapeError } from '../../errors.js';
 import { evaluateInto, layoutNode } from '../../expr/evaluate.js';
 import { matrixInOrder, matrixOf, type Matrix } from '../../matrix/matrix.js';
-import type { Float64 } from '../../scalar/floats.js';
+import { Float32, type Float64 } from '../../scalar/floats.js';
 import { powerOfTwo } from '../../scalar/numeric.js';
 import type { Scalar, TypedArray } from '../../scalar/scalar.js';
+import { allocateTyped } from '../../storage/allocate.js';
 import { asWanted, type ScalarRead } from '../../storage/convert.js';
 import { copy } from '../../storage/copy.js';
 import { sizeOf, type Layout } from '../../storage/layout.js';
@@ -13,7 +14,7 @@ import { dense, runsAlongRows } from '../../storage/strided.js';
 import { contiguous, withAxes } from '../../tensor/shapes.js';
 import { Tensor } from '../../tensor/tensor.js';
 import { bytesOf, type Bytes } from '../input.js';
-import type { FileOptions } from '../limits.js';
+import { withinMemory, type FileOptions } from '../limits.js';
 import { readHeader, writeHeader } from './header.js';
 
 /** The coefficients of a file, one after another in its order. @internal */
@@ -34,6 +35,12 @@ function widenHalf(bits: number): number {
   return bits >> 15 ? -size : size;
 }
 
+function widenHalves(halves: Uint16Array): TypedArray {
+  const singles = allocateTyped(Float32, halves.length);
+  for (let k = 0; k < halves.length; k++) singles[k] = widenHalf(halves[k]);
+  return singles;
+}
+
 /** Reads a whole .npy file. If `owned`, nothing else holds the bytes, and the result may lie in them. @internal */
 export function readNpy(
   op: string,
@@ -46,7 +53,7 @@ export function readNpy(
     throw new ParseError(`${op}: the file is cut off, as it has ${bytes.length} of its ${end} bytes`);
   let body = bytes.subarray(start, end);
   if (!owned || body.byteOffset % slotBytes !== 0 || body.length < body.buffer.byteLength / 2)
-    body = body.slice();
+    body = withinMemory(op, () => body.slice());
   for (let at = 0; bigEndian && at < body.length; at += slotBytes) {
     for (let p = at, q = at + slotBytes - 1; p < q; p++, q--) {
       const byte = body[p];
@@ -57,7 +64,7 @@ export function readNpy(
   const count = body.length / slotBytes;
   const store: TypedArray =
     slotBytes < scalar.array!.BYTES_PER_ELEMENT
-      ? Float32Array.from(new Uint16Array(body.buffer, body.byteOffset, count), widenHalf)
+      ? widenHalves(new Uint16Array(body.buffer, body.byteOffset, count))
       : new scalar.array!(body.buffer, body.byteOffset, count);
   const wanted = asWanted(op, dense(scalar, store, sizeOf(shape), 1), options);
   return { flat: contiguous(wanted.scalar, wanted.store, [wanted.rows]), shape, fortran };
@@ -111,9 +118,8 @@ export function formatNpy(m: Operand | Tensor<Scalar>): Uint8Array<ArrayBuffer> 
   const { scalar, shape } = source;
   const fortran = a !== undefined && a.rows > 1 && a.cols > 1 && !runsAlongRows(a);
   const header = writeHeader(op, scalar, shape, fortran);
-  const bytes = new Uint8Array(
-    header.length + sizeOf(shape) * scalar.width * scalar.array!.BYTES_PER_ELEMENT,
-  );
+  const length = header.length + sizeOf(shape) * scalar.width * scalar.array!.BYTES_PER_ELEMENT;
+  const bytes = withinMemory(op, () => new Uint8Array(length));
   bytes.set(header);
   const store = new scalar.array!(bytes.buffer, header.length);
   if (a) copy(a, dense(scalar, store, a.rows, a.cols, fortran ? ColMajor : RowMajor));

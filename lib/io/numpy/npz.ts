@@ -7,7 +7,7 @@ import type { ScalarRead } from '../../storage/convert.js';
 import type { Operand } from '../../storage/operand.js';
 import type { Tensor } from '../../tensor/tensor.js';
 import { bytesOf, type Bytes } from '../input.js';
-import { expansionError, limitOf, type FileOptions } from '../limits.js';
+import { expansionError, limitOf, memoryError, withinMemory, type FileOptions } from '../limits.js';
 import { MAX_HEADER, readHeader } from './header.js';
 import { formatNpy, npyMatrix, npyTensor, readNpy, type NpyArray } from './npy.js';
 import { extract, listEntries } from './zip.js';
@@ -81,7 +81,7 @@ export function formatNpz(
 ): Uint8Array<ArrayBuffer> {
   const chunks: Uint8Array[] = [];
   const archive = new Zip((error, chunk) => {
-    if (error) throw new DomainError(`formatNpz: ${error.message}`);
+    if (error) throw memoryError('formatNpz', error) ?? new DomainError(`formatNpz: ${error.message}`);
     chunks.push(chunk);
   });
   for (const [name, array] of entriesOf('formatNpz', arrays)) {
@@ -94,10 +94,11 @@ export function formatNpz(
     // A fixed date, so that the same arrays give the same bytes.
     entry.mtime = new Date(1980, 0, 2);
     archive.add(entry);
-    entry.push(formatNpy(array), true);
+    withinMemory('formatNpz', () => entry.push(formatNpy(array), true));
   }
   archive.end();
-  const bytes = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
+  const length = chunks.reduce((sum, chunk) => sum + chunk.length, 0);
+  const bytes = withinMemory('formatNpz', () => new Uint8Array(length));
   chunks.reduce((at, chunk) => (bytes.set(chunk, at), at + chunk.length), 0);
   return bytes;
 }

@@ -2,6 +2,7 @@
 // neither checks their sums nor stops at their stated sizes.
 import { Inflate } from 'fflate';
 import { ParseError } from '../../errors.js';
+import { memoryError, withinMemory } from '../limits.js';
 
 export interface ZipEntry {
   readonly name: string;
@@ -79,7 +80,7 @@ export function extract(
     new ParseError(`${op}: the entry ${JSON.stringify(name)} is damaged`, { cause });
   // Deflate shrinks nothing more than 1032 times.
   if (deflated ? size > 1032 * data.length : size !== data.length) throw damaged();
-  const result = deflated ? new Uint8Array(length) : data.slice(0, length);
+  const result = withinMemory(op, () => (deflated ? new Uint8Array(length) : data.slice(0, length)));
   let filled = deflated ? 0 : length;
   const inflater = new Inflate((chunk) => {
     if (filled < length) result.set(chunk.subarray(0, length - filled), filled);
@@ -89,7 +90,7 @@ export function extract(
     for (let at = 0; at < data.length && filled < length; at += STEP)
       inflater.push(data.subarray(at, at + STEP), at + STEP >= data.length);
   } catch (cause) {
-    throw damaged(cause);
+    throw memoryError(op, cause) ?? damaged(cause);
   }
   if (filled < length || filled > size || (length === size && crc32(result) !== checksum)) throw damaged();
   return result;
