@@ -4,42 +4,46 @@
 import { ConvergenceError } from '../errors.js';
 import type { Band } from './householder/reduce.js';
 
-/** One implicit step from index `from` to index `to`, in either direction. Entries up to `negligible` are noise. */
-export type Sweep = (from: number, to: number, negligible: number) => void;
+/** Two or three are usual. */
+const MOST_SWEEPS_PER_VALUE = 30;
+
+/** Within a cluster a shift is itself only good to a few ε, so after this many sweeps a block is let off at that. */
+const PATIENCE = 4;
+
+/** The steps of an iteration on the block from index `from` to index `to`, in either direction. */
+export interface BandIteration {
+  /** Sets to zero off-diagonal entries that move no value by more than `tolerance` of itself. False if none do. */
+  split(from: number, to: number, tolerance: number): boolean;
+  /** One implicit step, on a block that `split` has just left whole. */
+  sweep(from: number, to: number): void;
+}
 
 /** Sweeps until every off-diagonal entry of `band` is zero. */
-export function diagonalize(op: string, { d, e }: Band, epsilon: number, sweep: Sweep): void {
-  let budget = 30 * d.length;
+export function diagonalize(op: string, { d, e }: Band, epsilon: number, iteration: BandIteration): void {
+  const most = MOST_SWEEPS_PER_VALUE * d.length;
   let [lastLow, lastHigh, downwards] = [Infinity, -1, true];
-  for (let high = d.length - 1, stalled = 0; high > 0;) {
+  for (let high = d.length - 1, stalled = 0, sweeps = 0; high > 0;) {
     let low = high;
-    let largest = Math.abs(d[high]);
-    for (; low > 0 && e[low - 1] !== 0; low--)
-      largest = Math.max(largest, Math.abs(d[low - 1]), Math.abs(e[low - 1]));
+    while (low > 0 && e[low - 1] !== 0) low--;
     if (low === high) {
       high--;
       continue;
     }
-    // Within a cluster a shift is itself only good to a few ε, so a block that stalls is let off at that.
-    const negligible = Math.max((stalled < 4 ? 0.5 : 4) * epsilon * largest, 1e-290);
-    let split = false;
-    for (let i = low; i < high; i++) {
-      if (Math.abs(e[i]) > negligible) continue;
-      e[i] = 0;
-      split = true;
-    }
-    stalled = split ? 0 : stalled + 1;
-    if (split) continue;
-    if (budget-- === 0) {
-      throw new ConvergenceError(
-        `${op}: the QR iteration did not converge in ${30 * d.length} sweeps; rescale the matrix`,
-      );
-    }
     // Turning round inside a block would undo the progress at its other end.
     if (low > lastHigh || high < lastLow) downwards = Math.abs(d[low]) >= Math.abs(d[high]);
+    const from = downwards ? low : high;
+    const to = downwards ? high : low;
+    if (iteration.split(from, to, (stalled < PATIENCE ? 1 : 4) * epsilon)) {
+      stalled = 0;
+      continue;
+    }
+    if (sweeps++ === most)
+      throw new ConvergenceError(
+        `${op}: the QR iteration did not converge in ${most} sweeps; rescale the matrix`,
+      );
+    stalled++;
     lastLow = low;
     lastHigh = high;
-    if (downwards) sweep(low, high, negligible);
-    else sweep(high, low, negligible);
+    iteration.sweep(from, to);
   }
 }

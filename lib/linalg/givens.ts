@@ -29,6 +29,25 @@ export function rotationFor(a: Num, b: Num): PlaneRotation {
   return { c: first / length, s: mul(phase, div(conj(b), length)), r: mul(phase, length) };
 }
 
+/** The real rotation that `turn` found last. It is shared, so that a sweep allocates nothing. */
+export const lastTurn = { c: Math.SQRT1_2, s: Math.SQRT1_2 };
+
+/** Finds the rotation that takes (f, g) to (r, 0), and returns r, which is not negative. */
+export function turn(f: number, g: number): number {
+  const r = hypot(f, g);
+  if (r < 1e-290) return turnTiny(f, g);
+  lastTurn.c = f / r;
+  lastTurn.s = g / r;
+  return r;
+}
+
+function turnTiny(f: number, g: number): number {
+  const r = hypot(f * LIFT, g * LIFT);
+  lastTurn.c = r === 0 ? 1 : (f * LIFT) / r;
+  lastTurn.s = r === 0 ? 0 : (g * LIFT) / r;
+  return r / LIFT;
+}
+
 /** Collects sweeps of rotations of the columns of `target`, or drops them if there is none. */
 export class SweepQueue {
   private readonly sweeps: Panel<number>;

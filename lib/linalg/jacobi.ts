@@ -4,10 +4,25 @@
 import { blank, gather, roundToSingle, scratch } from '../kernels/small/packed.js';
 import { Float32 } from '../scalar/floats.js';
 import { dense, type Strided } from '../storage/strided.js';
+import { isCouplingNegligible } from './negligible-deflation.js';
+import { isAsymmetryNegligible, isAsymmetryOfNullRow } from './negligible.js';
 import type { Floats } from './scaling.js';
 
 const MOST_SWEEPS = 30;
 
+/** A value within this factor of the largest coefficient is right by its own size, whatever the rotations did. */
+const PLAINLY_ACCURATE = 32;
+
+/** How many roundings of its own terms a small value may be from uᵀ·A·v. */
+const ROUNDINGS = 16;
+
+/** The sine or cosine of a sum of two angles has lost digits if it is this much smaller than those of the angles. */
+const CANCELLED = 16;
+
+/** Below this, squares underflow. */
+const TINY = 1e-150;
+
+const original = /* @__PURE__ */ scratch();
 const work = /* @__PURE__ */ scratch();
 const left = /* @__PURE__ */ scratch();
 const right = /* @__PURE__ */ scratch();
@@ -27,15 +42,15 @@ function rotate(n: number, m: number[], p: number, q: number, step: number, turn
   }
 }
 
-/** Finds the rotations that make the 2×2 block on rows and columns p and q diagonal. */
-function findTurns(n: number, p: number, q: number, symmetric: boolean): void {
+/** Finds the rotations that make the 2×2 block on rows and columns p and q diagonal, unless it is too small. */
+function findTurns(n: number, p: number, q: number, symmetric: boolean): boolean {
   let a = work[p + p * n];
   let b = work[p + q * n];
   let d = work[q + q * n];
   let c1 = 1;
   let s1 = 0;
   const skew = work[q + p * n] - b;
-  if (!symmetric && Math.abs(skew) > 1e-150) {
+  if (!symmetric && Math.abs(skew) + Math.abs(a + d) > TINY && skew !== 0) {
     const length = Math.sqrt((a + d) * (a + d) + skew * skew);
     c1 = (a + d) / length;
     s1 = skew / length;
@@ -46,24 +61,41 @@ function findTurns(n: number, p: number, q: number, symmetric: boolean): void {
   }
   const gap = (a - d) / 2;
   const reach = Math.abs(gap) + Math.sqrt(gap * gap + b * b);
-  const t = reach < 1e-150 ? 0 : (gap < 0 ? -b : b) / reach;
+  const t = reach < TINY ? 0 : (gap < 0 ? -b : b) / reach;
   const c = 1 / Math.sqrt(1 + t * t);
   turns[0] = c1 * c - s1 * (t * c);
   turns[1] = s1 * c + c1 * (t * c);
   turns[2] = c;
   turns[3] = t * c;
+  if (CANCELLED * Math.abs(turns[0] * turns[1]) < Math.abs(c1 * s1))
+    mendLeftTurn(n, p, q, Math.abs(a) >= Math.abs(d));
+  return Math.abs(a) + Math.abs(d) + reach > TINY / Number.EPSILON;
 }
 
-function converges(n: number, symmetric: boolean, negligible: number): boolean {
+/** Finds the left rotation afresh from the longer column after the right one, which keeps unequal rows apart. */
+function mendLeftTurn(n: number, p: number, q: number, firstIsLonger: boolean): void {
+  const c = firstIsLonger ? turns[2] : -turns[3];
+  const s = firstIsLonger ? turns[3] : turns[2];
+  const top = c * work[p + p * n] + s * work[p + q * n];
+  const bottom = c * work[q + p * n] + s * work[q + q * n];
+  const x = firstIsLonger ? top : bottom;
+  const y = firstIsLonger ? bottom : -top;
+  const length = Math.sqrt(x * x + y * y) * (x * turns[0] + y * turns[1] < 0 ? -1 : 1);
+  turns[0] = x / length;
+  turns[1] = y / length;
+}
+
+function converges(n: number, symmetric: boolean): boolean {
   for (let k = 0; k < n * n; k++) left[k] = right[k] = 0;
   for (let k = 0; k < n; k++) left[k + k * n] = right[k + k * n] = 1;
   for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
     let settled = true;
     for (let q = 1; q < n; q++) {
       for (let p = 0; p < q; p++) {
-        if (Math.abs(work[p + q * n]) <= negligible && Math.abs(work[q + p * n]) <= negligible) continue;
+        const coupling = Math.abs(work[p + q * n]) + Math.abs(work[q + p * n]);
+        if (isCouplingNegligible(coupling, work[p + p * n], work[q + q * n], Number.EPSILON)) continue;
         settled = false;
-        findTurns(n, p, q, symmetric);
+        if (!findTurns(n, p, q, symmetric)) return false;
         rotate(n, work, p, q, n, 0);
         rotate(n, work, p * n, q * n, 1, 2);
         work[p + q * n] = work[q + p * n] = 0;
@@ -74,6 +106,25 @@ function converges(n: number, symmetric: boolean, negligible: number): boolean {
     if (settled) return true;
   }
   return false;
+}
+
+/** Whether each small value agrees with uᵀ·A·v. It does not if a rotation has drowned it in a larger one. */
+function keptSmallValues(n: number, u: number[], largest: number, epsilon: number): boolean {
+  for (let k = 0; k < n; k++) {
+    const value = work[k + k * n];
+    if (Math.abs(value) * PLAINLY_ACCURATE >= largest) continue;
+    let sum = 0;
+    let terms = 0;
+    for (let j = 0; j < n; j++) {
+      for (let i = 0; i < n; i++) {
+        const term = u[i + k * n] * original[i + j * n] * right[j + k * n];
+        sum += term;
+        terms += Math.abs(term);
+      }
+    }
+    if (!(Math.abs(sum - value) <= ROUNDINGS * epsilon * terms)) return false;
+  }
+  return true;
 }
 
 /** A = U·diag(values)·Vᵀ: eigenvalues ascending with U = V, or singular values descending. */
@@ -104,20 +155,33 @@ function sorted(a: Strided, symmetric: boolean): SmallSpectrum {
   return { values, u: dense(scalar, u, n, n), v: dense(scalar, v, n, n) };
 }
 
-/** Nothing if `a` is not a real square up to 4×4 of moderate size, or should be symmetric and plainly is not. */
+/**
+ * Nothing if `a` is not a real square up to 4×4 of moderate size, if its symmetry is in doubt, or if a small value
+ * was lost. The general path then answers or refuses.
+ */
 export function smallSpectrum(a: Strided, symmetric: boolean): SmallSpectrum | undefined {
   const n = a.rows;
   if (n > 4 || n !== a.cols || a.scalar.kind !== 'real') return undefined;
+  const { epsilon } = a.scalar;
   gather(a, work);
   let largest = 0;
   for (let k = 0; k < n * n; k++) largest = Math.max(largest, Math.abs(work[k]));
   if (!(largest > 1e-30 && largest < 1e30)) return undefined;
   for (let j = 1; j < n && symmetric; j++) {
     for (let i = 0; i < j; i++) {
-      if (Math.abs(work[i + j * n] - work[j + i * n]) > Math.sqrt(a.scalar.epsilon) * largest)
+      const difference = Math.abs(work[i + j * n] - work[j + i * n]);
+      if (difference === 0) continue;
+      const local = Math.sqrt(Math.abs(work[i + i * n])) * Math.sqrt(Math.abs(work[j + j * n]));
+      if (
+        !isAsymmetryNegligible(difference, local, largest, epsilon) &&
+        !isAsymmetryOfNullRow(difference, largest, epsilon)
+      )
         return undefined;
       work[i + j * n] = work[j + i * n];
     }
   }
-  return converges(n, symmetric, (Number.EPSILON / 4) * largest) ? sorted(a, symmetric) : undefined;
+  for (let k = 0; k < n * n; k++) original[k] = work[k];
+  return converges(n, symmetric) && keptSmallValues(n, symmetric ? right : left, largest, epsilon)
+    ? sorted(a, symmetric)
+    : undefined;
 }

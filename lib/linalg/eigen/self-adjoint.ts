@@ -1,75 +1,74 @@
-// The self-adjoint eigenproblem: tridiagonalization, then the implicit QR iteration with Wilkinson's shift.
-// 4n³/3 operations for the values, and about 9n³ with the vectors.
-// Golub and Van Loan, "Matrix Computations" (2013), sections 8.3 and 8.7.
+// The self-adjoint eigenproblem, by the method that keeps its small eigenvalues. An evenly scaled matrix is reduced
+// to tridiagonal form. A graded one is split into its decoupled parts, and a part still graded is factored as
+// G·J·Gᴴ, whose columns Jacobi rotations make orthogonal: two to ten times the work.
+// Slapničar, "Highly accurate symmetric eigenvalue decomposition and hyperbolic SVD" (2003).
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
-import { hypot } from '../../scalar/complex.js';
-import { diagonalize } from '../band.js';
-import { factorCholesky } from '../cholesky/llt.js';
-import { SweepQueue } from '../givens.js';
-import { tridiagonalize, type Band } from '../householder/reduce.js';
-import { formQ } from '../householder/sequence.js';
+import { isZero, timesPowerOfTwo } from '../../scalar/numeric.js';
+import { completeBasis } from '../graded/basis.js';
+import { isSelfAdjointGraded } from '../graded/detect.js';
+import { orthogonalizeColumns } from '../graded/one-sided-jacobi.js';
+import { findParts, gatherPart, scatterRows, type Part } from '../graded/parts.js';
+import { bringIntoRange } from '../graded/range.js';
+import { factorSigned } from '../graded/signed-factor.js';
 import { pickColumns, range } from '../permute.js';
-import { mirrorLower } from '../triangle.js';
+import { spectrumByReduction, type SelfAdjointSpectrum } from './reduction.js';
 
-function sweep({ d, e }: Band, from: number, to: number, queue: SweepQueue): void {
-  const step = to > from ? 1 : -1;
-  // e[k + side] lies between d[k] and d[k + step].
-  const side = to > from ? 0 : -1;
-  const last = e[to - step + side];
-  const gap = (d[to - step] - d[to]) / (2 * last);
-  const shift = d[to] - last / (gap + (gap < 0 ? -1 : 1) * hypot(gap, 1));
-  queue.begin(from, to);
-  let c = 1;
-  let s = 1;
-  let moved = 0;
-  let g = d[from] - shift;
-  for (let k = from; k !== to; k += step) {
-    const bulge = s * e[k + side];
-    const b = c * e[k + side];
-    const r = hypot(g, bulge);
-    c = r === 0 ? 1 : g / r;
-    s = r === 0 ? 0 : bulge / r;
-    if (k !== from) e[k - step + side] = r;
-    g = d[k] - moved;
-    const t = (d[k + step] - g) * s + 2 * c * b;
-    moved = s * t;
-    d[k] = g + moved;
-    g = c * t - b;
-    queue.push(c, s);
+export type { SelfAdjointSpectrum };
+
+function spectrumByJacobi(op: string, workspace: Workspace, a: Panel, vectors: boolean): SelfAdjointSpectrum {
+  const { g, signs } = factorSigned(workspace, a);
+  const lengths = orthogonalizeColumns(op, workspace, g, { signs });
+  const kept = range(g.cols).filter((k) => lengths[k] > 0);
+  const values = kept.map((k) => signs[k] * lengths[k] * lengths[k] + 0);
+  while (values.length < a.rows) values.push(0);
+  if (!vectors) return { values };
+  return { values, vectors: completeBasis(workspace, pickColumns(workspace, g, kept), a.rows) };
+}
+
+function spectrumByParts(
+  op: string,
+  workspace: Workspace,
+  a: Panel,
+  parts: Part[],
+  wanted: boolean,
+): SelfAdjointSpectrum {
+  const values: number[] = [];
+  const vectors = wanted ? workspace.matrix(a.rows, a.rows) : undefined;
+  for (const part of parts) {
+    workspace.scoped(() => {
+      const block = gatherPart(workspace, a, part);
+      const exponent = bringIntoRange(workspace, block);
+      const inner = selfAdjointSpectrum(op, workspace, block, wanted);
+      if (vectors && inner.vectors) scatterRows(inner.vectors, part.rows, vectors.block(0, values.length));
+      for (const value of inner.values) values.push(timesPowerOfTwo(value, exponent));
+    });
   }
-  d[to] -= moved;
-  e[to - step + side] = g;
+  return { values, vectors };
 }
 
-/** Eigenvalues in ascending order and, if asked for, orthonormal eigenvectors. */
-export interface SelfAdjointSpectrum {
-  readonly values: number[];
-  readonly vectors?: Panel;
-}
-
-/** Reads the lower triangle of `a`, and spoils it. */
-export function selfAdjointSpectrum(
+function unorderedSpectrum(
   op: string,
   workspace: Workspace,
   a: Panel,
   vectors: boolean,
 ): SelfAdjointSpectrum {
-  const n = a.rows;
-  if (n === 0) return { values: [], vectors: vectors ? a : undefined };
-  const band = tridiagonalize(workspace, a);
-  const q = vectors ? formQ(workspace, a.block(1, 0), band.taus, n, 1) : undefined;
-  const queue = new SweepQueue(workspace, q, n);
-  diagonalize(op, band, a.scalar.epsilon, (from, to) => sweep(band, from, to, queue));
-  queue.flush();
-  const order = range(n).sort((i, j) => band.d[i] - band.d[j]);
-  return { values: order.map((i) => band.d[i]), vectors: q && pickColumns(workspace, q, order) };
+  if (!isSelfAdjointGraded(workspace, a)) return spectrumByReduction(op, workspace, a, vectors);
+  const parts = findParts(a, (i, j) => i === j || !isZero(a.get(Math.max(i, j), Math.min(i, j))));
+  return parts.length > 1
+    ? spectrumByParts(op, workspace, a, parts, vectors)
+    : spectrumByJacobi(op, workspace, a, vectors);
 }
 
-/** Overwrites `b` with its Cholesky factor L and `a` with L⁻¹·A·L⁻ᴴ, whose eigenvalues solve A·x = λ·B·x. */
-export function reduceGeneralized(op: string, workspace: Workspace, a: Panel, b: Panel): void {
-  const { kernels } = workspace;
-  factorCholesky(op, kernels, b);
-  kernels.trsm(b, 'lower', 'stored', mirrorLower(a));
-  kernels.trsm(b.conjugate(), 'lower', 'stored', a.transpose());
+/** The values ascend. It works from the lower triangle of `a`, which is finite and in range, and spoils it. */
+export function selfAdjointSpectrum(
+  op: string,
+  workspace: Workspace,
+  a: Panel,
+  wanted: boolean,
+): SelfAdjointSpectrum {
+  if (a.rows === 0) return { values: [], vectors: wanted ? a : undefined };
+  const { values, vectors } = unorderedSpectrum(op, workspace, a, wanted);
+  const order = range(a.rows).sort((i, j) => values[i] - values[j]);
+  return { values: order.map((i) => values[i]), vectors: vectors && pickColumns(workspace, vectors, order) };
 }

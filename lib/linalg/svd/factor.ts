@@ -1,27 +1,117 @@
-// The singular value decomposition by bidiagonalization, after a QR decomposition if the matrix is tall.
-// 4mn² − 4n³/3 operations for the values at most, and about 14n³ more for the vectors.
-// Chan, "An improved algorithm for computing the singular value decomposition" (1982).
+// The singular value decomposition, by the method that keeps its small values. An evenly scaled matrix is reduced
+// to bidiagonal form. A graded one is split into its decoupled parts, and a part still graded is factored as Q·R
+// with pivots, and Jacobi rotations make the rows of R orthogonal: two to ten times the work.
+// Drmač and Veselić, "New fast and accurate Jacobi SVD algorithm" (2008).
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
-import { SweepQueue } from '../givens.js';
-import { bidiagonalize } from '../householder/reduce.js';
-import { applyQ, formQ } from '../householder/sequence.js';
-import { pickColumns, range } from '../permute.js';
-import { factorQr } from '../qr/factor.js';
-import { clearBelow } from '../triangle.js';
-import { diagonalizeBidiagonal } from './bidiagonal.js';
+import { isZero, timesPowerOfTwo, type Num } from '../../scalar/numeric.js';
+import { completeBasis } from '../graded/basis.js';
+import { isGraded } from '../graded/detect.js';
+import { orthogonalizeColumns } from '../graded/one-sided-jacobi.js';
+import { findParts, gatherPart, scatterRows, type Part } from '../graded/parts.js';
+import { bringIntoRange } from '../graded/range.js';
+import { applyReflector, makeReflector } from '../householder/reflector.js';
+import { applyQ } from '../householder/sequence.js';
+import { pickColumns, range, swapTwoRows, unswapRows } from '../permute.js';
+import { clearAbove } from '../triangle.js';
+import { tripletsByReduction, type SingularTriplets, type SingularVectors } from './reduction.js';
 
-/** Which singular vectors to compute: min(m, n) of each, all of them, or none. */
-export type SingularVectors = 'thin' | 'full' | 'none';
+export type { SingularVectors };
 
-/** A = U·diag(values)·Vᴴ, with the values in descending order. @internal */
-export interface SingularTriplets {
-  readonly values: number[];
-  readonly u?: Panel;
-  readonly v?: Panel;
+/** Householder QR with the largest remaining coefficient as each pivot, so that no heavy row is added to a light one. */
+function factorCompletelyPivoted(
+  workspace: Workspace,
+  a: Panel,
+): { taus: Num[]; rowPivots: number[]; colPivots: number[] } {
+  const { kernels } = workspace;
+  const [taus, rowPivots, colPivots]: [Num[], number[], number[]] = [[], [], []];
+  for (let k = 0; k < a.cols; k++) {
+    let [best, largest] = [k, 0];
+    for (let j = k; j < a.cols; j++) {
+      const size = kernels.maxAbs(a.col(j, k));
+      if (size > largest) [best, largest] = [j, size];
+    }
+    colPivots.push(best);
+    swapTwoRows(kernels, a.transpose(), k, best);
+    rowPivots.push(k + kernels.argMaxAbs(a.col(k, k)));
+    swapTwoRows(kernels, a, k, rowPivots[k]);
+    taus.push(makeReflector(workspace, a.col(k, k)));
+    applyReflector(workspace, a.col(k, k), taus[k], a.block(k, k + 1));
+  }
+  return { taus, rowPivots, colPivots };
 }
 
-/** It spoils `a`, which is scaled so that squares stay in range. @internal */
+function descending(values: readonly number[]): number[] {
+  return range(values.length).sort((i, j) => values[j] - values[i]);
+}
+
+function tripletsByJacobi(
+  op: string,
+  workspace: Workspace,
+  a: Panel,
+  vectors: SingularVectors,
+): SingularTriplets {
+  const { rows: m, cols: n } = a;
+  const { taus, rowPivots, colPivots } = factorCompletelyPivoted(workspace, a);
+  const x = clearAbove(workspace.load(a.block(0, 0, n).adjoint()));
+  const rotations = vectors === 'none' ? undefined : workspace.identity(n);
+  const lengths = orthogonalizeColumns(op, workspace, x, { rotations });
+  const order = descending(lengths);
+  const values = order.map((k) => lengths[k]);
+  if (!rotations) return { values };
+  const u = workspace.identity(m, vectors === 'full' ? m : n);
+  order.forEach((from, to) => u.col(to, 0, n).assign(rotations.col(from)));
+  applyQ(workspace, a, taus, u);
+  unswapRows(workspace.kernels, u, rowPivots);
+  const v = completeBasis(
+    workspace,
+    pickColumns(
+      workspace,
+      x,
+      order.filter((k) => lengths[k] > 0),
+    ),
+    n,
+  );
+  unswapRows(workspace.kernels, v, colPivots);
+  return { values, u, v };
+}
+
+function tripletsByParts(
+  op: string,
+  workspace: Workspace,
+  a: Panel,
+  parts: Part[],
+  vectors: SingularVectors,
+): SingularTriplets {
+  const { rows: m, cols: n } = a;
+  const found: number[] = [];
+  const [u, v] = vectors === 'none' ? [] : [workspace.matrix(m, n), workspace.matrix(n, n)];
+  for (const part of parts) {
+    workspace.scoped(() => {
+      const block = gatherPart(workspace, a, part);
+      const exponent = bringIntoRange(workspace, block);
+      const inner = singularTriplets(op, workspace, block, u ? 'thin' : 'none');
+      if (u && inner.u) scatterRows(inner.u, part.rows, u.block(0, found.length));
+      if (v && inner.v) scatterRows(inner.v, part.cols, v.block(0, found.length));
+      for (const value of inner.values) found.push(timesPowerOfTwo(value, exponent));
+    });
+  }
+  const order = descending(found);
+  const values = range(n).map((k) => (k < order.length ? found[order[k]] : 0));
+  if (!u || !v) return { values };
+  return {
+    values,
+    u: completeBasis(workspace, pickColumns(workspace, u, order), vectors === 'full' ? m : n),
+    v: completeBasis(workspace, pickColumns(workspace, v, order), n),
+  };
+}
+
+/** Such a matrix passes through the reduction unchanged, and the QR iteration keeps all its small values. */
+function isUpperBidiagonal(a: Panel): boolean {
+  return a.every((value, i, j) => j === i || j === i + 1 || isZero(value));
+}
+
+/** It spoils `a`, which is finite and in range. @internal */
 export function singularTriplets(
   op: string,
   workspace: Workspace,
@@ -29,45 +119,17 @@ export function singularTriplets(
   vectors: SingularVectors,
 ): SingularTriplets {
   const { rows: m, cols: n } = a;
-  if (m < n) {
+  if (m < n || (m === n && isUpperBidiagonal(a.transpose()) && !isUpperBidiagonal(a))) {
     const { values, u, v } = singularTriplets(op, workspace, workspace.load(a.adjoint()), vectors);
     return { values, u: v, v: u };
   }
-  const wanted = vectors !== 'none';
-  const width = vectors === 'full' ? m : n;
-  if (n === 0)
-    return wanted
-      ? { values: [], u: workspace.identity(m, width), v: workspace.identity(0) }
-      : { values: [] };
-
-  if (m > 1.6 * n) {
-    const taus = factorQr(workspace, a);
-    const inner = singularTriplets(op, workspace, clearBelow(workspace.load(a.block(0, 0, n))), vectors);
-    if (!inner.u) return inner;
-    const u = workspace.identity(m, width);
-    u.block(0, 0, n, n).assign(inner.u);
-    applyQ(workspace, a, taus, u);
-    return { ...inner, u };
+  if (n === 0) {
+    if (vectors === 'none') return { values: [] };
+    return { values: [], u: workspace.identity(m, vectors === 'full' ? m : 0), v: workspace.identity(0) };
   }
-
-  const band = bidiagonalize(workspace, a);
-  const u = wanted ? formQ(workspace, a, band.leftTaus, width) : undefined;
-  const v = wanted ? formQ(workspace, band.right, band.rightTaus, n, 1) : undefined;
-  diagonalizeBidiagonal(
-    op,
-    band,
-    a.scalar.epsilon,
-    new SweepQueue(workspace, u, n),
-    new SweepQueue(workspace, v, n),
-  );
-  const sizes = band.d.map(Math.abs);
-  const order = range(n).sort((i, j) => sizes[j] - sizes[i]);
-  const values = order.map((i) => sizes[i]);
-  if (!u || !v) return { values };
-  for (let j = 0; j < n; j++) if (band.d[j] < 0) workspace.kernels.scale(-1, v.col(j));
-  return {
-    values,
-    u: pickColumns(workspace, u, order.concat(range(width).slice(n))),
-    v: pickColumns(workspace, v, order),
-  };
+  if (!isGraded(workspace, a)) return tripletsByReduction(op, workspace, a, vectors);
+  const parts = findParts(a, (i, j) => !isZero(a.get(i, j)));
+  if (parts[0].rows.length < m || parts[0].cols.length < n)
+    return tripletsByParts(op, workspace, a, parts, vectors);
+  return (isUpperBidiagonal(a) ? tripletsByReduction : tripletsByJacobi)(op, workspace, a, vectors);
 }

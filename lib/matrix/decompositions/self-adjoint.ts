@@ -1,8 +1,10 @@
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
-import { reduceGeneralized, selfAdjointSpectrum } from '../../linalg/eigen/self-adjoint.js';
+import { generalizedSpectrum } from '../../linalg/eigen/generalized.js';
+import { selfAdjointSpectrum } from '../../linalg/eigen/self-adjoint.js';
+import { loadInRange } from '../../linalg/graded/range.js';
 import { smallSpectrum } from '../../linalg/jacobi.js';
-import { loadScaled, unload, type Floats } from '../../linalg/scaling.js';
+import { unload, type Floats } from '../../linalg/scaling.js';
 import { checkSelfAdjoint } from '../../linalg/symmetry.js';
 import type { Scalar } from '../../scalar/scalar.js';
 import { checkSameShape, checkSquare, readOperand, type Operand } from '../../storage/operand.js';
@@ -10,12 +12,12 @@ import type { StorageOrder } from '../../storage/order.js';
 import type { Dynamic } from '../../storage/sizes.js';
 import type { Matrix } from '../matrix.js';
 import type { AnyMatrix } from '../signatures.js';
-import { Decomposition } from './decomposition.js';
+import { Decomposition, wantsVectors } from './decomposition.js';
 
 /** The options of `selfAdjointEigen`. */
 export interface SelfAdjointOptions<S extends Scalar, N extends number> {
-  /** Whether to compute the eigenvectors. By default, true. */
-  vectors?: boolean;
+  /** Whether to compute the eigenvectors. By default, true; `'none'` is false. */
+  vectors?: boolean | 'none';
   /** A positive definite B, for the problem A·x = λ·B·x. */
   b?: Operand<S, N, N>;
 }
@@ -31,21 +33,22 @@ export class SelfAdjointEigen<
   private readonly factors: { readonly values: number[]; readonly v?: Floats };
 
   /** @internal */
-  constructor(a: AnyMatrix, options: SelfAdjointOptions<Scalar, number> = {}) {
+  constructor(a: AnyMatrix, options?: SelfAdjointOptions<Scalar, number> | null) {
     super(OP, a);
     checkSquare(OP, a);
-    const { vectors: wanted = true } = options;
-    const b = options.b === undefined ? undefined : (readOperand(OP, options.b, a.scalar) as Floats);
+    const wanted = wantsVectors(OP, options?.vectors);
+    const b = options?.b === undefined ? undefined : (readOperand(OP, options.b, a.scalar) as Floats);
     if (b) checkSameShape(OP, a, b);
     const small = b ? undefined : smallSpectrum(a, true);
     if (small) this.factors = wanted ? small : { values: small.values };
     else {
       this.factors = this.work((workspace) => {
-        const panel = this.load(OP, workspace, a, 'squares');
+        const { panel, exponent } = loadInRange(OP, workspace, a as Floats);
+        this.exponent = exponent;
         checkSelfAdjoint(OP, workspace, panel, 'semidefinite');
         if (b) return this.generalized(workspace, panel, b, wanted);
         const { values, vectors } = selfAdjointSpectrum(OP, workspace, panel, wanted);
-        return { values, v: vectors && vectors.copyOut() };
+        return { values, v: vectors?.copyOut() };
       });
     }
   }
@@ -66,13 +69,10 @@ export class SelfAdjointEigen<
     b: Floats,
     wanted: boolean,
   ): { values: number[]; v?: Floats } {
-    const metric = loadScaled(OP, workspace, b, 'squares');
+    const metric = loadInRange(OP, workspace, b);
     checkSelfAdjoint(OP, workspace, metric.panel, 'definite');
-    reduceGeneralized(OP, workspace, a, metric.panel);
-    const reduced = loadScaled(OP, workspace, unload(OP, workspace, a), 'squares');
-    this.exponent += reduced.exponent - metric.exponent;
-    const { values, vectors } = selfAdjointSpectrum(OP, workspace, reduced.panel, wanted);
-    if (vectors) workspace.kernels.trsm(metric.panel.adjoint(), 'upper', 'stored', vectors);
+    const { values, vectors, exponent } = generalizedSpectrum(OP, workspace, a, metric.panel, wanted);
+    this.exponent += exponent - metric.exponent;
     return { values, v: vectors && unload(OP, workspace, vectors, -metric.exponent / 2) };
   }
 }

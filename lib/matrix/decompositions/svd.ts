@@ -1,6 +1,7 @@
 import { checkChoice, DomainError } from '../../errors.js';
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
+import { loadInRange } from '../../linalg/graded/range.js';
 import { smallSpectrum } from '../../linalg/jacobi.js';
 import { rankOf, type Floats } from '../../linalg/scaling.js';
 import { singularTriplets, type SingularVectors } from '../../linalg/svd/factor.js';
@@ -15,8 +16,8 @@ import { Solver, thresholdFor } from './decomposition.js';
 
 /** The options of `svd`. */
 export interface SvdOptions<V extends SingularVectors = SingularVectors> extends RankOptions {
-  /** By default, `'thin'`. */
-  vectors?: V;
+  /** By default, `'thin'`; `false` is `'none'`. */
+  vectors?: V | false;
 }
 
 /**
@@ -38,23 +39,25 @@ export class Svd<
   private readonly threshold: number;
 
   /** @internal */
-  constructor(a: AnyMatrix, options?: SvdOptions, op = 'svd') {
+  constructor(a: AnyMatrix, options?: SvdOptions | null, op = 'svd') {
     super(op, a);
     if (options && 'full' in Object(options))
       throw new DomainError(`${op}: has no option full; pass { vectors: 'full' }`);
-    const vectors = checkChoice(op, 'vectors', options?.vectors ?? 'thin', ['thin', 'full', 'none'] as const);
+    const asked = options?.vectors ?? 'thin';
+    const vectors = checkChoice(op, 'vectors', asked === false ? 'none' : asked, [
+      'thin',
+      'full',
+      'none',
+    ] as const);
     this.threshold = thresholdFor(op, a, options);
     const small = smallSpectrum(a, false);
     if (small) this.factors = vectors === 'none' ? { values: small.values } : small;
     else {
       this.factors = this.work((workspace) => {
-        const { values, u, v } = singularTriplets(
-          op,
-          workspace,
-          this.load(op, workspace, a, 'squares'),
-          vectors,
-        );
-        return { values, u: u && u.copyOut(), v: v && v.copyOut() };
+        const { panel, exponent } = loadInRange(op, workspace, a as Floats);
+        this.exponent = exponent;
+        const { values, u, v } = singularTriplets(op, workspace, panel, vectors);
+        return { values, u: u?.copyOut(), v: v?.copyOut() };
       });
     }
   }
@@ -77,7 +80,7 @@ export class Svd<
   }
 
   /** How many singular values are above the threshold. */
-  rank(options?: RankOptions): number {
+  rank(options?: RankOptions | null): number {
     return rankOf(this.factors.values, options ? thresholdFor('rank', this, options) : this.threshold);
   }
 

@@ -65,7 +65,9 @@ export class SelfAdjointView<
   }
 
   /** The eigenvalues and eigenvectors. */
-  selfAdjointEigen<K extends number>(options?: SelfAdjointOptions<S, Like<N, K>>): SelfAdjointEigen<S, N, O> {
+  selfAdjointEigen<K extends number>(
+    options?: SelfAdjointOptions<S, Like<N, K>> | null,
+  ): SelfAdjointEigen<S, N, O> {
     return new SelfAdjointEigen(this.eval(), options);
   }
 

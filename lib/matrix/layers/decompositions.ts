@@ -124,7 +124,7 @@ export abstract class Decompositions<
    */
   svd<M extends number, N extends number, V extends SingularVectors = 'thin'>(
     this: Matrix<Floating<S>, M, N, O>,
-    options?: SvdOptions<V>,
+    options?: SvdOptions<V> | null,
   ): Svd<S, M, N, Smaller<M, N>, O, V> {
     return new Svd(this, options);
   }
@@ -136,7 +136,7 @@ export abstract class Decompositions<
    */
   selfAdjointEigen<K extends number, N extends number>(
     this: Square<Floating<S>, R, K, O>,
-    options?: SelfAdjointOptions<S, Like<R, N>>,
+    options?: SelfAdjointOptions<S, Like<R, N>> | null,
   ): SelfAdjointEigen<S, R, O> {
     return new SelfAdjointEigen(this, options);
   }

@@ -1,0 +1,56 @@
+// The implicit QR iteration on a symmetric tridiagonal matrix, with Wilkinson's shift.
+// About two sweeps for each eigenvalue.
+// Golub and Van Loan, "Matrix Computations" (2013), section 8.3.
+import { hypot } from '../../scalar/complex.js';
+import { diagonalize } from '../band.js';
+import { lastTurn, turn, type SweepQueue } from '../givens.js';
+import type { Band } from '../householder/reduce.js';
+import { isCouplingNegligible } from '../negligible-deflation.js';
+
+function sweep({ d, e }: Band, from: number, to: number, queue: SweepQueue): void {
+  const step = to > from ? 1 : -1;
+  // e[k + side] lies between d[k] and d[k + step].
+  const side = to > from ? 0 : -1;
+  const last = e[to - step + side];
+  const gap = (d[to - step] - d[to]) / (2 * last);
+  const shift = d[to] - last / (gap + (gap < 0 ? -1 : 1) * hypot(gap, 1));
+  queue.begin(from, to);
+  let c = 1;
+  let s = 1;
+  let moved = 0;
+  let g = d[from] - shift;
+  for (let k = from; k !== to; k += step) {
+    const bulge = s * e[k + side];
+    const b = c * e[k + side];
+    const r = turn(g, bulge);
+    ({ c, s } = lastTurn);
+    if (k !== from) e[k - step + side] = r;
+    g = d[k] - moved;
+    const t = (d[k + step] - g) * s + 2 * c * b;
+    moved = s * t;
+    d[k] = g + moved;
+    g = c * t - b;
+    queue.push(c, s);
+  }
+  d[to] -= moved;
+  e[to - step + side] = g;
+}
+
+function split({ d, e }: Band, from: number, to: number, tolerance: number): boolean {
+  let found = false;
+  for (let k = Math.min(from, to), end = Math.max(from, to); k < end; k++) {
+    if (!isCouplingNegligible(e[k], d[k], d[k + 1], tolerance)) continue;
+    e[k] = 0;
+    found = true;
+  }
+  return found;
+}
+
+/** Leaves the eigenvalues, in any order, in `band.d`. */
+export function diagonalizeTridiagonal(op: string, band: Band, epsilon: number, vectors: SweepQueue): void {
+  diagonalize(op, band, epsilon, {
+    split: (from, to, tolerance) => split(band, from, to, tolerance),
+    sweep: (from, to) => sweep(band, from, to, vectors),
+  });
+  vectors.flush();
+}

@@ -1,0 +1,104 @@
+// Whether a matrix is graded: whether it has small values because some of its coefficients are small, rather than
+// by cancellation. So it is when the large ones cannot give every column a row of its own. Beside the pass that
+// finds the largest, an evenly scaled dense matrix is known after reading a few coefficients of each column.
+// Duff, "On algorithms for obtaining a maximum transversal" (1981).
+import type { Panel } from '../../kernels/panel.js';
+import type { FloatHeap } from '../../kernels/portable/float.js';
+import type { Workspace } from '../../kernels/workspace.js';
+
+/**
+ * A coefficient is small if the largest is this many times its size, or n times if that is more. Short of that a
+ * reduction loses no more than its usual n·ε, and a random matrix is almost never taken for graded.
+ */
+const LEAST_SPREAD = 32;
+
+type Size = (i: number, j: number) => number;
+
+function sizesOf(a: Panel): Size {
+  const heap = a.heap as FloatHeap;
+  const last = a.scalar.width - 1;
+  return (i, j) => Math.max(Math.abs(heap[a.slot(i, j)]), Math.abs(heap[a.slot(i, j) + last]));
+}
+
+function some(count: number, test: (k: number) => boolean): boolean {
+  for (let k = 0; k < count; k++) if (test(k)) return true;
+  return false;
+}
+
+/** Whether each column can have a row of its own in which its coefficient is `least` or more. */
+function hasTransversal({ rows: m, cols: n }: Panel, size: Size, least: number): boolean {
+  const colOfRow = new Map<number, number>();
+  const rowOfCol: number[] = [];
+  const claim = (i: number, j: number): void => {
+    colOfRow.set(i, j);
+    rowOfCol[j] = i;
+  };
+  const freeRow = (j: number): number => {
+    for (let k = 0, i = j; k < m; k++, i = i + 1 < m ? i + 1 : 0)
+      if (size(i, j) >= least && !colOfRow.has(i)) return i;
+    return -1;
+  };
+  // Searches for a chain of columns, each giving its row to the one before, whose last finds a free row.
+  const seat = (start: number): boolean => {
+    const wantedBy = new Map([[start, -1]]);
+    for (const j of wantedBy.keys()) {
+      let row = freeRow(j);
+      if (row >= 0) {
+        for (let col = j; col >= 0; col = wantedBy.get(col)!) {
+          const given = rowOfCol[col];
+          claim(row, col);
+          row = given;
+        }
+        return true;
+      }
+      for (let other = 0; other < start; other++)
+        if (size(rowOfCol[other], j) >= least && !wantedBy.has(other)) wantedBy.set(other, j);
+    }
+    return false;
+  };
+  for (let j = 0; j < n; j++) {
+    const row = freeRow(j);
+    if (row >= 0) claim(row, j);
+    else if (!seat(j)) return false;
+  }
+  return true;
+}
+
+function judge(
+  a: Panel,
+  size: Size,
+  largest: number,
+  isWeakCrossing: (weak: number, small: number) => boolean,
+): boolean {
+  const spread = Math.max(LEAST_SPREAD, a.cols);
+  const small = largest / spread;
+  // Scales on both sides multiply, so a row and a column that are each only a little weak count too.
+  if (!isWeakCrossing(largest / Math.sqrt(spread), small) && hasTransversal(a, size, small)) return false;
+  return some(a.cols, (j) => some(a.rows, (i) => size(i, j) < small && size(i, j) > 0));
+}
+
+/** For an `a` that is not wide. */
+export function isGraded(workspace: Workspace, a: Panel): boolean {
+  const size = sizesOf(a);
+  const { rows: m, cols: n } = a;
+  return judge(
+    a,
+    size,
+    workspace.kernels.maxAbs(a),
+    (weak) =>
+      m === n &&
+      some(n, (j) => !some(m, (i) => size(i, j) >= weak)) &&
+      some(m, (i) => !some(n, (j) => size(i, j) >= weak)),
+  );
+}
+
+/** Reads the lower triangle. */
+export function isSelfAdjointGraded(workspace: Workspace, a: Panel): boolean {
+  const stored = sizesOf(a);
+  const size: Size = (i, j) => (i < j ? stored(j, i) : stored(i, j));
+  let largest = 0;
+  for (let j = 0; j < a.cols; j++) largest = Math.max(largest, workspace.kernels.maxAbs(a.col(j, j)));
+  return judge(a, size, largest, (weak, small) =>
+    some(a.cols, (j) => size(j, j) < small && !some(a.rows, (i) => size(i, j) >= weak)),
+  );
+}

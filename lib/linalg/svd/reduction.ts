@@ -1,0 +1,68 @@
+// The singular value decomposition by bidiagonalization, after a QR decomposition if the matrix is tall.
+// 4mn² − 4n³/3 operations for the values at most, and about 14n³ more for the vectors.
+// Chan, "An improved algorithm for computing the singular value decomposition" (1982).
+import type { Panel } from '../../kernels/panel.js';
+import type { Workspace } from '../../kernels/workspace.js';
+import { SweepQueue } from '../givens.js';
+import { bidiagonalize } from '../householder/reduce.js';
+import { applyQ, formQ } from '../householder/sequence.js';
+import { pickColumns, range } from '../permute.js';
+import { factorQr } from '../qr/factor.js';
+import { clearBelow } from '../triangle.js';
+import { diagonalizeBidiagonal } from './bidiagonal.js';
+
+/** Past this many rows to a column, a QR decomposition first saves work. */
+const TALL = 1.6;
+
+/** Which singular vectors to compute: min(m, n) of each, all of them, or none. */
+export type SingularVectors = 'thin' | 'full' | 'none';
+
+/** A = U·diag(values)·Vᴴ, with the values in descending order. @internal */
+export interface SingularTriplets {
+  readonly values: number[];
+  readonly u?: Panel;
+  readonly v?: Panel;
+}
+
+/** Each value is right to a rounding of the largest. It spoils `a`, which is neither wide nor empty. @internal */
+export function tripletsByReduction(
+  op: string,
+  workspace: Workspace,
+  a: Panel,
+  vectors: SingularVectors,
+): SingularTriplets {
+  const { rows: m, cols: n } = a;
+  const wanted = vectors !== 'none';
+  const width = vectors === 'full' ? m : n;
+
+  if (m > TALL * n) {
+    const taus = factorQr(workspace, a);
+    const inner = tripletsByReduction(op, workspace, clearBelow(workspace.load(a.block(0, 0, n))), vectors);
+    if (!inner.u) return inner;
+    const u = workspace.identity(m, width);
+    u.block(0, 0, n, n).assign(inner.u);
+    applyQ(workspace, a, taus, u);
+    return { ...inner, u };
+  }
+
+  const band = bidiagonalize(workspace, a);
+  const u = wanted ? formQ(workspace, a, band.leftTaus, width) : undefined;
+  const v = wanted ? formQ(workspace, band.right, band.rightTaus, n, 1) : undefined;
+  diagonalizeBidiagonal(
+    op,
+    band,
+    a.scalar.epsilon,
+    new SweepQueue(workspace, u, n),
+    new SweepQueue(workspace, v, n),
+  );
+  const sizes = band.d.map(Math.abs);
+  const order = range(n).sort((i, j) => sizes[j] - sizes[i]);
+  const values = order.map((i) => sizes[i]);
+  if (!u || !v) return { values };
+  for (let j = 0; j < n; j++) if (band.d[j] < 0) workspace.kernels.scale(-1, v.col(j));
+  return {
+    values,
+    u: pickColumns(workspace, u, order.concat(range(width).slice(n))),
+    v: pickColumns(workspace, v, order),
+  };
+}
