@@ -12,8 +12,11 @@ const PATIENCE = 4;
 
 /** The steps of an iteration on the block from index `from` to index `to`, in either direction. */
 export interface BandIteration {
-  /** Sets to zero off-diagonal entries that move no value by more than `tolerance` of itself. False if none do. */
-  split(from: number, to: number, tolerance: number): boolean;
+  /**
+   * Sets to zero off-diagonal entries that move no value by more than `tolerance` of itself, and tells whether
+   * there were any. The last was found `stalled` sweeps ago.
+   */
+  split(from: number, to: number, tolerance: number, stalled: number): boolean;
   /** One implicit step, on a block that `split` has just left whole. */
   sweep(from: number, to: number): void;
 }
@@ -33,7 +36,7 @@ export function diagonalize(op: string, { d, e }: Band, epsilon: number, iterati
     if (low > lastHigh || high < lastLow) downwards = Math.abs(d[low]) >= Math.abs(d[high]);
     const from = downwards ? low : high;
     const to = downwards ? high : low;
-    if (iteration.split(from, to, (stalled < PATIENCE ? 1 : 4) * epsilon)) {
+    if (iteration.split(from, to, (stalled < PATIENCE ? 1 : 4) * epsilon, stalled)) {
       stalled = 0;
       continue;
     }

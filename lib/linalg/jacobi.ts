@@ -31,15 +31,31 @@ const keys = /* @__PURE__ */ scratch();
 /** The cosine and sine of the left rotation, and then of the right one. */
 const turns = /* @__PURE__ */ scratch();
 
-/** Rotates the two vectors that start at `p` and `q` by the pair at `turn`. */
-function rotate(n: number, m: number[], p: number, q: number, step: number, turn: number): void {
-  const c = turns[turn];
-  const s = turns[turn + 1];
-  for (let k = 0; k < n; k++, p += step, q += step) {
-    const x = m[p];
-    m[p] = c * x + s * m[q];
-    m[q] = c * m[q] - s * x;
+/** Rotates rows p and q of the matrix, and the same columns of U if it is not V. */
+function turnLeft(n: number, p: number, q: number, symmetric: boolean): void {
+  const c = turns[0];
+  const s = turns[1];
+  for (let k = 0; k < n; k++) {
+    rotate(work, p + k * n, q + k * n, c, s);
+    if (!symmetric) rotate(left, k + p * n, k + q * n, c, s);
   }
+}
+
+/** Rotates columns p and q of the matrix and of V. */
+function turnRight(n: number, p: number, q: number): void {
+  const c = turns[2];
+  const s = turns[3];
+  for (let k = 0; k < n; k++) {
+    rotate(work, k + p * n, k + q * n, c, s);
+    rotate(right, k + p * n, k + q * n, c, s);
+  }
+}
+
+function rotate(m: number[], p: number, q: number, c: number, s: number): void {
+  const x = m[p];
+  const y = m[q];
+  m[p] = c * x + s * y;
+  m[q] = c * y - s * x;
 }
 
 /** Finds the rotations that make the 2×2 block on rows and columns p and q diagonal, unless it is too small. */
@@ -50,7 +66,7 @@ function findTurns(n: number, p: number, q: number, symmetric: boolean): boolean
   let c1 = 1;
   let s1 = 0;
   const skew = work[q + p * n] - b;
-  if (!symmetric && Math.abs(skew) + Math.abs(a + d) > TINY && skew !== 0) {
+  if (!symmetric && skew !== 0 && Math.abs(skew) + Math.abs(a + d) > TINY) {
     const length = Math.sqrt((a + d) * (a + d) + skew * skew);
     c1 = (a + d) / length;
     s1 = skew / length;
@@ -62,12 +78,13 @@ function findTurns(n: number, p: number, q: number, symmetric: boolean): boolean
   const gap = (a - d) / 2;
   const reach = Math.abs(gap) + Math.sqrt(gap * gap + b * b);
   const t = reach < TINY ? 0 : (gap < 0 ? -b : b) / reach;
-  const c = 1 / Math.sqrt(1 + t * t);
+  // Late rotations are so small that the root and the division can be spared.
+  const c = 1 + t * t === 1 ? 1 : 1 / Math.sqrt(1 + t * t);
   turns[0] = c1 * c - s1 * (t * c);
   turns[1] = s1 * c + c1 * (t * c);
   turns[2] = c;
   turns[3] = t * c;
-  if (CANCELLED * Math.abs(turns[0] * turns[1]) < Math.abs(c1 * s1))
+  if (!symmetric && CANCELLED * Math.abs(turns[0] * turns[1]) < Math.abs(c1 * s1))
     mendLeftTurn(n, p, q, Math.abs(a) >= Math.abs(d));
   return Math.abs(a) + Math.abs(d) + reach > TINY / Number.EPSILON;
 }
@@ -93,14 +110,12 @@ function converges(n: number, symmetric: boolean): boolean {
     for (let q = 1; q < n; q++) {
       for (let p = 0; p < q; p++) {
         const coupling = Math.abs(work[p + q * n]) + Math.abs(work[q + p * n]);
-        if (isCouplingNegligible(coupling, work[p + p * n], work[q + q * n], Number.EPSILON)) continue;
+        if (isCouplingNegligible(coupling, work[p + p * n], work[q + q * n], 2 * Number.EPSILON)) continue;
         settled = false;
         if (!findTurns(n, p, q, symmetric)) return false;
-        rotate(n, work, p, q, n, 0);
-        rotate(n, work, p * n, q * n, 1, 2);
+        turnLeft(n, p, q, symmetric);
+        turnRight(n, p, q);
         work[p + q * n] = work[q + p * n] = 0;
-        rotate(n, right, p * n, q * n, 1, 2);
-        if (!symmetric) rotate(n, left, p * n, q * n, 1, 0);
       }
     }
     if (settled) return true;
@@ -109,20 +124,23 @@ function converges(n: number, symmetric: boolean): boolean {
 }
 
 /** Whether each small value agrees with uᵀ·A·v. It does not if a rotation has drowned it in a larger one. */
-function keptSmallValues(n: number, u: number[], largest: number, epsilon: number): boolean {
+function keptSmallValues(a: Strided, symmetric: boolean, largest: number): boolean {
+  const n = a.rows;
+  const u = symmetric ? right : left;
   for (let k = 0; k < n; k++) {
     const value = work[k + k * n];
     if (Math.abs(value) * PLAINLY_ACCURATE >= largest) continue;
+    gather(a, original);
     let sum = 0;
     let terms = 0;
     for (let j = 0; j < n; j++) {
       for (let i = 0; i < n; i++) {
-        const term = u[i + k * n] * original[i + j * n] * right[j + k * n];
+        const term = u[i + k * n] * original[symmetric && i < j ? j + i * n : i + j * n] * right[j + k * n];
         sum += term;
         terms += Math.abs(term);
       }
     }
-    if (!(Math.abs(sum - value) <= ROUNDINGS * epsilon * terms)) return false;
+    if (!(Math.abs(sum - value) <= ROUNDINGS * a.scalar.epsilon * terms)) return false;
   }
   return true;
 }
@@ -155,6 +173,21 @@ function sorted(a: Strided, symmetric: boolean): SmallSpectrum {
   return { values, u: dense(scalar, u, n, n), v: dense(scalar, v, n, n) };
 }
 
+/** Copies the lower triangle to the upper one, unless they differ by more than rounding. */
+function mirrorsLower(n: number, largest: number, epsilon: number): boolean {
+  for (let j = 1; j < n; j++) {
+    for (let i = 0; i < j; i++) {
+      const difference = Math.abs(work[i + j * n] - work[j + i * n]);
+      if (!isAsymmetryOfNullRow(difference, largest, epsilon)) {
+        const local = Math.sqrt(Math.abs(work[i + i * n])) * Math.sqrt(Math.abs(work[j + j * n]));
+        if (!isAsymmetryNegligible(difference, local, largest, epsilon)) return false;
+      }
+      work[i + j * n] = work[j + i * n];
+    }
+  }
+  return true;
+}
+
 /**
  * Nothing if `a` is not a real square up to 4×4 of moderate size, if its symmetry is in doubt, or if a small value
  * was lost. The general path then answers or refuses.
@@ -162,26 +195,10 @@ function sorted(a: Strided, symmetric: boolean): SmallSpectrum {
 export function smallSpectrum(a: Strided, symmetric: boolean): SmallSpectrum | undefined {
   const n = a.rows;
   if (n > 4 || n !== a.cols || a.scalar.kind !== 'real') return undefined;
-  const { epsilon } = a.scalar;
   gather(a, work);
   let largest = 0;
   for (let k = 0; k < n * n; k++) largest = Math.max(largest, Math.abs(work[k]));
   if (!(largest > 1e-30 && largest < 1e30)) return undefined;
-  for (let j = 1; j < n && symmetric; j++) {
-    for (let i = 0; i < j; i++) {
-      const difference = Math.abs(work[i + j * n] - work[j + i * n]);
-      if (difference === 0) continue;
-      const local = Math.sqrt(Math.abs(work[i + i * n])) * Math.sqrt(Math.abs(work[j + j * n]));
-      if (
-        !isAsymmetryNegligible(difference, local, largest, epsilon) &&
-        !isAsymmetryOfNullRow(difference, largest, epsilon)
-      )
-        return undefined;
-      work[i + j * n] = work[j + i * n];
-    }
-  }
-  for (let k = 0; k < n * n; k++) original[k] = work[k];
-  return converges(n, symmetric) && keptSmallValues(n, symmetric ? right : left, largest, epsilon)
-    ? sorted(a, symmetric)
-    : undefined;
+  if (symmetric && !mirrorsLower(n, largest, a.scalar.epsilon)) return undefined;
+  return converges(n, symmetric) && keptSmallValues(a, symmetric, largest) ? sorted(a, symmetric) : undefined;
 }

@@ -14,9 +14,14 @@ export function isCouplingNegligible(
   tolerance: number,
 ): boolean {
   const size = Math.abs(coupling);
-  // The arithmetic mean is the larger, and spares the roots.
-  if (size > tolerance * (Math.abs(first) + Math.abs(second))) return size < UNDERFLOW;
-  return size <= tolerance * Math.sqrt(Math.abs(first)) * Math.sqrt(Math.abs(second)) + UNDERFLOW;
+  const p = Math.abs(first);
+  const q = Math.abs(second);
+  // Most couplings are past both entries' roundings or within both, which spares the roots.
+  if (size > tolerance * (p + q)) return size < UNDERFLOW;
+  return (
+    (size <= tolerance * p && size <= tolerance * q) ||
+    size <= tolerance * Math.sqrt(p) * Math.sqrt(q) + UNDERFLOW
+  );
 }
 
 /**

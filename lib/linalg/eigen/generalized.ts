@@ -4,7 +4,7 @@
 import type { Panel } from '../../kernels/panel.js';
 import type { FloatHeap } from '../../kernels/portable/float.js';
 import type { Workspace } from '../../kernels/workspace.js';
-import { exponentOf, realPart, timesPowerOfTwo } from '../../scalar/numeric.js';
+import { abs, exponentOf, realPart, timesPowerOfTwo } from '../../scalar/numeric.js';
 import { factorCholesky } from '../cholesky/llt.js';
 import { isSelfAdjointGraded } from '../graded/detect.js';
 import { gatherPart } from '../graded/parts.js';
@@ -66,7 +66,12 @@ export function generalizedSpectrum(
   // L⁻¹ adds each row to those below it, so the large ones go last.
   let order: number[] | undefined;
   if (isSelfAdjointGraded(workspace, a)) {
-    const sizes = indices.map((j) => kernels.maxAbs(a.col(j)));
+    const largest = kernels.maxAbs(a);
+    // The diagonal entry, or what a definite matrix would have there at the least.
+    const sizes = indices.map((j) => {
+      const reach = kernels.maxAbs(a.col(j));
+      return Math.max(abs(a.get(j, j)), reach * (reach / largest));
+    });
     order = range(a.rows).sort((i, j) => sizes[i] - sizes[j]);
     const part = { rows: order, cols: order };
     [a, b] = [gatherPart(workspace, a, part), gatherPart(workspace, mirrorLower(b), part)];

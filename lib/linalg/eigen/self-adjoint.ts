@@ -60,7 +60,7 @@ function unorderedSpectrum(
     : spectrumByJacobi(op, workspace, a, vectors);
 }
 
-/** The values ascend. It works from the lower triangle of `a`, which is finite and in range, and spoils it. */
+/** The values ascend. It spoils `a`, which is finite, in range, and self-adjoint but for rounding. */
 export function selfAdjointSpectrum(
   op: string,
   workspace: Workspace,

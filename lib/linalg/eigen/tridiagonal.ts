@@ -7,6 +7,12 @@ import { lastTurn, turn, type SweepQueue } from '../givens.js';
 import type { Band } from '../householder/reduce.js';
 import { isCouplingNegligible } from '../negligible-deflation.js';
 
+/**
+ * A shift cannot pass a coupling so small that the bulge underflows. A block that has not split in this many sweeps
+ * is therefore cut wherever that moves its eigenvalues by a rounding of the largest.
+ */
+const STUCK = 16;
+
 function sweep({ d, e }: Band, from: number, to: number, queue: SweepQueue): void {
   const step = to > from ? 1 : -1;
   // e[k + side] lies between d[k] and d[k + step].
@@ -36,10 +42,16 @@ function sweep({ d, e }: Band, from: number, to: number, queue: SweepQueue): voi
   e[to - step + side] = g;
 }
 
-function split({ d, e }: Band, from: number, to: number, tolerance: number): boolean {
+function split({ d, e }: Band, from: number, to: number, tolerance: number, stalled: number): boolean {
+  const low = Math.min(from, to);
+  const high = Math.max(from, to);
+  let floor = 0;
+  if (stalled >= STUCK)
+    for (let k = low; k < high; k++)
+      floor = Math.max(floor, Math.abs(d[k]), Math.abs(d[k + 1]), Math.abs(e[k]));
   let found = false;
-  for (let k = Math.min(from, to), end = Math.max(from, to); k < end; k++) {
-    if (!isCouplingNegligible(e[k], d[k], d[k + 1], tolerance)) continue;
+  for (let k = low; k < high; k++) {
+    if (!isCouplingNegligible(e[k], floor || d[k], floor || d[k + 1], tolerance)) continue;
     e[k] = 0;
     found = true;
   }
@@ -49,7 +61,7 @@ function split({ d, e }: Band, from: number, to: number, tolerance: number): boo
 /** Leaves the eigenvalues, in any order, in `band.d`. */
 export function diagonalizeTridiagonal(op: string, band: Band, epsilon: number, vectors: SweepQueue): void {
   diagonalize(op, band, epsilon, {
-    split: (from, to, tolerance) => split(band, from, to, tolerance),
+    split: (from, to, tolerance, stalled) => split(band, from, to, tolerance, stalled),
     sweep: (from, to) => sweep(band, from, to, vectors),
   });
   vectors.flush();

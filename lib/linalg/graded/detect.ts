@@ -16,8 +16,8 @@ type Size = (i: number, j: number) => number;
 
 function sizesOf(a: Panel): Size {
   const heap = a.heap as FloatHeap;
-  const last = a.scalar.width - 1;
-  return (i, j) => Math.max(Math.abs(heap[a.slot(i, j)]), Math.abs(heap[a.slot(i, j) + last]));
+  if (a.scalar.width === 1) return (i, j) => Math.abs(heap[a.slot(i, j)]);
+  return (i, j) => Math.max(Math.abs(heap[a.slot(i, j)]), Math.abs(heap[a.slot(i, j) + 1]));
 }
 
 function some(count: number, test: (k: number) => boolean): boolean {
@@ -27,15 +27,15 @@ function some(count: number, test: (k: number) => boolean): boolean {
 
 /** Whether each column can have a row of its own in which its coefficient is `least` or more. */
 function hasTransversal({ rows: m, cols: n }: Panel, size: Size, least: number): boolean {
-  const colOfRow = new Map<number, number>();
+  const taken: boolean[] = [];
   const rowOfCol: number[] = [];
   const claim = (i: number, j: number): void => {
-    colOfRow.set(i, j);
+    taken[i] = true;
     rowOfCol[j] = i;
   };
   const freeRow = (j: number): number => {
     for (let k = 0, i = j; k < m; k++, i = i + 1 < m ? i + 1 : 0)
-      if (size(i, j) >= least && !colOfRow.has(i)) return i;
+      if (!taken[i] && size(i, j) >= least) return i;
     return -1;
   };
   // Searches for a chain of columns, each giving its row to the one before, whose last finds a free row.
@@ -92,13 +92,11 @@ export function isGraded(workspace: Workspace, a: Panel): boolean {
   );
 }
 
-/** Reads the lower triangle. */
+/** For an `a` that is self-adjoint but for rounding. */
 export function isSelfAdjointGraded(workspace: Workspace, a: Panel): boolean {
   const stored = sizesOf(a);
   const size: Size = (i, j) => (i < j ? stored(j, i) : stored(i, j));
-  let largest = 0;
-  for (let j = 0; j < a.cols; j++) largest = Math.max(largest, workspace.kernels.maxAbs(a.col(j, j)));
-  return judge(a, size, largest, (weak, small) =>
+  return judge(a, size, workspace.kernels.maxAbs(a), (weak, small) =>
     some(a.cols, (j) => size(j, j) < small && !some(a.rows, (i) => size(i, j) >= weak)),
   );
 }
