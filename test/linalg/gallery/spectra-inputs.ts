@@ -8,7 +8,8 @@ import { random } from '../../support/matrices.js';
 export const two = (exponent) => timesPowerOfTwo(1, exponent);
 
 /** `a` with each row and column times 2 to its exponent. */
-export const scaled = (a, rows, cols = rows) => a.map((x, i, j) => a.scalar.mul(x, two((rows[i] ?? 0) + (cols[j] ?? 0))));
+export const scaled = (a, rows, cols = rows) =>
+  a.map((x, i, j) => a.scalar.mul(x, two((rows[i] ?? 0) + (cols[j] ?? 0))));
 
 export const withDiagonal = (a, change) => a.map((x, i, j) => (i === j ? change(x, i) : x));
 
@@ -18,19 +19,31 @@ export function indefinite(scalar, n, seed = 1) {
 }
 
 /** Its condition is under 10. */
-export const definite = (scalar, n, seed = 1) => withDiagonal(indefinite(scalar, n, seed), () => Math.ceil(3.2 * Math.sqrt(n)));
+export const definite = (scalar, n, seed = 1) =>
+  withDiagonal(indefinite(scalar, n, seed), () => Math.ceil(3.2 * Math.sqrt(n)));
 
 export function familiesOf(scalar, n, seed = 1) {
   const reach = scalar.real === Float32 ? 24 : 100;
   const down = (count) => Array.from({ length: count }, (_, k) => -Math.round((reach * k) / (count - 1)));
   const next = seededRandom(seed + n);
-  const shuffled = (count) => down(count).map((e) => [next(), e]).sort(([p], [q]) => p - q).map(([, e]) => e);
-  const [positive, mixed, general] = [definite(scalar, n, seed), indefinite(scalar, n, seed), random(scalar, n, n, seed)];
+  const shuffled = (count) =>
+    down(count)
+      .map((e) => [next(), e])
+      .sort(([p], [q]) => p - q)
+      .map(([, e]) => e);
+  const [positive, mixed, general] = [
+    definite(scalar, n, seed),
+    indefinite(scalar, n, seed),
+    random(scalar, n, n, seed),
+  ];
   const banded = (a, below, above) => a.map((x, i, j) => (i - j <= below && j - i <= above ? x : 0));
-  const penalised = (a) => withDiagonal(a, (x, i) => (i % 3 === 1 || i === n - 1 ? two(reach / 1.5 | 0) : x));
+  const penalised = (a) =>
+    withDiagonal(a, (x, i) => (i % 3 === 1 || i === n - 1 ? two((reach / 1.5) | 0) : x));
   const decoupled = (a) => a.map((x, i, j) => (i !== n >> 1 && j !== n >> 1 ? x : i === j ? two(reach) : 0));
   const held = Math.ceil((2 * n) / 3);
-  const saddle = positive.map((x, i, j) => (i >= held && j >= held ? 0 : i < held && j < held ? scalar.mul(x, two(-reach)) : x));
+  const saddle = positive.map((x, i, j) =>
+    i >= held && j >= held ? 0 : i < held && j < held ? scalar.mul(x, two(-reach)) : x,
+  );
   const stiffness = positive.map((_, i, j) => (i === j ? 2 : -(Math.abs(i - j) === 1) + 0));
   const mass = stiffness.map((_, i, j) => (i === j ? 4 : +(Math.abs(i - j) === 1)));
   const units = shuffled(n);
@@ -81,7 +94,11 @@ export const INPUTS = [
 
 export function printInputs(inputs) {
   const parts = (a: Matrix) => a?.toArray().map((row) => row.map((z) => [z.re ?? z, z.im ?? 0]));
-  console.log(JSON.stringify(inputs.map(({ name, call, a, b }) => ({ name, call, scalar: a.scalar.name, a: parts(a), b: parts(b) }))));
+  console.log(
+    JSON.stringify(
+      inputs.map(({ name, call, a, b }) => ({ name, call, scalar: a.scalar.name, a: parts(a), b: parts(b) })),
+    ),
+  );
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) printInputs(INPUTS);

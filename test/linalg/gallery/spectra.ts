@@ -12,7 +12,9 @@ function valuesOf({ call, a, b }) {
 }
 
 export const errorOf = (input, expected) =>
-  Math.max(...valuesOf(input).flatMap((values) => values.toFlat().map((x, k) => Math.abs(x / expected[k] - 1))));
+  Math.max(
+    ...valuesOf(input).flatMap((values) => values.toFlat().map((x, k) => Math.abs(x / expected[k] - 1))),
+  );
 
 export const CASES = INPUTS.map((input) => ({
   ...input,
