@@ -53,7 +53,7 @@ export type { SingularVectors } from './linalg/svd/factor.js';
 export type { CommaInitializer, CommaItem } from './matrix/comma.js';
 export * from './matrix/constants.js';
 export type { Ldlt, Llt } from './matrix/decompositions/cholesky.js';
-export type { Eigen, Hessenberg, Schur } from './matrix/decompositions/general.js';
+export type { Eigen, EigenOptions, Hessenberg, Schur } from './matrix/decompositions/general.js';
 export { givens, type Givens } from './matrix/decompositions/givens.js';
 export type { FullPivLu, PartialPivLu } from './matrix/decompositions/lu.js';
 export type {

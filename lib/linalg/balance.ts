@@ -5,7 +5,8 @@
 import type { Panel } from '../kernels/panel.js';
 import type { Workspace } from '../kernels/workspace.js';
 import { Complex } from '../scalar/complex.js';
-import { exponentOf, isZero, timesPowerOfTwo, type Num } from '../scalar/numeric.js';
+import { exponentOf, isZero, largerPart, timesPowerOfTwo, type Num } from '../scalar/numeric.js';
+import { GRADED_EXCESS, gradedPotentials } from './grading.js';
 import { maxBalancingPotentials } from './max-balance.js';
 import { range } from './permute.js';
 
@@ -64,15 +65,10 @@ export function irreducibleBlocks(a: Panel): { order: number[]; ends: number[] }
   return { order, ends };
 }
 
-/** The larger part of a number, which unlike its modulus cannot overflow. */
-function sizeOf(z: Num): number {
-  return typeof z === 'number' ? Math.abs(z) : Math.max(Math.abs(z.re), Math.abs(z.im));
-}
-
 /** log₂|z| to four places, from a series, since `Math.log2` differs between engines. */
 function logSize(z: Num): number {
   if (isZero(z)) return -Infinity;
-  const size = sizeOf(z);
+  const size = largerPart(z);
   const exponent = exponentOf(size);
   const unit = scaled(z, -exponent);
   const modulus = typeof unit === 'number' ? Math.abs(unit) : unit.abs();
@@ -93,12 +89,12 @@ function isPlainlyBalanced(a: Panel, members: readonly number[]): boolean {
   for (const j of members) {
     for (const i of members) {
       if (i === j) continue;
-      const size = sizeOf(a.get(i, j));
+      const size = largerPart(a.get(i, j));
       if (size > largest) largest = size;
-      symmetric &&= size === sizeOf(a.get(j, i));
+      symmetric &&= size === largerPart(a.get(j, i));
     }
   }
-  const ties = (i: number, j: number): boolean => i === j || sizeOf(a.get(i, j)) >= largest / TIE;
+  const ties = (i: number, j: number): boolean => i === j || largerPart(a.get(i, j)) >= largest / TIE;
   const reaches = (i: number, j: number): boolean => members.some((k) => ties(i, k) && ties(k, j));
   return symmetric || members.every((i) => reaches(i, members[0]) && reaches(members[0], i));
 }
@@ -110,7 +106,7 @@ export function balancingExponents(a: Panel, members: readonly number[]): number
   const weights = new Float64Array(n * n);
   for (let j = 0; j < n; j++)
     for (let i = 0; i < n; i++) weights[i + j * n] = logSize(a.get(members[i], members[j]));
-  const potentials = maxBalancingPotentials(weights, n);
+  const potentials = gradedPotentials(weights, n) ?? maxBalancingPotentials(weights, n);
   const exponents = potentials.map((p) => Math.round(potentials[0] - p));
   const [least, most] = [Math.min(...exponents), Math.max(...exponents)];
   return exponents.map((e) => (most - least <= IDLE_SPAN ? 0 : e - ((least + most) >> 1)));
@@ -124,7 +120,7 @@ export function scaleSimilar(a: Panel, exponents: readonly number[]): void {
 }
 
 /** The binary exponent of the largest entry of D⁻¹·A·D in these rows and columns; −Infinity if all are zero. */
-export function largestExponent(
+function largestExponent(
   a: Panel,
   exponents: readonly number[],
   rows: readonly number[],
@@ -133,7 +129,7 @@ export function largestExponent(
   let largest = -Infinity;
   for (const j of cols) {
     for (const i of rows) {
-      const size = sizeOf(a.get(i, j));
+      const size = largerPart(a.get(i, j));
       if (size > 0) largest = Math.max(largest, exponentOf(size) + exponents[j] - exponents[i]);
     }
   }
@@ -149,8 +145,7 @@ export function largestExponent(
  * The diagonal plays no part, so a nearly triangular block becomes nearly diagonal, and D may then magnify errors
  * that are small beside the balanced matrix. A caller must check for that, or decline a D that lowers no norm.
  */
-export function balance(workspace: Workspace, a: Panel): number[] {
-  const { order, ends } = irreducibleBlocks(a);
+export function balance(workspace: Workspace, a: Panel, { order, ends } = irreducibleBlocks(a)): number[] {
   const exponents = order.map(() => 0);
   const ceiling = exponentOf(workspace.kernels.maxAbs(a) || 1);
   ends.forEach((end, k) => {
@@ -160,8 +155,8 @@ export function balance(workspace: Workspace, a: Panel): number[] {
     const excess = largestExponent(a, exponents, order.slice(0, start), members) - ceiling;
     if (excess > 0) for (const i of members) exponents[i] -= excess;
   });
-  // Rounding the exponents may double an entry, for which the top of the range has no room.
-  const atTop = ceiling > exponentOf(a.scalar.max) - 2;
+  // The largest entry may grow a little, for which the top of the range has no room.
+  const atTop = ceiling > exponentOf(a.scalar.max) - GRADED_EXCESS;
   if (atTop && largestExponent(a, exponents, order, order) > exponentOf(a.scalar.max)) exponents.fill(0);
   scaleSimilar(a, exponents);
   return exponents;

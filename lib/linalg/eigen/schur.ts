@@ -1,45 +1,53 @@
 // The Schur form A = U·T·Uᴴ by the implicit QR iteration on the Hessenberg form: Francis's double shift for
 // real matrices and Wilkinson's single one for complex. About 25n³ operations with U.
-// Ahues and Tisseur, "A new deflation criterion for the QR algorithm" (1997).
+// Golub and Van Loan, "Matrix Computations" (2013), section 7.5; Day, "How the QR algorithm fails to converge and how
+// to fix it" (1996).
 import { ConvergenceError } from '../../errors.js';
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import { Complex } from '../../scalar/complex.js';
 import { abs, conj, sub, type Num } from '../../scalar/numeric.js';
+import { irreducibleBlocks } from '../balance.js';
 import { rotationFor } from '../givens.js';
 import { reduceToHessenberg } from '../householder/reduce.js';
 import { formQ } from '../householder/sequence.js';
+import {
+  isSubdiagonalNegligible,
+  isSubdiagonalRounding,
+  isSubdiagonalSwamped,
+} from '../negligible-hessenberg.js';
+import { scaleByPowerOfTwo } from '../scaling.js';
 import { clearBelow } from '../triangle.js';
-import { francisSweep, rotateSimilar, standardizeBlock, type Similarity } from './sweeps.js';
+import { bringIntoRange, decoupledOrder, fillGraded, gradedOrder, reorder, restoreRows } from './arrange.js';
+import { doubleShift, francisSweep, rotateSimilar, standardizeBlock, type Similarity } from './sweeps.js';
 
 /** After this many sweeps without a deflation, one uses an arbitrary shift to break a cycle. */
 const PATIENCE = 10;
 
+/** After this many, each kind of arbitrary shift has had its turn, and an entry that is only rounding is dropped. */
+const STALLED = 3 * PATIENCE;
+
+/** After this many, even the slow convergence to a defective eigenvalue would have ended. */
+const STUCK = 12 * PATIENCE;
+
+/** A direction in the complex plane that no symmetry of a spectrum is likely to share. */
+const ASKEW = /* @__PURE__ */ new Complex(0.75, 0.66);
+
 /** Overwrites `a` with its Hessenberg form, and returns Q if that is wanted. */
-export function hessenbergForm(workspace: Workspace, a: Panel, wanted: boolean): Panel | undefined {
+function reduce(workspace: Workspace, a: Panel, wanted: boolean): Panel | undefined {
   const taus = reduceToHessenberg(workspace, a);
   const q = !wanted ? undefined : a.rows === 0 ? a : formQ(workspace, a.block(1, 0), taus, a.rows, 1);
   clearBelow(a, -1);
   return q;
 }
 
-/** Whether t(k, k − 1) may be taken for zero. The careful test is dropped once it has held things up. */
-function isNegligible(t: Panel, k: number, floor: number, careful: boolean): boolean {
-  const below = abs(t.get(k, k - 1));
-  if (below <= floor) return true;
-  const { epsilon } = t.scalar;
-  let beside = abs(t.get(k - 1, k - 1)) + abs(t.get(k, k));
-  if (beside === 0 || !careful)
-    beside += (k > 1 ? abs(t.get(k - 1, k - 2)) : 0) + (k + 1 < t.rows ? abs(t.get(k + 1, k)) : 0);
-  if (below > epsilon * beside) return false;
-  if (!careful) return true;
-  const [above, corner, gap] = [
-    abs(t.get(k - 1, k)),
-    abs(t.get(k, k)),
-    abs(sub(t.get(k - 1, k - 1), t.get(k, k))),
-  ];
-  const scale = Math.max(below, above) + Math.max(corner, gap);
-  return below * (above / scale) <= Math.max(floor, epsilon * corner * (gap / scale));
+/** Overwrites `a` with its Hessenberg form, and returns Q, whose first column is that of the identity. */
+export function hessenbergForm(workspace: Workspace, a: Panel): Panel {
+  const order = decoupledOrder(workspace, a);
+  reorder(workspace, a, order);
+  const q = reduce(workspace, a, true)!;
+  restoreRows(workspace, q, order);
+  return q;
 }
 
 /** The eigenvalue of the 2×2 block that ends at `high` which is nearer its last entry. */
@@ -71,19 +79,38 @@ function complexSweep(form: Similarity, low: number, high: number, arbitrary: Nu
   }
 }
 
-/** Overwrites `a` with T, and returns U if that is wanted. A real T has a 2×2 block for each complex pair. */
-export function schurForm(op: string, workspace: Workspace, a: Panel, wanted: boolean): Panel | undefined {
-  const form: Similarity = { kernels: workspace.kernels, t: a, u: hessenbergForm(workspace, a, wanted) };
-  const { epsilon, tiny, width } = a.scalar;
-  const noise = (epsilon / 2) * workspace.kernels.maxAbs(a);
-  const cap = 30 * Math.max(10, a.rows);
-  for (let high = a.rows - 1, stalled = 0; high > 0;) {
-    const careful = stalled < 3 * PATIENCE;
-    const floor = Math.max(tiny / epsilon, careful ? 0 : noise);
+/** The shift for the sweep that follows `stalled` fruitless ones, if the usual one will not do. */
+function arbitraryShift(t: Panel, low: number, high: number, stalled: number): Complex | undefined {
+  if (stalled % PATIENCE !== 0) return undefined;
+  const turn = (stalled / PATIENCE) % 3;
+  if (turn === 1 && high - low > 1) {
+    // The usual shift may lie midway between close eigenvalues, which the entry that couples them sets apart.
+    const coupling = Math.min(abs(t.get(high - 1, high - 2)), abs(t.get(high, high - 1)));
+    const usual = t.scalar.width === 1 ? doubleShift(t as Panel<number>, high) : wilkinsonShift(t, high);
+    return ASKEW.mul(coupling).add(usual);
+  }
+  const k = turn === 2 ? high : low + 1;
+  return ASKEW.mul(abs(t.get(k, k - 1))).add(t.get(k, k));
+}
+
+/** Whether to drop t(k, k − 1), after this many fruitless sweeps. */
+function canSplit(t: Panel, k: number, stalled: number): boolean {
+  if (isSubdiagonalNegligible(t, k)) return true;
+  return (
+    (stalled > STALLED && isSubdiagonalRounding(t, k)) || (stalled > STUCK && isSubdiagonalSwamped(t, k))
+  );
+}
+
+/** Takes the Hessenberg matrix of `form` to Schur form. */
+function iterate(op: string, form: Similarity): void {
+  const { t } = form;
+  const real = t.scalar.width === 1;
+  const cap = 30 * Math.max(10, t.rows);
+  for (let high = t.rows - 1, stalled = 0; high > 0;) {
     let low = high;
-    while (low > 0 && !isNegligible(a, low, floor, careful)) low--;
-    if (low > 0) a.set(low, low - 1, 0);
-    if (low === high || (width === 1 && low === high - 1)) {
+    while (low > 0 && !canSplit(t, low, stalled)) low--;
+    if (low > 0) t.set(low, low - 1, 0);
+    if (low === high || (real && low === high - 1)) {
       if (low < high) standardizeBlock(form, low);
       [high, stalled] = [low - 1, 0];
       continue;
@@ -92,15 +119,72 @@ export function schurForm(op: string, workspace: Workspace, a: Panel, wanted: bo
       throw new ConvergenceError(
         `${op}: the QR iteration did not converge in ${cap} sweeps; rescale the matrix`,
       );
-    let arbitrary: Complex | undefined;
-    if (stalled % PATIENCE === 0) {
-      const k = stalled % (2 * PATIENCE) === 0 ? high : low + 1;
-      const size = abs(a.get(k, k - 1));
-      arbitrary = new Complex(0.75 * size, 0.66 * size).add(a.get(k, k));
-    }
-    (width === 1 ? francisSweep : complexSweep)(form, low, high, arbitrary);
+    (real ? francisSweep : complexSweep)(form, low, high, arbitraryShift(t, low, high, stalled));
   }
-  return form.u;
+}
+
+/** The Schur form of one block, at a scale of its own. */
+function irreducibleSchurForm(
+  op: string,
+  workspace: Workspace,
+  t: Panel,
+  wanted: boolean,
+): Panel | undefined {
+  const exponent = bringIntoRange(workspace, t);
+  const order = gradedOrder(t);
+  reorder(workspace, t, order);
+  const reflect = fillGraded(workspace, t);
+  const u = reduce(workspace, t, wanted);
+  iterate(op, { kernels: workspace.kernels, t, u });
+  scaleByPowerOfTwo(workspace, t, exponent);
+  if (!u) return undefined;
+  reflect?.(u);
+  restoreRows(workspace, u, order);
+  return u;
+}
+
+/**
+ * As {@link schurForm}, for a block upper triangular `a` whose blocks end at `ends`. U has the same blocks. If it is
+ * not wanted, only the diagonal blocks of T are formed, with the same bits.
+ */
+export function blockSchurForm(
+  op: string,
+  workspace: Workspace,
+  a: Panel,
+  ends: readonly number[],
+  wanted: boolean,
+): Panel | undefined {
+  if (ends.length === 1) return irreducibleSchurForm(op, workspace, a, wanted);
+  const u = wanted ? workspace.identity(a.rows) : undefined;
+  ends.forEach((end, k) => {
+    const start = k === 0 ? 0 : ends[k - 1];
+    const size = end - start;
+    if (size === 1) return;
+    workspace.scoped(() => {
+      const block = workspace.load(a.block(start, start, size, size));
+      const q = irreducibleSchurForm(op, workspace, block, wanted);
+      a.block(start, start, size, size).assign(block);
+      if (!u || !q) return;
+      u.block(start, start, size, size).assign(q);
+      const [above, beside] = [a.block(0, start, start, size), a.block(start, end, size)];
+      above.assign(workspace.product(above, q));
+      beside.assign(workspace.product(q.adjoint(), beside));
+    });
+  });
+  return u;
+}
+
+/**
+ * Overwrites `a` with T, and returns U if that is wanted. A real T has a 2×2 block for each complex pair. No
+ * irreducible block's rounding reaches another's eigenvalues.
+ */
+export function schurForm(op: string, workspace: Workspace, a: Panel, wanted: boolean): Panel | undefined {
+  const { order, ends } = irreducibleBlocks(a);
+  reorder(workspace, a, order);
+  const u = blockSchurForm(op, workspace, a, ends, wanted || ends.length > 1);
+  if (!u || !wanted) return undefined;
+  restoreRows(workspace, u, order);
+  return u;
 }
 
 /** The eigenvalues on the diagonal of a Schur form. Of a real matrix's pair, the upper one comes first. */

@@ -2,7 +2,7 @@
 // the standard form of a real 2×2 block. Golub and Van Loan, "Matrix Computations" (2013), section 7.5.
 import type { Panel } from '../../kernels/panel.js';
 import type { FloatHeap, FloatKernels } from '../../kernels/portable/float.js';
-import { hypot, type Complex } from '../../scalar/complex.js';
+import { Complex, hypot } from '../../scalar/complex.js';
 import { conj, type Num } from '../../scalar/numeric.js';
 import { rotationFor } from '../givens.js';
 
@@ -38,15 +38,17 @@ function firstColumn(t: Panel<number>, low: number, re: number, im: number): num
   ];
 }
 
-/** The eigenvalues of the last 2×2 block as [re, im]; if they are real, the one nearer its last entry, twice. */
-function doubleShift(t: Panel<number>, high: number): number[] {
+/** The upper eigenvalue of the last 2×2 block or, if they are real, the one nearer its last entry. */
+export function doubleShift(t: Panel<number>, high: number): Complex {
   const last = t.get(high, high);
   const half = (t.get(high - 1, high - 1) - last) / 2;
   const scale = Math.abs(half) + Math.abs(t.get(high - 1, high)) + Math.abs(t.get(high, high - 1));
   const product = (t.get(high - 1, high) / scale) * (t.get(high, high - 1) / scale);
   const discriminant = (half / scale) * (half / scale) + product;
   const root = Math.sqrt(Math.abs(discriminant)) * scale;
-  return discriminant < 0 ? [last + half, root] : [last + half - (half < 0 ? -root : root), 0];
+  return discriminant < 0
+    ? new Complex(last + half, root)
+    : new Complex(last + half - (half < 0 ? -root : root));
 }
 
 /** Chases a bulge through the unreduced real block from `low` to `high`, of order 3 or more. */
@@ -58,7 +60,7 @@ export function francisSweep(
 ): void {
   const { kernels, u } = form;
   const t = form.t as Panel<number>;
-  const [re, im] = arbitrary ? [arbitrary.re, arbitrary.im] : doubleShift(t, high);
+  const { re, im } = arbitrary ?? doubleShift(t, high);
   const first = firstColumn(t, low, re, im);
   const heap = t.heap as FloatHeap;
   let x = first[0];

@@ -1,6 +1,10 @@
+import { checkChoice } from '../../errors.js';
+import type { Panel } from '../../kernels/panel.js';
+import type { Workspace } from '../../kernels/workspace.js';
+import { bringIntoRange } from '../../linalg/eigen/arrange.js';
 import { generalSpectrum } from '../../linalg/eigen/general.js';
 import { hessenbergForm, schurForm } from '../../linalg/eigen/schur.js';
-import type { Floats } from '../../linalg/scaling.js';
+import { checkFinite, type Floats } from '../../linalg/scaling.js';
 import { complexOf, type ComplexOf } from '../../scalar/floats.js';
 import type { Scalar } from '../../scalar/scalar.js';
 import { checkSquare } from '../../storage/operand.js';
@@ -10,7 +14,25 @@ import { writeAt, zeros } from '../../storage/strided.js';
 import type { Matrix } from '../matrix.js';
 import type { AnyMatrix } from '../signatures.js';
 import { ONE_COL, ROWS } from '../traits.js';
-import { Decomposition } from './decomposition.js';
+import { Decomposition, wantsVectors } from './decomposition.js';
+
+/** The options of `eigen`. */
+export interface EigenOptions {
+  /** Whether to compute the eigenvectors; `'none'` means false. By default, true. */
+  vectors?: boolean | 'none';
+  /**
+   * Whether to take the units out of the matrix first, by a diagonal similarity. By default, true. Without it, every
+   * A·v − λ·v is rounding beside the whole of A, but the eigenvalues of a badly scaled matrix have fewer digits.
+   */
+  balance?: boolean;
+}
+
+/** Loads `a` as it is: scaling it before its blocks and units are known could flush its small entries. */
+function loadFinite(op: string, workspace: Workspace, a: AnyMatrix): Panel {
+  const panel = workspace.load(a);
+  if (Number.isNaN(workspace.kernels.maxAbs(panel))) checkFinite(op, a as Floats);
+  return panel;
+}
 
 /** A·V = V·Λ of any square matrix. */
 export class Eigen<
@@ -22,19 +44,22 @@ export class Eigen<
   private readonly vectors: Floats | undefined;
 
   /** @internal */
-  constructor(a: AnyMatrix, wanted: boolean, op = 'eigen') {
+  constructor(a: AnyMatrix, options?: EigenOptions | null, op = 'eigen') {
     super(op, a);
     checkSquare(op, a, '; use singularValues');
+    const wishes = { vectors: wantsVectors(op, options?.vectors), balance: options?.balance ?? true };
+    checkChoice(op, 'balance', wishes.balance, [true, false]);
     this.values = zeros(op, complexOf(a.scalar), a.rows, 1);
     this.vectors = this.work((workspace) => {
-      const { values, vectors } = generalSpectrum(
+      const { values, exponent, vectors } = generalSpectrum(
         op,
         workspace,
-        this.load(op, workspace, a, 'squares'),
-        wanted,
+        loadFinite(op, workspace, a),
+        wishes,
       );
+      this.exponent = exponent;
       values.forEach((value, k) => writeAt(this.values, k, 0, value));
-      return vectors && vectors.copyOut();
+      return vectors?.copyOut();
     });
   }
 
@@ -63,9 +88,9 @@ export abstract class Similarity<
     super(op, a);
     checkSquare(op, a);
     this.factors = this.work((workspace) => {
-      const form = this.load(op, workspace, a, 'squares');
-      const unitary =
-        op === 'schur' ? schurForm(op, workspace, form, true) : hessenbergForm(workspace, form, true);
+      const form = loadFinite(op, workspace, a);
+      this.exponent = bringIntoRange(workspace, form);
+      const unitary = op === 'schur' ? schurForm(op, workspace, form, true) : hessenbergForm(workspace, form);
       return { unitary: unitary!.copyOut(), form: form.copyOut() };
     });
   }

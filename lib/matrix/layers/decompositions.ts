@@ -11,7 +11,7 @@ import type { StorageOrder } from '../../storage/order.js';
 import type { Length, Like, Minus, Smaller } from '../../storage/sizes.js';
 import { dense, readAt, transposeOf, type Strided } from '../../storage/strided.js';
 import { Ldlt, Llt } from '../decompositions/cholesky.js';
-import { Eigen, Hessenberg, Schur } from '../decompositions/general.js';
+import { Eigen, Hessenberg, Schur, type EigenOptions } from '../decompositions/general.js';
 import { FullPivLu, PartialPivLu } from '../decompositions/lu.js';
 import { ColPivHouseholderQr, CompleteOrthogonalDecomposition, HouseholderQr } from '../decompositions/qr.js';
 import { SelfAdjointEigen, type SelfAdjointOptions } from '../decompositions/self-adjoint.js';
@@ -141,12 +141,12 @@ export abstract class Decompositions<
     return new SelfAdjointEigen(this, options);
   }
 
-  /** The complex eigenvalues and, unless `vectors` is false, eigenvectors of any square matrix. */
-  eigen<K extends number>(
-    this: Square<Floating<S>, R, K, O>,
-    options: { vectors?: boolean } = {},
-  ): Eigen<S, R, O> {
-    return new Eigen(this, options.vectors ?? true);
+  /**
+   * The complex eigenvalues and, unless `vectors` is false, eigenvectors of any square matrix. Unless `balance` is
+   * false, the values are those of `eigenvalues()`, bit for bit.
+   */
+  eigen<K extends number>(this: Square<Floating<S>, R, K, O>, options?: EigenOptions | null): Eigen<S, R, O> {
+    return new Eigen(this, options);
   }
 
   /** The Schur decomposition A = U·T·Uᴴ. */

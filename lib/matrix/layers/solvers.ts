@@ -185,7 +185,7 @@ export abstract class Solvers<
 
   /** The complex eigenvalues of a square matrix. */
   eigenvalues<K extends number>(this: Square<Floating<S>, R, K, O>): Matrix<ComplexOf<S>, R, 1, O> {
-    return new Eigen<S, R, O>(this, false, 'eigenvalues').eigenvalues();
+    return new Eigen<S, R, O>(this, { vectors: false }, 'eigenvalues').eigenvalues();
   }
 
   /** The induced norm: the largest sum of a column (1), singular value (2) or sum of a row (`Infinity`). */

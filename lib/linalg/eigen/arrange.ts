@@ -1,0 +1,104 @@
+// What prepares a matrix for the QR iteration: its overall scale, the order of its indices, and its pattern.
+// Each takes about n² operations. Stewart, "On the eigensystems of graded matrices" (2001).
+import type { Panel } from '../../kernels/panel.js';
+import type { Workspace } from '../../kernels/workspace.js';
+import { exponentOf, isZero, largerPart } from '../../scalar/numeric.js';
+import { irreducibleBlocks } from '../balance.js';
+import { diagonalGrades } from '../grading.js';
+import { applyReflector, makeReflector } from '../householder/reflector.js';
+import { invertOrder, pickRows, range } from '../permute.js';
+import { scaleByPowerOfTwo } from '../scaling.js';
+
+/** Sums in a reduction or a sweep reach a few times n times the largest entry: 2 to this power covers the few. */
+const HEADROOM = 6;
+
+/** A matrix whose largest entry is below 2 to this power is raised, to keep its small ones clear of underflow. */
+const LOWEST_PEAK = -4;
+
+/** Rows whose sizes differ by less than this factor lose little to each other, and keep their order. */
+const GRADED = 16;
+
+/** Divides `a` by an even power of two, whose exponent it returns: as little as it must, to lose no small entry. */
+export function bringIntoRange(workspace: Workspace, a: Panel): number {
+  const found = exponentOf(workspace.kernels.maxAbs(a) || 1);
+  const top = exponentOf(a.scalar.max) - HEADROOM - exponentOf(a.rows || 1);
+  const exponent = (found > top ? found - top + 1 : found < LOWEST_PEAK ? found : 0) & ~1;
+  scaleByPowerOfTwo(workspace, a, -exponent);
+  return exponent;
+}
+
+function isIdentity(order: readonly number[]): boolean {
+  return order.every((from, to) => from === to);
+}
+
+function isHessenberg(a: Panel): boolean {
+  return a.every((x, i, j) => i <= j + 1 || isZero(x));
+}
+
+/** Row i of `a` becomes its row `order[i]`. */
+function reorderRows(workspace: Workspace, a: Panel, order: readonly number[]): void {
+  workspace.scoped(() => a.assign(pickRows(workspace, a, order)));
+}
+
+/** Entry (i, j) of `a` becomes its entry (order[i], order[j]). */
+export function reorder(workspace: Workspace, a: Panel, order: readonly number[]): void {
+  if (isIdentity(order)) return;
+  reorderRows(workspace, a, order);
+  reorderRows(workspace, a.transpose(), order);
+}
+
+/** Takes vectors of a matrix that {@link reorder} has changed back to the first order. */
+export function restoreRows(workspace: Workspace, vectors: Panel, order: readonly number[]): void {
+  if (!isIdentity(order)) reorderRows(workspace, vectors, invertOrder(order));
+}
+
+/** The order that puts large rows and columns first, where reflectors do not spread their rounding to the rest. */
+export function gradedOrder(a: Panel): number[] {
+  const order = range(a.rows);
+  const grades = diagonalGrades(a);
+  if (grades) return order.sort((i, j) => grades[j] - grades[i]);
+  const sizes = order.map(() => 0);
+  for (let j = 0; j < a.cols; j++) {
+    for (let i = 0; i < a.rows; i++) {
+      const size = largerPart(a.get(i, j));
+      if (size > sizes[i]) sizes[i] = size;
+      if (size > sizes[j]) sizes[j] = size;
+    }
+  }
+  // Reversed, a lower Hessenberg matrix needs no reduction, and is spared its rounding.
+  if (Math.max(...sizes) < GRADED * Math.min(...sizes))
+    return isHessenberg(a.transpose()) && !isHessenberg(a) ? order.reverse() : order;
+  // Sorting would only tangle a chain, whose reduction walks along it from the first index.
+  if (isHessenberg(a) && isHessenberg(a.transpose()))
+    return sizes[0] < sizes[a.rows - 1] ? order.reverse() : order;
+  return order.sort((i, j) => sizes[j] - sizes[i]);
+}
+
+/** Numbers from ½ to 1 that follow no pattern of a matrix's: multiples of the golden ratio, modulo 1. */
+export function irregular(k: number): number {
+  return (1 + ((k * 0.6180339887498949) % 1)) / 2;
+}
+
+/**
+ * Fills in a sparse matrix that is graded downwards by a reflection H·A·H which keeps the grading, and returns what
+ * multiplies by H. Otherwise its Hessenberg form would follow its pattern, up and down the grades.
+ */
+export function fillGraded(workspace: Workspace, a: Panel): ((target: Panel) => void) | undefined {
+  const grades = diagonalGrades(a);
+  if (!grades || a.every((x) => !isZero(x)) || isHessenberg(a)) return undefined;
+  const v = workspace.blank(a.rows).map((_, i) => (grades[i] / grades[0]) * irregular(i));
+  const tau = makeReflector(workspace, v);
+  const reflect = (target: Panel): void => applyReflector(workspace, v, tau, target);
+  reflect(a);
+  reflect(a.transpose());
+  return reflect;
+}
+
+/** The order that gathers each set of indices which no entry joins to the rest. The first index stays first. */
+export function decoupledOrder(workspace: Workspace, a: Panel): number[] {
+  return workspace.scoped(() => {
+    const links = workspace.real.blank(a.rows, a.cols);
+    return irreducibleBlocks(links.map((_, i, j) => (isZero(a.get(i, j)) && isZero(a.get(j, i)) ? 0 : 1)))
+      .order;
+  });
+}
