@@ -24,6 +24,7 @@ export interface DenseExports {
   raise: Procedure;
   weigh: Procedure;
   swapRows: Procedure;
+  substituteVector: Procedure;
   subtractImagePrecisely: Procedure;
   sumAbs(n: number, x: number): number;
   dot(n: number, x: number, y: number): number;
@@ -56,6 +57,13 @@ export class SimdRealKernels extends RealKernels {
 
   override addProductHere(alpha: number, a: Panel, b: Panel, c: Panel): void {
     callGemm(this.wasm.gemm, alpha, a, b, c);
+  }
+
+  override trsm(a: Panel, triangle: Triangle, diagonal: DiagonalKind, b: Panel): void {
+    if (b.cols !== 1 || b.rowStride !== 1 || (a.rowStride !== 1 && a.colStride !== 1))
+      return super.trsm(a, triangle, diagonal, b);
+    const [lower, unit] = [Number(triangle === 'lower'), Number(diagonal === 'unit')];
+    this.wasm.substituteVector(a.rows, a.offset, a.rowStride, a.colStride, lower, unit, b.offset);
   }
 
   override dot(x: Panel, y: Panel): number {

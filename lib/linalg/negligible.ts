@@ -82,5 +82,5 @@ export function isRemainderExcused(size: number, { order, epsilon, largest }: Or
 
 /** Whether an excused entry is small in its own units too, as in I − u·uᵀ, so that its sign means nothing. */
 export function isRemainderSignless(size: number, { epsilon, local }: Origin): boolean {
-  return size <= Math.sqrt(epsilon) * local;
+  return size <= 2 * REMAINDER_GROWTH * Math.sqrt(epsilon) * local;
 }

@@ -20,13 +20,13 @@ export const NIST_DIGITS = {
   Pontius: 11.5,
   NoInt1: 14,
   NoInt2: 14,
-  Filip: 6,
+  Filip: 7,
   Longley: 10,
-  Wampler1: 8.5,
+  Wampler1: 10,
   Wampler2: 11.5,
-  Wampler3: 8.5,
-  Wampler4: 7,
-  Wampler5: 5,
+  Wampler3: 10,
+  Wampler4: 10,
+  Wampler5: 10,
 };
 
 /** One of NIST's certified regressions. */

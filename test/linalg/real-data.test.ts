@@ -2,7 +2,8 @@ import { expect } from 'chai';
 import { Complex128, Matrix, SingularMatrixError, umeyama } from '../../lib/index.js';
 import { load } from '../../lib/node/index.js';
 import { dataPath, itWithData } from '../support/data.js';
-import { expectClose } from '../support/matrices.js';
+import { exactSolution } from '../support/exact.js';
+import { expectClose, expectEach } from '../support/matrices.js';
 import { digitsOf, NIST_DIGITS, regression, tridiagonal } from './datasets.js';
 
 const market = (name, options) => load(dataPath(`mtx/${name}.mtx`), options);
@@ -44,6 +45,9 @@ describe('real problems', () => {
       const { a, b, x } = regression(name);
       expect(x).not.to.be.empty;
       expect(digitsOf(a.leastSquares(b).toFlat(), x)).to.be.at.least(digits);
+      const exact = exactSolution(a, b);
+      expectEach(a.leastSquares(b), exact, 1e-10);
+      expectEach(a.leastSquares(b, { refine: true }), exact, 1e-15);
     });
   }
 

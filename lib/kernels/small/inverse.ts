@@ -167,24 +167,28 @@ export function solveSmall(a: Strided, b: Strided, x: number[], refining: boolea
   const determinant = trustedDeterminant(a, columns);
   const known = packed(b, rightSide);
   for (let at = 0; at < n * b.cols; at += n) {
-    for (let i = 0; i < n; i++) x[at + i] = 0;
-    for (let step = 0; ; step++) {
-      let solved = true;
-      for (let i = 0; i < n; i++) {
-        let size = Math.abs((residual[i] = known[at + i]));
-        for (let j = 0; j < n; j++) {
-          residual[i] -= columns[i + j * n] * x[at + j];
-          size += Math.abs(columns[i + j * n] * x[at + j]);
-        }
-        sizes[i] = size;
-        solved &&= Math.abs(residual[i]) <= 2 * Number.EPSILON * size && size < 1e20 && step > 0;
-      }
-      if (solved) break;
+    for (let i = 0; i < n; i++) {
+      x[at + i] = 0;
+      residual[i] = known[at + i];
+    }
+    for (let step = 0, solved = false; !solved; step++) {
       if (step === MOST_STEPS) return false;
       for (let i = 0; i < n; i++) {
         let sum = 0;
         for (let j = 0; j < n; j++) sum += output[i + j * n] * residual[j];
         x[at + i] += sum / determinant;
+      }
+      solved = true;
+      for (let i = 0; i < n; i++) {
+        let rest = known[at + i];
+        let size = Math.abs(rest);
+        for (let j = 0; j < n; j++) {
+          rest -= columns[i + j * n] * x[at + j];
+          size += Math.abs(columns[i + j * n] * x[at + j]);
+        }
+        residual[i] = rest;
+        sizes[i] = size;
+        solved &&= Math.abs(rest) <= 2 * Number.EPSILON * size && size < 1e20;
       }
     }
     const doubtful =

@@ -44,7 +44,7 @@ function solveAndRefine(
     workspace.scoped(() => {
       const solution = new PreciseVector(double, column, 2);
       refine(solution, { error, epsilon: scalar.epsilon, asked }, () => {
-        const residual = new PreciseVector(double, b.col(j), double === workspace ? 2 : 1);
+        const residual = new PreciseVector(double, b.col(j), double === workspace || asked ? 2 : 1);
         const change = workspace.load(residual.subtractImage(scaled, solution).rounded());
         substitute(kernels, lu, pivots, change);
         return { change: double.load(change), error: errorOf(change) };

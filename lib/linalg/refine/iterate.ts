@@ -3,7 +3,7 @@
 import type { Panel } from '../../kernels/panel.js';
 import type { FloatHeap } from '../../kernels/portable/float.js';
 import { toleratedError } from '../../kernels/small/inverse.js';
-import { isZero, largerPart } from '../../scalar/numeric.js';
+import { largerPart } from '../../scalar/numeric.js';
 import type { PreciseVector } from './precise-vector.js';
 
 /** A step costs the same for each right-hand side, so with more than this it would outweigh the factorisation. */
@@ -57,34 +57,36 @@ function measure(x: Panel, change: Panel): { smallest: number; relative: number 
   return { smallest, relative };
 }
 
+/** Zeroes the coefficients of `x` that are below `noise` and of which the last change left no digit standing. */
+function clearNoise(x: PreciseVector, change: Panel, noise: number): void {
+  for (let i = 0; i < change.rows; i++) {
+    if (largerPart(x.parts[0].get(i)) <= Math.min(noise, 4 * largerPart(change.get(i))))
+      for (const part of x.parts) part.set(i, 0, 0);
+  }
+}
+
 /** Adds corrections to `x` until each coefficient is settled or they stop shrinking. Returns the size of the last. */
-export function refine(x: PreciseVector, { error, epsilon, asked }: Goal, correct: () => Correction): number {
+export function refine(x: PreciseVector, goal: Goal, correct: () => Correction): number {
   const { workspace } = x;
   const { kernels } = workspace;
-  // The error of a true zero only shrinks, and is never small beside it. This is where the chase ends.
-  const floorAt = (solution: Panel): number =>
-    SAFETY * Math.min(error, kernels.maxAbs(solution)) * epsilon * (asked ? epsilon * epsilon : 1);
+  const { epsilon } = goal;
   // Two steps are compared with, since in least squares the solution and the residual improve in turn.
   let [size, earlier, relative] = [Infinity, Infinity, Infinity];
   const step = (): boolean => {
     const { change, error } = correct();
-    const [now, before] = [kernels.maxAbs(change), Math.max(size, earlier)];
-    [earlier, size] = [size, now];
-    if (!(now < Infinity) || (now > before && now > floorAt(x.parts[0]))) return false;
-    const solution = x.add(change).rounded();
-    const found = measure(solution, change);
-    const improves =
-      (now <= before / 2 && now > floorAt(solution)) || found.relative < Math.min(1, relative) / 2;
+    const before = Math.max(size, earlier);
+    [earlier, size] = [size, kernels.maxAbs(change)];
+    // What the rounding of the residual may add to any coefficient. The error of a true zero is never small beside
+    // it, so the chase ends here; only a caller who asked pays for a coefficient that may lie lower.
+    const noise = SAFETY * epsilon * Math.min(goal.error, kernels.maxAbs(x.rounded()));
+    const floor = goal.asked ? noise * epsilon * epsilon : noise;
+    if (!(size <= Math.max(before, noise))) return false;
+    const found = measure(x.add(change).rounded(), change);
+    if (found.relative <= epsilon / 2 || SAFETY * error <= epsilon * found.smallest) return false;
+    const improves = (size <= before / 2 && size > floor) || found.relative < Math.min(1, relative) / 2;
     relative = found.relative;
-    if (improves && relative > epsilon / 2 && SAFETY * error > epsilon * found.smallest) return true;
-    // What the last step cancelled, down to that step's own error, is zero.
-    solution.map((z, i) => {
-      const cancelled = largerPart(z) <= Math.min(error, largerPart(change.get(i)) * Math.sqrt(epsilon));
-      if (!cancelled || isZero(z)) return z;
-      x.parts[1].set(i, 0, 0);
-      return 0;
-    });
-    return false;
+    if (!improves) clearNoise(x, change, noise);
+    return improves;
   };
   for (let steps = 1; workspace.scoped(step) && steps < MOST_STEPS;) steps++;
   return size;
