@@ -217,6 +217,8 @@ onEachBackend('solvers in mixed units', (backend) => {
             f.permutationP().mul(conditioned).mul(f.permutationP().inverse()),
             100 * n * epsilon,
           );
+          const image = conditioned.mul(root.col(0));
+          expectClose(conditioned.mul(f.solve(image)), image, 1000 * n * epsilon);
           const u = random(scalar, n, 1, seed).set(0, 0, 30).normalized();
           expect(root.setIdentity().sub(u.mul(u.adjoint())).ldlt().isPositive()).to.equal(true);
         });

@@ -16,10 +16,14 @@ function takeAndMove(bytes) {
 
 /** Runs `job` in that mode. */
 export function whileMemoryMoves(job) {
+  const before = Arena.prototype.take;
   Arena.prototype.take = takeAndMove;
   try {
     return job();
   } finally {
-    Arena.prototype.take = take;
+    Arena.prototype.take = before;
   }
 }
+
+/** With mocha's `--require`, every test runs in that mode. */
+export const mochaHooks = { beforeAll: () => void (Arena.prototype.take = takeAndMove) };

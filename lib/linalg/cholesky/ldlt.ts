@@ -14,7 +14,7 @@ import {
 } from '../negligible.js';
 import { exchange, range, swapTwoRows } from '../permute.js';
 
-/** A pivot among rounding errors is taken only if it changes no other diagonal entry by more than this many times itself. */
+/** A pivot among rounding errors is taken only if its entries pass what the original diagonal allows by no more than this factor. */
 const MOST_GROWTH = 4;
 
 /** Row k was exchanged with `pivots[k]`. `d` ends in exact zeros if the matrix is singular. */
@@ -68,8 +68,8 @@ class Elimination {
     return column;
   }
 
-  /** Takes pivots, the one of highest `merit` first, while that is positive. Among equals the largest wins. */
-  takePivots(merit: (i: number) => number): void {
+  /** Takes pivots, the one of highest `merit` first, while that is positive and it is safe. Among equals the largest wins. */
+  takePivots(merit: (i: number) => number, isSafe?: (i: number) => boolean): void {
     const { d } = this;
     while (this.rank < d.length) {
       let [best, highest] = [-1, 0];
@@ -78,7 +78,7 @@ class Elimination {
         if (found > highest || (found === highest && best >= 0 && Math.abs(d[i]) > Math.abs(d[best])))
           [best, highest] = [i, found];
       }
-      if (best < 0) return;
+      if (best < 0 || isSafe?.(best) === false) return;
       this.eliminate(best);
     }
   }
@@ -94,7 +94,7 @@ class Elimination {
     return { l: this.l, d: this.d.fill(0, this.rank), pivots: this.pivots, indefinite };
   }
 
-  eliminate(pivot: number): void {
+  private eliminate(pivot: number): void {
     const { a, l, d, rank } = this;
     const { kernels } = this.workspace;
     this.pivots[rank] = pivot;
@@ -139,17 +139,17 @@ function besideLargest(op: string, workspace: Workspace, a: Panel): LdltFactors 
       `${op}: the matrix is indefinite, as a remainder is left after ${state.rank} pivots of one sign; use solve`,
     );
   }
-  for (let k = state.rank; k < d.length; k++) {
-    let best = k;
-    const size = (i: number): number =>
-      isRemainderSignless(Math.abs(d[i]), state.originOf(i)) ? 0 : Math.abs(d[i]);
-    for (let i = k + 1; i < d.length; i++) if (size(i) > size(best)) best = i;
-    const bound = Math.sqrt(MOST_GROWTH * size(best));
-    const scaleOf = (i: number): number =>
-      Math.max(roots[i], Math.sqrt(Math.abs(d[i])), Math.sqrt(size(best)));
-    if (bound === 0 || !state.column(best, k).every((z, i) => abs(z) <= bound * scaleOf(k + i))) break;
-    state.eliminate(best);
-  }
+  // A diagonal entry that elimination has swamped, or that is dwarfed by its column, had no units of its own.
+  const size = (i: number): number =>
+    Math.abs(d[i]) > MOST_GROWTH * roots[i] * roots[i] ||
+    isRemainderSignless(Math.abs(d[i]), state.originOf(i))
+      ? 0
+      : Math.abs(d[i]);
+  const isSafe = (i: number): boolean =>
+    state
+      .column(i, state.rank)
+      .every((z, k) => abs(z) <= MOST_GROWTH * Math.sqrt(size(i)) * roots[state.rank + k]);
+  state.takePivots(size, isSafe);
   return state.factors(!state.remainderIs(isRemainderSignless));
 }
 
