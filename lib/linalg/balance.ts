@@ -16,12 +16,19 @@ const IDLE_SPAN = 3;
 /** An entry within this factor of the largest ties its two indices: balancing cannot move them further apart. */
 const TIE = 6;
 
+/** Whether the first index is joined to every other, both ways, as in a dense matrix. */
+function hasFullBorder(a: Panel): boolean {
+  for (let i = 1; i < a.rows; i++) if (isZero(a.get(i, 0)) || isZero(a.get(0, i))) return false;
+  return true;
+}
+
 /**
  * The symmetric permutation to block upper triangular form with irreducible diagonal blocks: entry (i, j) of the form
  * is a(order[i], order[j]), and block k ends before `ends[k]`. A matrix in that form keeps its order.
  */
 export function irreducibleBlocks(a: Panel): { order: number[]; ends: number[] } {
   const n = a.rows;
+  if (n > 0 && hasFullBorder(a)) return { order: range(n), ends: [n] };
   const order: number[] = [];
   const ends: number[] = [];
   // Indices that are reached and in no block yet. `place` is the position in it: −1 before, and n afterwards.
@@ -84,19 +91,22 @@ export function scaled(z: Num, exponent: number): Num {
 
 /** Whether the moduli are symmetric, or large entries tie every index to the first, both ways, in two steps. */
 function isPlainlyBalanced(a: Panel, members: readonly number[]): boolean {
+  const n = members.length;
   let largest = 0;
   let symmetric = true;
-  for (const j of members) {
-    for (const i of members) {
-      if (i === j) continue;
-      const size = largerPart(a.get(i, j));
-      if (size > largest) largest = size;
-      symmetric &&= size === largerPart(a.get(j, i));
+  for (let j = 1; j < n; j++) {
+    for (let i = 0; i < j; i++) {
+      const above = largerPart(a.get(members[i], members[j]));
+      const below = largerPart(a.get(members[j], members[i]));
+      largest = Math.max(largest, above, below);
+      symmetric &&= above === below;
     }
   }
+  if (symmetric) return true;
   const ties = (i: number, j: number): boolean => i === j || largerPart(a.get(i, j)) >= largest / TIE;
-  const reaches = (i: number, j: number): boolean => members.some((k) => ties(i, k) && ties(k, j));
-  return symmetric || members.every((i) => reaches(i, members[0]) && reaches(members[0], i));
+  const reaches = (i: number, j: number): boolean =>
+    ties(i, j) || members.some((k) => ties(i, k) && ties(k, j));
+  return members.every((i) => reaches(i, members[0]) && reaches(members[0], i));
 }
 
 /** The exponents, centred on 0, of the D that balances the irreducible block of `a` on these indices. */
@@ -147,6 +157,7 @@ function largestExponent(
  */
 export function balance(workspace: Workspace, a: Panel, { order, ends } = irreducibleBlocks(a)): number[] {
   const exponents = order.map(() => 0);
+  if (ends.length === 1 && isPlainlyBalanced(a, order)) return exponents;
   const ceiling = exponentOf(workspace.kernels.maxAbs(a) || 1);
   ends.forEach((end, k) => {
     const start = k === 0 ? 0 : ends[k - 1];

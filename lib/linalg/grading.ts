@@ -20,9 +20,14 @@ const TWINS = 1e-6;
 
 /** The diagonal of S, if `a` is such a matrix. */
 export function diagonalGrades(a: Panel): number[] | undefined {
+  let [least, most] = [Infinity, 0];
+  for (let i = 0; i < a.rows; i++) {
+    const size = abs(a.get(i, i));
+    least = Math.min(least, size);
+    most = Math.max(most, size);
+  }
+  if (least === 0 || most < least * powerOfTwo(GRADED_SPAN)) return undefined;
   const grades = range(a.rows).map((i) => Math.sqrt(abs(a.get(i, i))));
-  const least = Math.min(...grades);
-  if (least === 0 || Math.max(...grades) < least * powerOfTwo(GRADED_SPAN / 2)) return undefined;
   const excess = powerOfTwo(GRADED_EXCESS);
   return a.every((x, i, j) => abs(x) / excess <= grades[i] * grades[j]) ? grades : undefined;
 }

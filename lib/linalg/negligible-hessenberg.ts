@@ -1,6 +1,6 @@
 // When a number may be taken for zero in the general eigenproblem.
 import type { Panel } from '../kernels/panel.js';
-import { abs, sub, type Num } from '../scalar/numeric.js';
+import { abs, isZero, sub, type Num } from '../scalar/numeric.js';
 import type { Scalar } from '../scalar/scalar.js';
 
 /** Below this a subdiagonal entry cannot shrink by another ε without underflow. Its block's largest is not small. */
@@ -40,11 +40,12 @@ export function isSubdiagonalRounding(t: Panel, k: number): boolean {
 }
 
 /**
- * Whether t(k, k − 1) is rounding beside any entry within two places of it, those above the diagonal too. It is the
+ * Whether t(k, k − 1) is rounding beside any entry of its unreduced block within two places, those above the diagonal too. It is the
  * last resort, for a matrix so far out of balance that the sweeps underflow and change nothing.
  */
 export function isSubdiagonalSwamped(t: Panel, k: number): boolean {
-  const [first, end] = [Math.max(0, k - 2), Math.min(t.rows, k + 2)];
+  const first = k > 1 && !isZero(t.get(k - 1, k - 2)) ? k - 2 : k - 1;
+  const end = k + 1 < t.rows && !isZero(t.get(k + 1, k)) ? k + 2 : k + 1;
   const least = abs(t.get(k, k - 1)) / t.scalar.epsilon;
   return !t.block(first, first, end - first, end - first).every((x) => abs(x) < least);
 }

@@ -154,6 +154,13 @@ onEachBackend('the general eigenproblem in mixed scales', (backend) => {
       }
     });
 
+    it(`gives the same bits with and without vectors in ${scalar.name}`, () => {
+      for (const n of [...sizes, 50]) {
+        const a = random(scalar, n, n);
+        expect(valuesOf(a.eigen())).to.eql(valuesOf(a));
+      }
+    });
+
     it(`separates weakly coupled oscillators in ${scalar.name}`, () => {
       for (const count of [2, 3, 5, 8]) {
         for (const h of [double ? 3e-9 : 1e-4, ...indices(24).map((k) => epsilon ** ((k + 6) / 26))]) {

@@ -32,7 +32,9 @@ function isIdentity(order: readonly number[]): boolean {
 }
 
 function isHessenberg(a: Panel): boolean {
-  return a.every((x, i, j) => i <= j + 1 || isZero(x));
+  for (let j = 0; j < a.cols; j++)
+    for (let i = j + 2; i < a.rows; i++) if (!isZero(a.get(i, j))) return false;
+  return true;
 }
 
 /** Row i of `a` becomes its row `order[i]`. */
@@ -52,22 +54,25 @@ export function restoreRows(workspace: Workspace, vectors: Panel, order: readonl
   if (!isIdentity(order)) reorderRows(workspace, vectors, invertOrder(order));
 }
 
+/** Whether each index has an entry of this size in its row or its column. */
+function allRowsReach(a: Panel, size: number): boolean {
+  for (let i = 0; i < a.rows; i++) {
+    let j = 0;
+    while (j < a.cols && largerPart(a.get(i, j)) < size && largerPart(a.get(j, i)) < size) j++;
+    if (j === a.cols) return false;
+  }
+  return true;
+}
+
 /** The order that puts large rows and columns first, where reflectors do not spread their rounding to the rest. */
-export function gradedOrder(a: Panel): number[] {
+export function gradedOrder({ kernels }: Workspace, a: Panel): number[] {
   const order = range(a.rows);
   const grades = diagonalGrades(a);
   if (grades) return order.sort((i, j) => grades[j] - grades[i]);
-  const sizes = order.map(() => 0);
-  for (let j = 0; j < a.cols; j++) {
-    for (let i = 0; i < a.rows; i++) {
-      const size = largerPart(a.get(i, j));
-      if (size > sizes[i]) sizes[i] = size;
-      if (size > sizes[j]) sizes[j] = size;
-    }
-  }
   // Reversed, a lower Hessenberg matrix needs no reduction, and is spared its rounding.
-  if (Math.max(...sizes) < GRADED * Math.min(...sizes))
+  if (allRowsReach(a, kernels.maxAbs(a) / GRADED))
     return isHessenberg(a.transpose()) && !isHessenberg(a) ? order.reverse() : order;
+  const sizes = order.map((i) => Math.max(kernels.maxAbs(a.row(i)), kernels.maxAbs(a.col(i))));
   // Sorting would only tangle a chain, whose reduction walks along it from the first index.
   if (isHessenberg(a) && isHessenberg(a.transpose()))
     return sizes[0] < sizes[a.rows - 1] ? order.reverse() : order;
@@ -96,6 +101,8 @@ export function fillGraded(workspace: Workspace, a: Panel): ((target: Panel) => 
 
 /** The order that gathers each set of indices which no entry joins to the rest. The first index stays first. */
 export function decoupledOrder(workspace: Workspace, a: Panel): number[] {
+  const { order, ends } = irreducibleBlocks(a);
+  if (ends.length === 1) return order;
   return workspace.scoped(() => {
     const links = workspace.real.blank(a.rows, a.cols);
     return irreducibleBlocks(links.map((_, i, j) => (isZero(a.get(i, j)) && isZero(a.get(j, i)) ? 0 : 1)))

@@ -131,7 +131,7 @@ function irreducibleSchurForm(
   wanted: boolean,
 ): Panel | undefined {
   const exponent = bringIntoRange(workspace, t);
-  const order = gradedOrder(t);
+  const order = gradedOrder(workspace, t);
   reorder(workspace, t, order);
   const reflect = fillGraded(workspace, t);
   const u = reduce(workspace, t, wanted);
@@ -145,7 +145,7 @@ function irreducibleSchurForm(
 
 /**
  * As {@link schurForm}, for a block upper triangular `a` whose blocks end at `ends`. U has the same blocks. If it is
- * not wanted, only the diagonal blocks of T are formed, with the same bits.
+ * not wanted, only the 1×1 and 2×2 blocks on the diagonal of T are formed, with the same bits.
  */
 export function blockSchurForm(
   op: string,
@@ -181,10 +181,9 @@ export function blockSchurForm(
 export function schurForm(op: string, workspace: Workspace, a: Panel, wanted: boolean): Panel | undefined {
   const { order, ends } = irreducibleBlocks(a);
   reorder(workspace, a, order);
-  const u = blockSchurForm(op, workspace, a, ends, wanted || ends.length > 1);
-  if (!u || !wanted) return undefined;
+  const u = blockSchurForm(op, workspace, a, ends, true)!;
   restoreRows(workspace, u, order);
-  return u;
+  return wanted ? u : undefined;
 }
 
 /** The eigenvalues on the diagonal of a Schur form. Of a real matrix's pair, the upper one comes first. */

@@ -6,7 +6,7 @@ import { Complex, hypot } from '../../scalar/complex.js';
 import { conj, type Num } from '../../scalar/numeric.js';
 import { rotationFor } from '../givens.js';
 
-/** U·T·Uᴴ, which every step keeps equal to the matrix. */
+/** U·T·Uᴴ, which every step keeps equal to the matrix. Without U, only the eigenvalues of T are kept. */
 export interface Similarity {
   readonly kernels: FloatKernels;
   readonly t: Panel;
@@ -63,6 +63,8 @@ export function francisSweep(
   const { re, im } = arbitrary ?? doubleShift(t, high);
   const first = firstColumn(t, low, re, im);
   const heap = t.heap as FloatHeap;
+  const [top, end] = u ? [0, t.cols] : [low, high + 1];
+  const transposed = t.transpose();
   let x = first[0];
   let y = first[1];
   let z = first[2];
@@ -78,8 +80,8 @@ export function francisSweep(
       const v1 = y / (x - beta);
       const v2 = z / (x - beta);
       const tau = (beta - x) / beta;
-      kernels.reflect3(t.block(k, k, 3).transpose(), v1, v2, tau);
-      kernels.reflect3(t.block(0, k, Math.min(k + 3, high) + 1, 3), v1, v2, tau);
+      kernels.reflect3(transposed.block(k, k, end - k, 3), v1, v2, tau);
+      kernels.reflect3(t.block(top, k, Math.min(k + 3, high) + 1 - top, 3), v1, v2, tau);
       if (u) kernels.reflect3(u.block(0, k, u.rows, 3), v1, v2, tau);
     }
     x = heap[t.slot(k + 1, k)];
