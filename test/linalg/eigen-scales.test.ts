@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { Complex, Complex128, DomainError, Float64, Matrix, seededRandom } from '../../lib/index.js';
+import { Complex, Complex128, DomainError, Float32, Float64, Matrix, seededRandom } from '../../lib/index.js';
 import { onEachBackend } from '../support/backends.js';
 import { DEEP, seeded } from '../support/depth.js';
 import { epsilonOf, expectEach, FLOATS, random } from '../support/matrices.js';
@@ -26,6 +26,10 @@ function beside(g, block, place) {
     return inBlock(i) ? block[i - place][j - place] : g.get(outside(i), outside(j));
   });
 }
+
+/** In single precision, with these diagonals above and below a zero one. */
+const chain = (above, below) =>
+  build(Float32, above.length + 1, (i, j) => (j === i + 1 ? above[i] : i === j + 1 ? below[j] : 0));
 
 const PATTERNS = {
   dense: () => true,
@@ -237,15 +241,35 @@ describe('eigen', () => {
   });
 
   it('converges where the sweeps underflow', () => {
-    const rows = [
-      [0, 0, 2.683814e28],
-      [0, 0, 5.134988e-19],
-      [-4.007134e-20, 1.37035e-24, 0],
-    ];
-    expectResiduals(
-      'schur',
-      build(FLOATS[1], 3, (i, j) => rows[i][j]),
-    );
+    expectResiduals('schur', chain([1e7, -1e-3, -1e21, -1e-15], [-1, 1, 1e-20, 1e-18]));
+    expectResiduals('schur', chain([1e23, 1e15, -1e24, 1e-20], [-1e3, -1e-9, -1e-24, -1e-17]));
+  });
+
+  it('mends a vector that holds nothing of the right one, beside a huge entry too', () => {
+    for (const g of [
+      chain([-1e21, 1e3, -1e22, -1e-8], [1e-23, -1e-12, -1e20, -1e3]),
+      chain([-1e-22, 1e18, 1e-25, 1e-11], [1e-14, -1e22, 1e21, 1e-3]),
+    ]) {
+      expectResiduals('eigen', g);
+      const solver = beside(g, [[1e34]], 5).eigen();
+      const part = {
+        eigenvalues: () => solver.eigenvalues().head(5),
+        eigenvectors: () => solver.eigenvectors().block(0, 0, 5, 5),
+      };
+      expect(Math.max(...CHECKS.eigen[2](g, part))).to.be.below(CHECKS.eigen[0]);
+    }
+  });
+
+  it('keeps a coupling that is rounding beside one neighbour, but makes the other eigenvalue', () => {
+    for (const scalar of [Float64, Complex128]) {
+      const a = build(scalar, 2, (i, j) => [1, 1e-17, 1e-40][i + j]);
+      expectEach(a.eigenvalues(), [1, 1e-40 - 1e-34]);
+    }
+  });
+
+  it('finds the same values in either order of a graded matrix with zeros on its diagonal', () => {
+    const a = random(Float64, 8, 8).map((x, i, j) => (i === j && i % 3 === 1 ? 0 : x * 2 ** (-8 * (i + j))));
+    expect(worstError(valuesOf(a.reverse()), valuesOf(a))).to.be.below(1e-10);
   });
 
   it('keeps a vector in range across a huge coupling', () => {
