@@ -222,6 +222,10 @@ exactly<M<3, 2>>()(wide.pseudoInverse());
 exactly<M<2, 2>>()(wide.householderQr().matrixQ());
 exactly<M<3, 2>>()(wide.svd().matrixV());
 exactly<M<3, 3>>()(wide.svd({ vectors: 'full' }).matrixV());
+exactly<M<3, 2>>()(wide.svd(null).matrixV());
+exactly<M<2, 1>>()(wide.svd({ vectors: false }).singularValues());
+m.selfAdjointEigen({ vectors: 'none' });
+m.selfAdjointEigen(null);
 exactly<M<2, 1, Float32>>()(wide.cast(c.Complex64).svd().singularValues());
 exactly<M<3, 1, Complex128>>()(m.eigenvalues());
 exactly<M<3, 3>>()(
