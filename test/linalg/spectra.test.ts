@@ -10,6 +10,8 @@ import {
   NotSelfAdjointError,
 } from '../../lib/index.js';
 import { withWorkspace } from '../../lib/kernels/workspace.js';
+import { diagonalizeTridiagonal } from '../../lib/linalg/eigen/tridiagonal.js';
+import { lastTurn, SweepQueue, turn } from '../../lib/linalg/givens.js';
 import { isGraded, isSelfAdjointGraded } from '../../lib/linalg/graded/detect.js';
 import { smallSpectrum } from '../../lib/linalg/jacobi.js';
 import { onEachBackend } from '../support/backends.js';
@@ -109,9 +111,9 @@ onEachBackend('small eigenvalues and singular values', (backend) => {
       expectEach(eigenvalues(graded.cast(scalar))[0], 9.01098901e-25, 1e-9);
       const chain = bidiagonal([1e-34, 1, 1, 1e-34], [1, 1e-17, 1]).cast(scalar);
       const steps = bidiagonal(powers, powers).cast(scalar);
-      for (const turn of [(a) => a, (a) => a.transpose(), (a) => a.reverse()]) {
-        expectEach(singularValues(turn(steps))[5], 4.0824829e-26, 1e-8);
-        expectEach(singularValues(turn(chain)), [Math.SQRT2, Math.SQRT2, 0.5e-17, 1e-51], 1e-14);
+      for (const arrange of [(a) => a, (a) => a.transpose(), (a) => a.reverse()]) {
+        expectEach(singularValues(arrange(steps))[5], 4.0824829e-26, 1e-8);
+        expectEach(singularValues(arrange(chain)), [Math.SQRT2, Math.SQRT2, 0.5e-17, 1e-51], 1e-14);
       }
     }
   });
@@ -202,14 +204,10 @@ onEachBackend('small eigenvalues and singular values', (backend) => {
   });
 
   it('converge where the bulge of a sweep underflows', () => {
-    const e = [1, 1e-200, 1, 1e-200, 1, 1e-170, 1];
-    const upper = bidiagonal(
-      Array(8).fill(0),
-      e.map((x, k) => x * (1 + k / 8)),
-    );
+    const upper = bidiagonal(Array(8).fill(0), [3e300, 1e-50, 2e300, 1, 1e300, 1, 4e300]);
     expectEach(
       eigenvalues(upper.add(upper.transpose())),
-      [-1.75, -1.5, -1.25, -1, 1, 1.25, 1.5, 1.75],
+      [-4, -3, -2, -1, 1, 2, 3, 4].map((x) => x * 1e300),
       1e-14,
     );
   });
@@ -291,6 +289,21 @@ onEachBackend('small eigenvalues and singular values', (backend) => {
     ]);
     expectEach(eigenvalues(spread, spread.reverse()), [1e-300, 1e300], 1e-15);
     expect(() => eigenvalues(scaled(a, units), scaled(a, units))).to.throw(NotPositiveDefiniteError);
+  });
+});
+
+describe('the QR iterations', () => {
+  it('judge a coupling by its own neighbours', () => {
+    const band = { d: [1, 1e-12, 1e-24], e: [3e-7, 3e-19] };
+    withWorkspace(Float64, 3, (workspace) =>
+      diagonalizeTridiagonal('test', band, Number.EPSILON, new SweepQueue(workspace, undefined, 3)),
+    );
+    expectEach(Math.min(...band.d), 9.01098901e-25, 1e-9);
+  });
+
+  it('turn subnormal numbers by a true rotation', () => {
+    turn(Number.MIN_VALUE, -Number.MIN_VALUE);
+    expectEach([lastTurn.c, lastTurn.s], [Math.SQRT1_2, -Math.SQRT1_2], 1e-15);
   });
 });
 

@@ -1,6 +1,6 @@
 // The self-adjoint eigenproblem, by the method that keeps its small eigenvalues. An evenly scaled matrix is reduced
 // to tridiagonal form. A graded one is split into its decoupled parts, and a part still graded is factored as
-// G·J·Gᴴ, whose columns Jacobi rotations make orthogonal: two to ten times the work.
+// G·J·Gᴴ, whose columns Jacobi rotations make orthogonal: about ten times the work of the values alone.
 // Slapničar, "Highly accurate symmetric eigenvalue decomposition and hyperbolic SVD" (2003).
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';

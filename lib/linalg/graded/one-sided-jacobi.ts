@@ -52,7 +52,7 @@ class Column {
     this.weight /= this.rescale(this.v, this.weight, -1);
   }
 
-  /** Divides `vector` by the power of two nearest below `size`, or by its reciprocal, and returns that power. */
+  /** Divides `vector` by the power of two nearest to `size`, or by its reciprocal, and returns that power. */
   private rescale(vector: Panel | undefined, size: number, power = 1): number {
     const exponent = size === 0 ? 0 : exponentOf(size * Math.SQRT2);
     if (vector && exponent !== 0) this.kernels.divide(vector, timesPowerOfTwo(1, power * exponent));

@@ -1,6 +1,6 @@
 // The singular value decomposition, by the method that keeps its small values. An evenly scaled matrix is reduced
 // to bidiagonal form. A graded one is split into its decoupled parts, and a part still graded is factored as Q·R
-// with pivots, and Jacobi rotations make the rows of R orthogonal: two to ten times the work.
+// with pivots, and Jacobi rotations make the rows of R orthogonal: about ten times the work of the values alone.
 // Drmač and Veselić, "New fast and accurate Jacobi SVD algorithm" (2008).
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
