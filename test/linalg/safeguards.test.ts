@@ -76,10 +76,25 @@ onEachBackend('safeguards', () => {
     });
   }
 
+  it('prefers a long flat column of the inverse to a short tall one', () => {
+    const n = 30;
+    const inverse = MatrixXd.identity(n, n).set(1, 1, n);
+    for (let i = 2; i < n; i++) inverse.set(i, 0, i % 3 ? 3 : -3);
+    const a = inverse.inverse();
+    expect(a.partialPivLu().rcond() * conditionOf(a)).to.be.within(0.99, 1.01);
+  });
+
+  it('pivots completely when pivots grow, with no refinement to hide it', () => {
+    const a = MatrixXd.generate(45, 45, (i, j) => (j === 44 || i === j ? 1 : -(i > j)));
+    const x = random(Float64, 45, 1);
+    expectClose(a.solve(a.mul(x), { refine: false }), x);
+    expectClose(a.inverse().mul(a.mul(x)), x);
+  });
+
   it('catches an inverse that is blind to the first guess', () => {
     // Every row and column of the large part sums to zero, so the climb sees the identity.
     const sign = (i) => (i === 0 || i > 6 ? 0 : i % 2 ? -1 : 1);
-    const inverse = MatrixXd.generate(8, 8, (i, j) => +(i === j) + 1024 * sign(i) * sign(j));
+    const inverse = MatrixXd.generate(8, 8, (i, j) => (i === j ? 1 + +(i === 0) : 0) + 1024 * sign(i) * sign(j));
     const a = inverse.inverse();
     expect(a.add(a.transpose()).div(2).llt().rcond() * conditionOf(a)).to.be.within(0.99, 3);
   });
