@@ -1,67 +1,81 @@
-// The principal square root and logarithm of a complex upper triangular matrix with no zero eigenvalue.
-// The root takes n³/3 operations; the logarithm takes roots until a Padé approximant of degree 7 is exact.
+// The principal square root, logarithm and powers of a complex upper triangular matrix.
+// The root takes n³/3 operations; the logarithm takes roots until a Padé approximant is exact.
 // Higham, "Functions of Matrices" (2008), algorithms 6.3 and 11.9.
 import { ConvergenceError } from '../../errors.js';
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
-import type { Complex } from '../../scalar/complex.js';
-import { add, div, neg, sub } from '../../scalar/numeric.js';
+import { add, div, isZero, neg, sub, timesPowerOfTwo, type Num } from '../../scalar/numeric.js';
+import { range } from '../permute.js';
 import { norm1, overflowError, scaleByPowerOfTwo } from '../scaling.js';
-import { combine } from './exponential.js';
+import { exponential } from './exponential.js';
+import { LOGARITHM_RADIUS, logarithmNearIdentity } from './pade.js';
+import { blockAt, spansOf, type Ends } from './parts.js';
+import { imageOf, type Exponent } from './problem.js';
 
-/** The nodes and weights of the 7-point Gauss–Legendre rule on [−1, 1], from its middle outwards. */
-const RULE = [
-  [0, 0.4179591836734694],
-  [0.4058451513773972, 0.3818300505051189],
-  [0.7415311855993945, 0.27970539148927664],
-  [0.9491079123427585, 0.1294849661688697],
-];
-
+/** Enough to halve any finite entry down to the radius. */
 const MOST_ROOTS = 1100;
 
-/** Overwrites `t` with its root, and returns it. */
-export function triangularRoot({ kernels }: Workspace, t: Panel): Panel {
+export interface Triangular {
+  readonly t: Panel;
+  /** The angle of each eigenvalue, which chooses its branch. It may be a little over π. */
+  readonly angles: readonly number[];
+  /** The blocks that the matrix came from. The entries that join them have sizes that depend on units. */
+  readonly ends: Ends;
+}
+
+/** Overwrites `t` with its root. `betweenZeros` gives an entry whose row and column both hold a zero eigenvalue. */
+export function triangularRoot(
+  { kernels }: Workspace,
+  { t, angles }: Triangular,
+  betweenZeros?: (i: number, j: number) => Num,
+): Panel {
   for (let j = 0; j < t.rows; j++) {
-    t.set(j, j, (t.get(j, j) as Complex).sqrt());
+    const root = imageOf(t.get(j, j), angles[j], 0.5);
+    t.set(j, j, root);
     for (let i = j - 1; i >= 0; i--) {
-      t.set(i, j, div(t.get(i, j), add(t.get(i, i), t.get(j, j))));
-      kernels.axpy(neg(t.get(i, j)), t.col(i, 0, i), t.col(j, 0, i));
+      const sum = add(t.get(i, i), root);
+      const entry = betweenZeros && isZero(sum) ? betweenZeros(i, j) : div(t.get(i, j), sum);
+      t.set(i, j, entry);
+      kernels.axpy(neg(entry), t.col(i, 0, i), t.col(j, 0, i));
     }
   }
   return t;
 }
 
-/** The logarithm in a new panel. It spoils `t`. */
-export function triangularLogarithm(op: string, workspace: Workspace, t: Panel): Panel {
+function triangularLogarithm(op: string, workspace: Workspace, form: Triangular): Panel {
+  const { t, angles, ends } = form;
   const values = workspace.load(t.diagonal());
-  const identity = workspace.identity(t.rows);
+  const spans = spansOf(ends);
   // x is t − I. Its diagonal comes from √z − 1 = (z − 1) / (√z + 1), which does not cancel.
-  const x = combine(workspace, [1, -1], [t, identity]);
-  const excess = workspace.load(x.diagonal());
+  const x = workspace.load(t);
+  const excess = workspace.load(values).map((z) => sub(z, 1));
   let roots = 0;
-  for (let norm; !((norm = norm1(workspace, x)) <= 0.25); roots++) {
+  for (; ; roots++) {
+    x.diagonal().assign(excess);
+    const norm = Math.max(...spans.map((span) => norm1(workspace, blockAt(x, span))));
+    // Each link in a chain of blocks counts as 1, whatever its units, and each root halves it.
+    if (norm + timesPowerOfTwo(ends.length - 1, -roots) <= LOGARITHM_RADIUS) break;
     if (norm !== norm) throw overflowError(op, t.scalar);
     if (roots === MOST_ROOTS)
       throw new ConvergenceError(
         `${op}: ${roots} square roots did not reach the identity; rescale the matrix`,
       );
-    x.assign(triangularRoot(workspace, t));
-    excess.map((z, i) => div(z, sub(t.get(i, i), -1)));
-    x.diagonal().assign(excess);
+    x.assign(triangularRoot(workspace, form));
+    excess.map((z, i) => div(z, add(t.get(i, i), 1)));
   }
-
-  // log(I + X) is the integral of (I + s·X)⁻¹·X over [0, 1].
-  const sum = workspace.matrix(t.rows, t.rows);
-  for (const [distance, weight] of RULE) {
-    for (const node of new Set([(1 - distance) / 2, (1 + distance) / 2])) {
-      workspace.scoped(() => {
-        const term = workspace.load(x);
-        workspace.kernels.trsm(combine(workspace, [1, node], [identity, x]), 'upper', 'stored', term);
-        sum.assign(combine(workspace, [1, weight / 2], [sum, term]));
-      });
-    }
-  }
+  const sum = logarithmNearIdentity(workspace, x, 'upper');
   scaleByPowerOfTwo(workspace, sum, roots);
-  sum.diagonal().map((z) => (z as Complex).log(), values);
+  sum.diagonal().map((z, i) => imageOf(z, angles[i], 'log'), values);
   return sum;
+}
+
+/** The function of a matrix with no zero eigenvalue, which it spoils. `workspace` is complex. */
+export function ofTriangular(op: string, workspace: Workspace, form: Triangular, p: Exponent): Panel {
+  if (p === 0.5) return triangularRoot(workspace, form);
+  const values = range(form.t.rows).map((i) => form.t.get(i, i));
+  const logarithm = triangularLogarithm(op, workspace, form);
+  if (p === 'log') return logarithm;
+  workspace.kernels.scale(p, logarithm);
+  const known = values.map((z, i) => (share: number) => imageOf(z, form.angles[i], p * share));
+  return exponential(workspace, logarithm, form.ends, known);
 }

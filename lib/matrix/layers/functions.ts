@@ -1,5 +1,6 @@
 import { checkNumber } from '../../errors.js';
-import { matrixExponential, principalValue } from '../../linalg/functions/principal.js';
+import { matrixExponential } from '../../linalg/functions/exponential.js';
+import { principalValue } from '../../linalg/functions/principal.js';
 import { checkFinite, overflowError, type Floats } from '../../linalg/scaling.js';
 import { checkFloat, isFloat, type Scalar } from '../../scalar/scalar.js';
 import { checkSquare, type Operand } from '../../storage/operand.js';

@@ -1,0 +1,147 @@
+// The complex Schur form of one irreducible block, in which an eigenvalue that is zero but for rounding is exactly zero.
+// The rank is judged with rows and columns equilibrated, and the null space is split off before the QR iteration.
+// Golub and Wilkinson, "Ill-conditioned eigensystems and the computation of the Jordan canonical form" (1976).
+import type { Panel } from '../../kernels/panel.js';
+import type { Workspace } from '../../kernels/workspace.js';
+import type { Complex } from '../../scalar/complex.js';
+import { eigenvaluesOf, schurForm, triangularForm } from '../eigen/schur.js';
+import { formQ } from '../householder/sequence.js';
+import { applyScales, findScales, type Scales } from '../lu/equilibrate.js';
+import { isFactorizationNoise, mayBeZeroEigenvalue, rankThresholds } from '../negligible-functions.js';
+import { invertOrder, range } from '../permute.js';
+import { factorPivotedQr } from '../qr/factor.js';
+import { loadScaled, rankOf, scaleByPowerOfTwo } from '../scaling.js';
+import { singularTriplets } from '../svd/factor.js';
+import { gather } from './parts.js';
+import { allowsZero, isSingularBlock, refuseZero, type Problem } from './problem.js';
+
+/** Columns that differ in size by more than this are sorted, as the QR iteration then keeps small eigenvalues. */
+const GRADED = 16;
+
+/** Range and row space that meet at a larger cosine than this never count as defective, however poorly known. */
+const PLAIN_COSINE = 0.1;
+
+/** The block is U·T·Uᴴ. */
+export interface SchurForm {
+  readonly t: Panel;
+  readonly u: Panel;
+}
+
+/** The singular value decomposition of a block whose rows and columns were multiplied by `scales`. */
+interface Revealed {
+  readonly values: number[];
+  readonly u: Panel;
+  readonly v: Panel;
+  readonly scales: Scales;
+}
+
+function descending(sizes: readonly number[]): number[] {
+  return range(sizes.length).sort((i, j) => sizes[j] - sizes[i]);
+}
+
+function plainForm({ op, workspace }: Problem, a: Panel): SchurForm {
+  const all = range(a.rows);
+  const sizes = all.map((j) => workspace.kernels.maxAbs(a.col(j)));
+  const order = Math.max(...sizes) > GRADED * Math.min(...sizes) ? descending(sizes) : undefined;
+  const t = order ? gather(workspace, a, order) : workspace.load(a);
+  const u = schurForm(op, workspace, t, true)!;
+  return triangularForm(workspace, t, order ? gather(workspace, u, invertOrder(order), all) : u);
+}
+
+function reveal({ op, workspace }: Problem, a: Panel, scales: Scales): Revealed {
+  const scaled = workspace.load(a);
+  applyScales(workspace, scaled, scales.rows, scales.cols);
+  const { values, u, v } = singularTriplets(op, workspace, scaled, 'thin');
+  return { values, u: u!, v: v!, scales };
+}
+
+/** A unitary matrix that begins with a basis for `rank` columns of `vectors`, once their rows are divided by `scales`. */
+function basisFor(workspace: Workspace, vectors: Panel, rank: number, scales: readonly number[]): Panel {
+  // With large rows first and pivoted columns, each row of the basis is right by its own size.
+  const order = descending(scales).reverse();
+  const sorted = gather(workspace, vectors, order, range(rank));
+  order.forEach((from, i) => workspace.kernels.scale(scales[order[0]] / scales[from], sorted.row(i)));
+  const q = formQ(workspace, sorted, factorPivotedQr(workspace, sorted).taus, vectors.rows);
+  return gather(workspace, q, invertOrder(order), range(vectors.rows));
+}
+
+/** The form of `a` cut to this rank, with the zeros last; nothing if the zero eigenvalue is then defective. */
+function deflatedForm(
+  problem: Problem,
+  a: Panel,
+  { values, u, v, scales }: Revealed,
+  rank: number,
+): SchurForm | undefined {
+  const { op, workspace, scalar } = problem;
+  const { complex } = workspace;
+  const n = a.rows;
+  const singularValues = (m: Panel): number[] =>
+    singularTriplets(op, workspace, workspace.load(m), 'none').values;
+  const basis = basisFor(workspace, u, rank, scales.rows);
+  const image = basis.block(0, 0, n, rank).adjoint();
+  const top = workspace.product(workspace.product(image, a), basis);
+  const core = top.block(0, 0, rank, rank);
+  // A core that is nearly singular may only be graded. It is defective if the range also meets the null space.
+  if (isFactorizationNoise(singularValues(core)[rank - 1], singularValues(top)[0], n, scalar.epsilon)) {
+    const rowSpace = basisFor(workspace, v, rank, scales.cols).block(0, 0, n, rank);
+    const cosine = singularValues(workspace.product(image, rowSpace))[rank - 1];
+    if (
+      cosine < PLAIN_COSINE &&
+      isFactorizationNoise(cosine, values[0] / values[rank - 1], n, scalar.epsilon)
+    )
+      return undefined;
+  }
+  const inner = plainForm(problem, core);
+  const form = { t: complex.matrix(n, n), u: complex.load(basis) };
+  form.t.block(0, 0, rank, rank).assign(inner.t);
+  form.t.block(0, rank, rank).assign(complex.product(inner.u.adjoint(), complex.load(top.block(0, rank))));
+  const leading = form.u.block(0, 0, n, rank);
+  leading.assign(complex.product(leading, inner.u));
+  return form;
+}
+
+/** The form for a function that has a value at zero. It cuts no more of the rank than it must. */
+function formWithZeros(problem: Problem, a: Panel, singular: boolean): SchurForm {
+  const { op, workspace, scalar } = problem;
+  const n = a.rows;
+  const largest = workspace.kernels.maxAbs(a);
+  const doubtful = ({ t }: SchurForm): Complex[] =>
+    eigenvaluesOf(t).filter((z) => mayBeZeroEigenvalue(z.abs(), n * largest, scalar.epsilon));
+  const plain = singular ? undefined : plainForm(problem, a);
+  if (plain && doubtful(plain).length === 0) return plain;
+
+  const thresholds = rankThresholds(n, scalar.epsilon);
+  const revealed = reveal(problem, a, findScales(workspace, a, 'rows'));
+  const rank = singular
+    ? Math.min(n - 1, rankOf(revealed.values, thresholds.singular))
+    : rankOf(revealed.values, thresholds.regular);
+  const first = (rank < n ? deflatedForm(problem, a, revealed, rank) : undefined) ?? plain;
+  const isClean = (form?: SchurForm): form is SchurForm => !!form && doubtful(form).every((z) => z.re >= 0);
+  if (isClean(first)) return first;
+
+  const lower = Math.min(rank, rankOf(revealed.values, thresholds.negative));
+  const second = lower < rank ? deflatedForm(problem, a, revealed, lower) : undefined;
+  if (isClean(second)) return second;
+
+  // A row that is all noise looks sound once it is equilibrated. Sooner than refuse a singular block, judge it whole.
+  const refused = !first || (scalar.width === 1 && doubtful(first).some((z) => z.re < 0 && z.im === 0));
+  if (refused && lower < n) {
+    const ones = range(n).fill(1);
+    const whole = reveal(problem, a, { rows: ones, cols: ones });
+    const least = rankOf(whole.values, thresholds.singular);
+    const third = least < lower ? deflatedForm(problem, a, whole, least) : undefined;
+    if (isClean(third)) return third;
+  }
+  return first ?? refuseZero(op, 'defective ');
+}
+
+/** The form of the irreducible `a`, which it leaves as it is, in complex panels. */
+export function blockSchurForm(problem: Problem, a: Panel): SchurForm {
+  const { op, workspace } = problem;
+  const singular = isSingularBlock(problem, a);
+  if (singular && !allowsZero(problem)) refuseZero(op);
+  const { panel, exponent } = loadScaled(op, workspace, a, 'squares');
+  const form = allowsZero(problem) ? formWithZeros(problem, panel, singular) : plainForm(problem, panel);
+  scaleByPowerOfTwo(workspace.complex, form.t, exponent);
+  return form;
+}

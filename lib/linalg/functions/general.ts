@@ -1,0 +1,92 @@
+// The principal logarithm or power of a block triangular matrix, from the Schur forms of its diagonal blocks.
+// About 30n³ operations for a root. No rotation mixes two blocks, so each keeps its own scale.
+// Higham, "Functions of Matrices" (2008), chapters 6, 7 and 11.
+import type { Panel } from '../../kernels/panel.js';
+import { add, isZero } from '../../scalar/numeric.js';
+import { estimateRcond, type Solver } from '../condition.js';
+import { eigenvaluesOf } from '../eigen/schur.js';
+import { isFactorizationNoise } from '../negligible-functions.js';
+import { norm1 } from '../scaling.js';
+import { blockSchurForm } from './block-schur.js';
+import { blockAt, spansOf, type Ends, type Span } from './parts.js';
+import { allowsZero, refuseNegative, refuseZero, type Problem } from './problem.js';
+import { ofSingularTriangular } from './singular.js';
+import { ofTriangular } from './triangular.js';
+
+/** Rounding splits a defective eigenvalue of order k by about ε^(1/k). This angle covers k up to 8. */
+const SPLIT = 0.01;
+
+/** Whether a change to `t` of the size of rounding could give it the eigenvalue `value`. */
+function isNearSpectrum({ workspace: { complex }, scalar }: Problem, t: Panel, value: number): boolean {
+  return complex.scoped(() => {
+    const shifted = complex.load(t);
+    shifted.diagonal().map((z) => add(z, -value));
+    const solve: Solver = (x, adjoint) =>
+      complex.kernels.trsm(adjoint ? shifted.adjoint() : shifted, adjoint ? 'lower' : 'upper', 'stored', x);
+    return isFactorizationNoise(
+      estimateRcond(complex, t.rows, norm1(complex, t), solve),
+      1,
+      t.rows,
+      scalar.epsilon,
+    );
+  });
+}
+
+/** The angles of a block's eigenvalues. What rounding alone keeps off the negative axis counts as on it, so above the cut. */
+function anglesOf(problem: Problem, t: Panel): number[] {
+  const values = eigenvaluesOf(t);
+  // The cut turns by this slope, far enough to leave all of a split eigenvalue on one side.
+  let turn = -1;
+  for (const { re, im } of values) {
+    if (re === 0 && im === 0 && !allowsZero(problem)) refuseZero(problem.op);
+    if (re >= 0 || im > 0 || im < SPLIT * re || (im < 0 && !isNearSpectrum(problem, t, re))) continue;
+    if (problem.scalar.width === 1) refuseNegative(problem.op);
+    turn = Math.max(turn, 2 * (im / re));
+  }
+  return values.map((z) =>
+    z.re < 0 && z.im <= 0 && z.im / z.re <= turn ? Math.PI + Math.atan(z.im / z.re) : z.arg(),
+  );
+}
+
+/** For each entry above the diagonal blocks of `a`, the largest that the blocks' rotations mix it with. */
+function sizesBetween({ workspace }: Problem, a: Panel, spans: readonly Span[]): Panel {
+  const sizes = workspace.real.matrix(a.rows, a.rows);
+  for (const [k, cols] of spans.entries())
+    for (const rows of spans.slice(0, k + 1))
+      blockAt(sizes, rows, cols).fill(workspace.kernels.maxAbs(blockAt(a, rows, cols)));
+  return sizes;
+}
+
+/** It leaves `a`, whose diagonal blocks are irreducible, as it is. */
+export function ofGeneral(problem: Problem, a: Panel, ends: Ends): Panel {
+  const { op, workspace, p } = problem;
+  const { complex } = workspace;
+  const spans = spansOf(ends);
+  const t = complex.load(a);
+  const rotations: { span: Span; u: Panel }[] = [];
+  /** Multiplies what lies above a diagonal block of `m` by `u`, and what lies to its right by the adjoint. */
+  const rotateAround = (m: Panel, { start, size }: Span, u: Panel): void =>
+    complex.scoped(() => {
+      const [above, right] = [m.block(0, start, start, size), m.block(start, start + size, size)];
+      if (above.length > 0) above.assign(complex.product(above, u));
+      if (right.length > 0) right.assign(complex.product(u.adjoint(), right));
+    });
+  const angles = spans.flatMap((span) => {
+    if (span.size > 1) {
+      const form = blockSchurForm(problem, blockAt(a, span));
+      blockAt(t, span).assign(form.t);
+      rotateAround(t, span, form.u);
+      rotations.push({ span, u: form.u });
+    }
+    return anglesOf(problem, blockAt(t, span));
+  });
+  const image = t.diagonal().every((z) => !isZero(z))
+    ? ofTriangular(op, complex, { t, angles, ends }, p)
+    : ofSingularTriangular(problem, { t, angles, ends }, sizesBetween(problem, a, spans));
+  for (const { span, u } of rotations) {
+    const block = blockAt(image, span);
+    complex.scoped(() => block.assign(complex.product(complex.product(u, block), u.adjoint())));
+    rotateAround(image, span, u.adjoint());
+  }
+  return a.scalar.width === 1 ? workspace.load(image.part(0)) : image;
+}

@@ -1,0 +1,75 @@
+// A function of a matrix is the function of each of its decoupled parts, so none need see another's scale.
+// The parts are the connected components of the pattern, each in block upper triangular form: n² operations.
+// Higham, "Functions of Matrices" (2008), theorem 1.13.
+import type { Panel } from '../../kernels/panel.js';
+import type { Workspace } from '../../kernels/workspace.js';
+import { isZero } from '../../scalar/numeric.js';
+import { irreducibleBlocks } from '../balance.js';
+import { range } from '../permute.js';
+
+/** Where each diagonal block of a block upper triangular matrix ends. */
+export type Ends = readonly number[];
+
+/** The first index and the order of a diagonal block. */
+export interface Span {
+  readonly start: number;
+  readonly size: number;
+}
+
+export function spansOf(ends: Ends): Span[] {
+  return ends.map((end, k) => {
+    const start = k === 0 ? 0 : ends[k - 1];
+    return { start, size: end - start };
+  });
+}
+
+/** The block of `a` in the rows of one span and the columns of another, or of the same. */
+export function blockAt(a: Panel, rows: Span, cols = rows): Panel {
+  return a.block(rows.start, cols.start, rows.size, cols.size);
+}
+
+/** A new panel of these rows and columns of `a`. */
+export function gather(workspace: Workspace, a: Panel, rows: readonly number[], cols = rows): Panel {
+  return workspace.blank(rows.length, cols.length).map((_, i, j) => a.get(rows[i], cols[j]));
+}
+
+/** Stores `source` in these rows and columns of `target`. */
+export function scatter(source: Panel, target: Panel, rows: readonly number[], cols = rows): void {
+  cols.forEach((col, j) => rows.forEach((row, i) => target.set(row, col, source.get(i, j))));
+}
+
+/** For each index, the first that a chain of nonzero entries joins it to, in either direction. */
+function componentsOf(a: Panel): number[] {
+  const first = range(a.rows).fill(-1);
+  for (let root = 0; root < a.rows; root++) {
+    if (first[root] >= 0) continue;
+    first[root] = root;
+    const reached = [root];
+    for (const j of reached) {
+      for (let i = root + 1; i < a.rows; i++) {
+        if (first[i] >= 0 || (isZero(a.get(i, j)) && isZero(a.get(j, i)))) continue;
+        first[i] = root;
+        reached.push(i);
+      }
+    }
+  }
+  return first;
+}
+
+/** Assembles `f` of each part of `a`. A part has irreducible diagonal blocks, and may be `a` itself. */
+export function byParts(workspace: Workspace, a: Panel, f: (part: Panel, ends: Ends) => Panel): Panel {
+  const { order, ends } = irreducibleBlocks(a);
+  if (ends.length === 1) return f(a, ends);
+  const components = componentsOf(a);
+  const parts = new Map<number, { indices: number[]; ends: number[] }>();
+  for (const { start, size } of spansOf(ends)) {
+    const component = components[order[start]];
+    const part = parts.get(component) ?? { indices: [], ends: [] };
+    part.ends.push(part.indices.push(...order.slice(start, start + size)));
+    parts.set(component, part);
+  }
+  const result = workspace.matrix(a.rows, a.rows);
+  for (const { indices, ends } of parts.values())
+    workspace.scoped(() => scatter(f(gather(workspace, a, indices), ends), result, indices));
+  return result;
+}
