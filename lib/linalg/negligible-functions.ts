@@ -61,3 +61,11 @@ export function rankThresholds(
 export function isFactorizationNoise(value: number, size: number, n: number, epsilon: number): boolean {
   return value <= 4 * n * epsilon * size;
 }
+
+/**
+ * Whether two ways to one entry of a function differ by no more than both may err, beside entries of this `size`. A
+ * Schur form and its way back cost some tens of roundings even at the smallest orders.
+ */
+export function isGapOfRounding(gap: number, size: number, n: number, epsilon: number): boolean {
+  return gap <= 4 * (n + 16) * epsilon * size;
+}

@@ -11,6 +11,7 @@ import type { Floats } from '../scaling.js';
 import { exponentialLessIdentity, powersOf, scaleForExponential, type Powers } from './pade.js';
 import { blockAt, byParts, spansOf, type Ends } from './parts.js';
 import { inDoublePrecision } from './precision.js';
+import { exponentialOfTwoByTwo } from './two-by-two.js';
 
 /** The result errs by about ε times the size of the powers of a block, so past this it has under two digits. */
 const MOST_REACH = 1e14;
@@ -81,9 +82,17 @@ function square(workspace: Workspace, x: Panel, squarings: number, known: KnownD
   }
 }
 
-/** exp(a) in a new panel, for a block upper triangular `a`, which it spoils. The result may have overflowed. */
-export function exponential(workspace: Workspace, a: Panel, ends: Ends, known: KnownDiagonal = []): Panel {
-  const { powers, squarings } = scaleByBlocks(workspace, a, ends, ends.length - 1);
+/**
+ * exp(a) in a new panel, for a block upper triangular `a`, which it spoils. The result may have overflowed. `depth` is
+ * the longest chain of entries whose product may be small and still matter.
+ */
+export function exponential(
+  workspace: Workspace,
+  a: Panel,
+  ends: Ends,
+  { known = [], depth = ends.length - 1 }: { known?: KnownDiagonal; depth?: number } = {},
+): Panel {
+  const { powers, squarings } = scaleByBlocks(workspace, a, ends, depth);
   return square(workspace, exponentialLessIdentity(workspace, powers), squarings, known);
 }
 
@@ -92,6 +101,8 @@ function exponentialOfPart(op: string, workspace: Workspace, a: Panel, ends: End
     typeof z === 'number' ? Math.exp(z * share) : z.mul(share).exp();
   if (a.rows === 1) return a.map((z) => exp(z, 1));
   if (decays(workspace, a)) return a.fill(0);
+  const closed = a.rows === 2 && ends.length === 1 && exponentialOfTwoByTwo(a);
+  if (closed) return closed;
   const spans = spansOf(ends);
   const known: KnownDiagonal = spans.flatMap(({ start, size }) => {
     const z = a.get(start, start);

@@ -8,7 +8,7 @@ import { eigenvaluesOf } from '../eigen/schur.js';
 import { isFactorizationNoise } from '../negligible-functions.js';
 import { norm1 } from '../scaling.js';
 import { blockSchurForm } from './block-schur.js';
-import { blockAt, spansOf, type Ends, type Span } from './parts.js';
+import { blockAt, pairsOf, spansOf, type Ends, type Span } from './parts.js';
 import { allowsZero, refuseNegative, refuseZero, type Problem } from './problem.js';
 import { ofSingularTriangular } from './singular.js';
 import { ofTriangular } from './triangular.js';
@@ -48,12 +48,11 @@ function anglesOf(problem: Problem, t: Panel): number[] {
   );
 }
 
-/** For each entry above the diagonal blocks of `a`, the largest that the blocks' rotations mix it with. */
-function sizesBetween({ workspace }: Problem, a: Panel, spans: readonly Span[]): Panel {
+/** For each entry on or above the diagonal blocks of `a`, the largest that the blocks' rotations mix it with. */
+function sizesBetween({ workspace }: Problem, a: Panel, ends: Ends): Panel {
   const sizes = workspace.real.matrix(a.rows, a.rows);
-  for (const [k, cols] of spans.entries())
-    for (const rows of spans.slice(0, k + 1))
-      blockAt(sizes, rows, cols).fill(workspace.kernels.maxAbs(blockAt(a, rows, cols)));
+  for (const [rows, cols] of pairsOf(ends))
+    blockAt(sizes, rows, cols).fill(workspace.kernels.maxAbs(blockAt(a, rows, cols)));
   return sizes;
 }
 
@@ -61,7 +60,7 @@ function sizesBetween({ workspace }: Problem, a: Panel, spans: readonly Span[]):
 export function ofGeneral(problem: Problem, a: Panel, ends: Ends): Panel {
   const { op, workspace, p } = problem;
   const { complex } = workspace;
-  const spans = spansOf(ends);
+
   const t = complex.load(a);
   const rotations: { span: Span; u: Panel }[] = [];
   /** Multiplies what lies above a diagonal block of `m` by `u`, and what lies to its right by the adjoint. */
@@ -71,7 +70,7 @@ export function ofGeneral(problem: Problem, a: Panel, ends: Ends): Panel {
       if (above.length > 0) above.assign(complex.product(above, u));
       if (right.length > 0) right.assign(complex.product(u.adjoint(), right));
     });
-  const angles = spans.flatMap((span) => {
+  const angles = spansOf(ends).flatMap((span) => {
     if (span.size > 1) {
       const form = blockSchurForm(problem, blockAt(a, span));
       blockAt(t, span).assign(form.t);
@@ -82,7 +81,7 @@ export function ofGeneral(problem: Problem, a: Panel, ends: Ends): Panel {
   });
   const image = t.diagonal().every((z) => !isZero(z))
     ? ofTriangular(op, complex, { t, angles, ends }, p)
-    : ofSingularTriangular(problem, { t, angles, ends }, sizesBetween(problem, a, spans));
+    : ofSingularTriangular(problem, { t, angles, ends }, sizesBetween(problem, a, ends));
   for (const { span, u } of rotations) {
     const block = blockAt(image, span);
     complex.scoped(() => block.assign(complex.product(complex.product(u, block), u.adjoint())));

@@ -109,6 +109,14 @@ export function exponentialLessIdentity(workspace: Workspace, [a, a2, a4, a6]: r
   return odd;
 }
 
+/**
+ * Whether the approximant to the logarithm is exact for an X of this `norm`, after so many `roots`. Each link in a
+ * chain of `depth` entries counts as 1, whatever its units, and each root halves it.
+ */
+export function isWithinLogarithmRadius(norm: number, depth: number, roots: number): boolean {
+  return norm + timesPowerOfTwo(depth, -roots) <= LOGARITHM_RADIUS;
+}
+
 /** log(I + X) in a new panel: the integral of (I + s·X)⁻¹·X over [0, 1]. */
 export function logarithmNearIdentity(workspace: Workspace, x: Panel, shape: 'upper' | 'full'): Panel {
   const identity = workspace.identity(x.rows);

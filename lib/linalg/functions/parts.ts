@@ -6,6 +6,7 @@ import type { Workspace } from '../../kernels/workspace.js';
 import { isZero } from '../../scalar/numeric.js';
 import { irreducibleBlocks } from '../balance.js';
 import { range } from '../permute.js';
+import { norm1 } from '../scaling.js';
 
 /** Where each diagonal block of a block upper triangular matrix ends. */
 export type Ends = readonly number[];
@@ -26,6 +27,17 @@ export function spansOf(ends: Ends): Span[] {
 /** The block of `a` in the rows of one span and the columns of another, or of the same. */
 export function blockAt(a: Panel, rows: Span, cols = rows): Panel {
   return a.block(rows.start, cols.start, rows.size, cols.size);
+}
+
+/** The rows and the columns of each block on or above the diagonal. */
+export function pairsOf(ends: Ends): Span[][] {
+  const spans = spansOf(ends);
+  return spans.flatMap((cols, k) => spans.slice(0, k + 1).map((rows) => [rows, cols]));
+}
+
+/** The largest 1-norm of a diagonal block. Unlike that of the whole, it does not depend on the blocks' units. */
+export function normOfBlocks(workspace: Workspace, a: Panel, ends: Ends): number {
+  return Math.max(...spansOf(ends).map((span) => norm1(workspace, blockAt(a, span))));
 }
 
 /** A new panel of these rows and columns of `a`. */

@@ -6,14 +6,14 @@ import type { Panel } from '../../kernels/panel.js';
 import { abs, add, exponentOf, sub, timesPowerOfTwo } from '../../scalar/numeric.js';
 import { selfAdjointSpectrum } from '../eigen/self-adjoint.js';
 import { isAsymmetryOfProduct, isMirrored, noiseOfCovariance } from '../negligible-functions.js';
-import { loadScaled, norm1, scaleByPowerOfTwo, type Floats } from '../scaling.js';
+import { loadScaled, scaleByPowerOfTwo, type Floats } from '../scaling.js';
 import { findAsymmetry } from '../symmetry.js';
 import { mirrorLower } from '../triangle.js';
 import { throughBalancing } from './balanced.js';
 import { exponential } from './exponential.js';
 import { ofGeneral } from './general.js';
 import { combine, LOGARITHM_RADIUS, logarithmNearIdentity } from './pade.js';
-import { blockAt, byParts, spansOf, type Ends } from './parts.js';
+import { byParts, normOfBlocks, type Ends } from './parts.js';
 import { inDoublePrecision } from './precision.js';
 import { allowsZero, isSingularBlock, type Exponent, type Problem } from './problem.js';
 import { ofSelfAdjoint } from './self-adjoint.js';
@@ -34,7 +34,7 @@ function ofNearIdentity({ workspace, p }: Problem, a: Panel, ends: Ends): Panel 
   if (!a.diagonal().every((z) => abs(sub(z, 1)) <= radius)) return undefined;
   const x = workspace.load(a);
   x.diagonal().map((z) => sub(z, 1));
-  if (spansOf(ends).some((span) => norm1(workspace, blockAt(x, span)) > radius)) return undefined;
+  if (normOfBlocks(workspace, x, ends) > radius) return undefined;
   const logarithm = logarithmNearIdentity(workspace, x, 'full');
   if (p === 'log') return logarithm;
   workspace.kernels.scale(p, logarithm);
@@ -62,7 +62,7 @@ function ofPart(problem: Problem, a: Panel, ends: Ends): Panel {
     isSingularBlock(problem, a);
   if (isSingularCovariance) return ofSelfAdjoint(problem, selfAdjointPart(problem, a));
   return throughBalancing(
-    problem.workspace,
+    problem,
     a,
     ends,
     (m) => ofNearIdentity(problem, m, ends) ?? ofGeneral(problem, m, ends),

@@ -4,12 +4,12 @@
 import { ConvergenceError } from '../../errors.js';
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
-import { add, div, isZero, neg, sub, timesPowerOfTwo, type Num } from '../../scalar/numeric.js';
+import { add, div, isZero, neg, sub, type Num } from '../../scalar/numeric.js';
 import { range } from '../permute.js';
-import { norm1, overflowError, scaleByPowerOfTwo } from '../scaling.js';
+import { overflowError, scaleByPowerOfTwo } from '../scaling.js';
 import { exponential } from './exponential.js';
-import { LOGARITHM_RADIUS, logarithmNearIdentity } from './pade.js';
-import { blockAt, spansOf, type Ends } from './parts.js';
+import { isWithinLogarithmRadius, logarithmNearIdentity } from './pade.js';
+import { normOfBlocks, type Ends } from './parts.js';
 import { imageOf, type Exponent } from './problem.js';
 
 /** Enough to halve any finite entry down to the radius. */
@@ -45,16 +45,15 @@ export function triangularRoot(
 function triangularLogarithm(op: string, workspace: Workspace, form: Triangular): Panel {
   const { t, angles, ends } = form;
   const values = workspace.load(t.diagonal());
-  const spans = spansOf(ends);
+
   // x is t − I. Its diagonal comes from √z − 1 = (z − 1) / (√z + 1), which does not cancel.
   const x = workspace.load(t);
   const excess = workspace.load(values).map((z) => sub(z, 1));
   let roots = 0;
   for (; ; roots++) {
     x.diagonal().assign(excess);
-    const norm = Math.max(...spans.map((span) => norm1(workspace, blockAt(x, span))));
-    // Each link in a chain of blocks counts as 1, whatever its units, and each root halves it.
-    if (norm + timesPowerOfTwo(ends.length - 1, -roots) <= LOGARITHM_RADIUS) break;
+    const norm = normOfBlocks(workspace, x, ends);
+    if (isWithinLogarithmRadius(norm, ends.length - 1, roots)) break;
     if (norm !== norm) throw overflowError(op, t.scalar);
     if (roots === MOST_ROOTS)
       throw new ConvergenceError(
@@ -77,5 +76,5 @@ export function ofTriangular(op: string, workspace: Workspace, form: Triangular,
   if (p === 'log') return logarithm;
   workspace.kernels.scale(p, logarithm);
   const known = values.map((z, i) => (share: number) => imageOf(z, form.angles[i], p * share));
-  return exponential(workspace, logarithm, form.ends, known);
+  return exponential(workspace, logarithm, form.ends, { known });
 }
