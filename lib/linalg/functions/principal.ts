@@ -6,6 +6,7 @@ import type { Panel } from '../../kernels/panel.js';
 import { abs, add, exponentOf, sub, timesPowerOfTwo } from '../../scalar/numeric.js';
 import { selfAdjointSpectrum } from '../eigen/self-adjoint.js';
 import { isAsymmetryOfProduct, isMirrored, noiseOfCovariance } from '../negligible-functions.js';
+import { range } from '../permute.js';
 import { loadScaled, scaleByPowerOfTwo, type Floats } from '../scaling.js';
 import { findAsymmetry } from '../symmetry.js';
 import { mirrorLower } from '../triangle.js';
@@ -26,6 +27,9 @@ const MOST_EXPONENT = 1008;
 
 /** A matrix with no entry above 2 to this power is scaled up, or its small eigenvalues could underflow. */
 const LEAST_EXPONENT = -480;
+
+/** A common factor within 2 to this power has too small a logarithm to cost a digit. */
+const COMMON_EXPONENT = 6;
 
 /** The function of a matrix near the identity, from their difference, which eigenvalues would round away. */
 function ofNearIdentity({ workspace, p }: Problem, a: Panel, ends: Ends): Panel | undefined {
@@ -69,10 +73,23 @@ function ofPart(problem: Problem, a: Panel, ends: Ends): Panel {
   );
 }
 
-/** `f` of `a`·2^−exponent, for an exponent that keeps its eigenvalues in range, turned into the function of `a`. */
-function withinRange({ workspace, p }: Problem, a: Panel, f: (a: Panel, exponent: number) => Panel): Panel {
-  const found = exponentOf(workspace.kernels.maxAbs(a) || 1) & ~1;
-  const exponent = found > MOST_EXPONENT ? found - MOST_EXPONENT : found < LEAST_EXPONENT ? found : 0;
+/** The even power of two to take out of `a`: what keeps its eigenvalues in range, or all of a logarithm's common factor. */
+function commonExponent({ workspace, p }: Problem, a: Panel): number {
+  if (a.rows === 1) return 0;
+  const most = exponentOf(workspace.kernels.maxAbs(a)) & ~1;
+  let exponent = most > MOST_EXPONENT ? most - MOST_EXPONENT : most < LEAST_EXPONENT ? most : 0;
+  if (p !== 'log') return exponent;
+  // A common factor only adds to the diagonal of a logarithm, but left in, its rounding would reach every entry.
+  const least =
+    exponentOf(Math.min(...range(a.rows).map((i) => abs(a.get(i, i))), Number.MAX_VALUE) || 1) & ~1;
+  if (least > COMMON_EXPONENT) exponent = Math.max(exponent, least);
+  return most < -COMMON_EXPONENT ? most : exponent;
+}
+
+/** `f` of `a`·2^−exponent, turned into the function of `a`. */
+function withinRange(problem: Problem, a: Panel, f: (a: Panel, exponent: number) => Panel): Panel {
+  const { workspace, p } = problem;
+  const exponent = commonExponent(problem, a);
   if (exponent === 0) return f(a, 0);
   const scaled = workspace.load(a);
   scaleByPowerOfTwo(workspace, scaled, -exponent);
@@ -103,10 +120,20 @@ export function principalValue(op: string, a: Floats, p: Exponent): Floats {
         try {
           return ofPart(problem, scaled, ends);
         } catch (error) {
-          // A covariance may hold anything of the size of rounding where a variable is known exactly.
-          if (!(error instanceof DomainError) || (noise ??= noiseIfSelfAdjoint(problem, whole)) === undefined)
+          // A covariance may hold anything of the size of rounding where a variable is known exactly. But a complex
+          // logarithm is refused only for being singular, which dropping that noise would hide.
+          if (!(error instanceof DomainError) || (!allowsZero(problem) && a.scalar.width === 2)) throw error;
+          noise ??= noiseIfSelfAdjoint(problem, whole);
+          if (noise === undefined) throw error;
+          try {
+            return ofSelfAdjoint(
+              problem,
+              selfAdjointPart(problem, scaled),
+              timesPowerOfTwo(noise, -exponent),
+            );
+          } catch {
             throw error;
-          return ofSelfAdjoint(problem, selfAdjointPart(problem, scaled), timesPowerOfTwo(noise, -exponent));
+          }
         }
       }),
     );

@@ -29,7 +29,7 @@ function zerosAmong({ workspace, scalar }: Problem, a: Panel, vectors: Panel, do
   });
 }
 
-/** It leaves `a` as it is. If that is real, a root takes eigenvalues down to −`excused` for zero, at the least. */
+/** It leaves `a` as it is. A root takes eigenvalues from 0 down to −`excused` for zero. */
 export function ofSelfAdjoint(problem: Problem, a: Panel, excused = 0): Panel {
   const { op, workspace, p, scalar } = problem;
   if (!allowsZero(problem) && isSingularBlock(problem, a)) refuseZero(op);
@@ -42,12 +42,12 @@ export function ofSelfAdjoint(problem: Problem, a: Panel, excused = 0): Panel {
     (k) => Math.abs(values[k]) <= noise && (values[k] < 0 || allowsZero(problem)),
   );
   for (const k of zerosAmong(problem, a, vectors, doubtful)) values[k] = 0;
+  // A complex matrix has a root for a small negative eigenvalue, where a real one could only be refused.
+  const forgiven = Math.max(excused, scalar.width === 1 ? noise : 0);
   const weighted = workspace.load(vectors);
   values.forEach((value, k) => {
-    if (value < 0 && scalar.width === 1) {
-      if (!allowsZero(problem) || value < -Math.max(noise, excused)) refuseNegative(op);
-      value = values[k] = 0;
-    }
+    if (value < 0 && allowsZero(problem) && value >= -forgiven) value = values[k] = 0;
+    if (value < 0 && scalar.width === 1) refuseNegative(op);
     if (value === 0 && !allowsZero(problem)) refuseZero(op);
     workspace.kernels.scale(imageOf(value, value < 0 ? Math.PI : 0, p), weighted.col(k));
   });
