@@ -8,9 +8,14 @@ export function isMirrored(difference: number, entry: number, epsilon: number): 
   return difference <= 4 * epsilon * entry;
 }
 
+/** Whether it does so to ten digits, as one does whose terms cancelled, and no entry of a small rotation does. */
+export function isNearlyMirrored(difference: number, entry: number): boolean {
+  return difference <= 1e-10 * entry;
+}
+
 /**
  * Whether an asymmetry is the rounding of a product like X·W·Xᴴ, where `scale` is √|aᵢᵢ·aⱼⱼ|. It may be dropped from
- * a singular matrix, whose roots change by far more than that when it is rounded.
+ * a singular matrix, whose roots change by far more when it is rounded, and from a graded one that is nearly mirrored.
  */
 export function isAsymmetryOfProduct(difference: number, scale: number, n: number, epsilon: number): boolean {
   return difference <= 4 * n * epsilon * scale;

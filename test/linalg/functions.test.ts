@@ -2,6 +2,8 @@
 import { expect } from 'chai';
 import { execFileSync } from 'node:child_process';
 import { Complex, DomainError, Matrix, NonFiniteError, RowMajor } from '../../lib/index.js';
+import { withWorkspace } from '../../lib/kernels/workspace.js';
+import { scaleForExponential } from '../../lib/linalg/functions/pade.js';
 import { onEachBackend } from '../support/backends.js';
 import { epsilonOf, expectClose, expectEach, FLOATS, random, widened } from '../support/matrices.js';
 import { whileMemoryMoves } from '../support/moving-memory.js';
@@ -49,6 +51,11 @@ onEachBackend('matrix functions of mixed scales', () => {
         expectEach(a.sqrtm(), diagonal(sqrt(huge), 1 / sqrt(huge)), digits);
         expectEach(a.logm(), diagonal(log(huge), -log(huge)), digits);
         expectEach(a.powm(-0.25), diagonal(huge ** -0.25, huge ** 0.25), digits);
+        const linked = of([
+          [huge, 0.5],
+          [0.5, 1 / huge],
+        ]);
+        expectEach(linked.sqrtm().get(1, 1), sqrt(0.75 / huge), digits);
         expectEach(a.set(0, 1, 1).sqrtm(), [sqrt(huge), 1 / sqrt(huge), 0, 1 / sqrt(huge)], digits);
         if (!real) expectEach(of('1e16 0; 0 -1').sqrtm(), [1e8, 0, 0, new Complex(0, 1)], digits);
         if (!real) expectEach(of('1e20 1; 1 -1').sqrtm().get(1, 1), new Complex(0, 1), digits);
@@ -114,6 +121,34 @@ onEachBackend('matrix functions of mixed scales', () => {
         ]);
         expectClose(conditioned.sqrtm().powm(2), conditioned, digits);
         expectEach(of(outer([1, 2, 2])).powm(0.1), matrix(outer([1, 2, 2])).mul(9 ** -0.9), digits);
+      });
+
+      it('keeps the small variables of a regular covariance with noise in its symmetry', () => {
+        const x = random(scalar, 13, 26);
+        const noisy = x
+          .mul(x.adjoint())
+          .set(5, 2, 1)
+          .set(2, 5, 1 + digits);
+        const units = of(
+          diagonal(...Array.from({ length: 13 }, (_, i) => 2 ** Math.round((single ? 7 : 30) * sin(2 * i)))),
+        );
+        const [root, back] = [units.mul(noisy).mul(units).sqrtm(), units.inverse()].map(widened);
+        expectClose(back.mul(root.powm(2)).mul(back), noisy, 3 * digits);
+      });
+
+      it('keeps the small rows of a graded matrix that balancing changes', () => {
+        const core = random(scalar, 4, 4).add(of(diagonal(4, 4, 4, 4)));
+        const [left, right] = [
+          [0, 20, 10, 30],
+          [0, 10, 30, 20],
+        ].map((list) => of(diagonal(...list.map((e) => 2 ** -e))));
+        const root = widened(left.mul(core).mul(right).sqrtm());
+        // The QR iteration keeps most of the digits of a graded matrix, not all.
+        expectClose(
+          widened(left).inverse().mul(root.powm(2)).mul(widened(right).inverse()),
+          core,
+          digits + 1e-10,
+        );
       });
 
       it('takes roots of products of singular covariances', () => {
@@ -213,10 +248,43 @@ onEachBackend('matrix functions of mixed scales', () => {
   });
 
   it('scales a matrix whose powers cancel, for the sake of rounding', () => {
-    for (const size of [300.1, 1000.7, 3000.3]) {
-      // The square is exactly zero.
-      const a = matrix(outer([1, 1, 2], [1, 1, -1])).mul(size);
-      expectClose(a.expm(), a.add(matrix(diagonal(1, 1, 1))), size * size * EPSILON);
+    // The square is zero, but the moduli have powers of norm (4·size)^k, and (2^−53 / c₂₇)^(1/26) is 5.43.
+    for (const size of [1, 1.5, 20, 25, 1000]) {
+      const a = matrix(outer([1, 1, 1, 1], [1, -1, 1, -1])).mul(size);
+      const { reach, squarings } = withWorkspace(a.scalar, 4, (space) =>
+        scaleForExponential(space, space.load(a), 0),
+      );
+      expect([reach, squarings]).to.deep.equal([0, Math.max(0, Math.ceil(Math.log2((4 * size) / 5.43)))]);
+    }
+  });
+
+  it('has each entry of a 2×2 exponential, stiff, defective or turning', () => {
+    const [fast, slow] = [3e9, 2];
+    expectEach(
+      matrix([
+        [-fast, fast],
+        [slow, -slow],
+      ]).expm(),
+      [slow, fast, slow, fast].map((x) => x / (fast + slow)),
+      8 * EPSILON,
+    );
+    expectEach(
+      matrix('3 4; -1 -1').expm(),
+      [3, 4, -1, -1].map((x) => x * Math.E),
+      8 * EPSILON,
+    );
+    expectEach(
+      matrix('-1 100; -100 -1').expm(),
+      [cos(100), sin(100), -sin(100), cos(100)].map((x) => x / Math.E),
+      8 * EPSILON,
+    );
+    for (let seed = 0; seed < 20; seed++) {
+      // A third variable that feeds nothing back sends the same block the general way.
+      const a = random(FLOATS[seed % 2 ? 0 : 2], 3, 3, seed)
+        .mul(4)
+        .set(2, 0, 0)
+        .set(2, 1, 0);
+      expectClose(a.block(0, 0, 2, 2).expm(), a.expm().block(0, 0, 2, 2), 20 * EPSILON);
     }
   });
 
@@ -251,8 +319,8 @@ onEachBackend('matrix functions of mixed scales', () => {
     }
   });
 
-  it('is no worse for balancing where the matrix is singular or has a negative eigenvalue', () => {
-    for (const corner of [0, -2]) {
+  it('is no worse for balancing where the matrix is singular, or nearly, or has a negative eigenvalue', () => {
+    for (const corner of [0, 1e-9, -2]) {
       const a = matrix(table(5, (i, j) => (i === j ? i + 1 : i < j ? sin(i + 2 * j) : 1e-40))).cast(
         FLOATS[2],
       );

@@ -10,7 +10,7 @@ import { applyScales, findScales, type Scales } from '../lu/equilibrate.js';
 import { isFactorizationNoise, mayBeZeroEigenvalue, rankThresholds } from '../negligible-functions.js';
 import { invertOrder, range } from '../permute.js';
 import { factorPivotedQr } from '../qr/factor.js';
-import { loadScaled, rankOf, scaleByPowerOfTwo } from '../scaling.js';
+import { loadScaled, norm1, rankOf, scaleByPowerOfTwo } from '../scaling.js';
 import { singularTriplets } from '../svd/factor.js';
 import { gather } from './parts.js';
 import { allowsZero, isSingularBlock, refuseZero, type Problem } from './problem.js';
@@ -100,21 +100,21 @@ function deflatedForm(
   return form;
 }
 
-/** The form for a function that has a value at zero. It cuts no more of the rank than it must. */
-function formWithZeros(problem: Problem, a: Panel, singular: boolean): SchurForm {
+/** The form for a function that has a value at zero. It cuts no more of the rank than it must. A singular block has no `plain` one. */
+function formWithZeros(problem: Problem, a: Panel, plain: SchurForm | undefined): SchurForm {
   const { op, workspace, scalar } = problem;
   const n = a.rows;
   const largest = workspace.kernels.maxAbs(a);
   const doubtful = ({ t }: SchurForm): Complex[] =>
     eigenvaluesOf(t).filter((z) => mayBeZeroEigenvalue(z.abs(), n * largest, scalar.epsilon));
-  const plain = singular ? undefined : plainForm(problem, a);
+
   if (plain && doubtful(plain).length === 0) return plain;
 
   const thresholds = rankThresholds(n, scalar.epsilon);
   const revealed = reveal(problem, a, findScales(workspace, a, 'rows'));
-  const rank = singular
-    ? Math.min(n - 1, rankOf(revealed.values, thresholds.singular))
-    : rankOf(revealed.values, thresholds.regular);
+  const rank = plain
+    ? rankOf(revealed.values, thresholds.regular)
+    : Math.min(n - 1, rankOf(revealed.values, thresholds.singular));
   const first = (rank < n ? deflatedForm(problem, a, revealed, rank) : undefined) ?? plain;
   const isClean = (form?: SchurForm): form is SchurForm => !!form && doubtful(form).every((z) => z.re >= 0);
   if (isClean(first)) return first;
@@ -138,10 +138,17 @@ function formWithZeros(problem: Problem, a: Panel, singular: boolean): SchurForm
 /** The form of the irreducible `a`, which it leaves as it is, in complex panels. */
 export function blockSchurForm(problem: Problem, a: Panel): SchurForm {
   const { op, workspace } = problem;
-  const singular = isSingularBlock(problem, a);
-  if (singular && !allowsZero(problem)) refuseZero(op);
+
   const { panel, exponent } = loadScaled(op, workspace, a, 'squares');
-  const form = allowsZero(problem) ? formWithZeros(problem, panel, singular) : plainForm(problem, panel);
+  let form = plainForm(problem, panel);
+  // |det A| / ‖A‖ⁿ bounds the reciprocal condition from below, which spares most small blocks the estimate.
+  const norm = norm1(workspace, panel);
+  const bound = eigenvaluesOf(form.t).reduce((product, z) => product * (z.abs() / norm), 1);
+  if (mayBeZeroEigenvalue(bound, a.rows, problem.scalar.epsilon)) {
+    const singular = isSingularBlock(problem, a);
+    if (allowsZero(problem)) form = formWithZeros(problem, panel, singular ? undefined : form);
+    else if (singular) refuseZero(op);
+  }
   scaleByPowerOfTwo(workspace.complex, form.t, exponent);
   return form;
 }

@@ -5,10 +5,10 @@
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import { add, div, sub } from '../../scalar/numeric.js';
-import { scaleByPowerOfTwo } from '../scaling.js';
+import { norm1, scaleByPowerOfTwo } from '../scaling.js';
 import { exponential } from './exponential.js';
 import { combine, divideBy, isWithinLogarithmRadius, logarithmNearIdentity } from './pade.js';
-import { normOfBlocks, type Ends } from './parts.js';
+import { blockAt, normOfBlocks, spansOf, type Ends } from './parts.js';
 import type { Problem } from './problem.js';
 
 /** A step halves an eigenvalue's distance twice, so this reaches 1 from 10^±30. */
@@ -19,6 +19,19 @@ const MOST_ROOTS = 30;
 
 /** Each step squares the distance from the identity, so one more from here leaves only rounding. */
 const NEARLY_CONVERGED = 1e-8;
+
+/** The iteration's error grows with the condition. Past this it spoils the small rows of a graded matrix, unseen. */
+const MOST_CONDITION = 1e5;
+
+function isWellConditioned(workspace: Workspace, a: Panel, ends: Ends): boolean {
+  return spansOf(ends).every((span) =>
+    workspace.scoped(() => {
+      const [block, inverse] = [blockAt(a, span), workspace.identity(span.size)];
+      divideBy(workspace, workspace.load(block), inverse);
+      return norm1(workspace, block) * norm1(workspace, inverse) <= MOST_CONDITION;
+    }),
+  );
+}
 
 /** Overwrites `y` with its root, and tells whether the iteration converged. */
 function takeRoot(workspace: Workspace, y: Panel, ends: Ends): boolean {
@@ -40,8 +53,9 @@ function takeRoot(workspace: Workspace, y: Panel, ends: Ends): boolean {
   return false;
 }
 
-/** The function of the block triangular `a`, which it leaves as it is; nothing if the iteration fails. */
+/** The function of the block triangular `a`, which it leaves as it is; nothing if the iteration is unfit. */
 export function byIteration({ workspace, p }: Problem, a: Panel, ends: Ends): Panel | undefined {
+  if (!isWellConditioned(workspace, a, ends)) return undefined;
   const y = workspace.load(a);
   const root = (): boolean => workspace.scoped(() => takeRoot(workspace, y, ends));
   if (p === 0.5) return root() ? y : undefined;

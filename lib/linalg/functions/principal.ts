@@ -5,9 +5,15 @@ import { DomainError } from '../../errors.js';
 import type { Panel } from '../../kernels/panel.js';
 import { abs, add, exponentOf, sub, timesPowerOfTwo } from '../../scalar/numeric.js';
 import { selfAdjointSpectrum } from '../eigen/self-adjoint.js';
-import { isAsymmetryOfProduct, isMirrored, noiseOfCovariance } from '../negligible-functions.js';
+import { loadInRange } from '../graded/range.js';
+import {
+  isAsymmetryOfProduct,
+  isMirrored,
+  isNearlyMirrored,
+  noiseOfCovariance,
+} from '../negligible-functions.js';
 import { range } from '../permute.js';
-import { loadScaled, scaleByPowerOfTwo, type Floats } from '../scaling.js';
+import { scaleByPowerOfTwo, type Floats } from '../scaling.js';
 import { findAsymmetry } from '../symmetry.js';
 import { mirrorLower } from '../triangle.js';
 import { throughBalancing } from './balanced.js';
@@ -31,6 +37,9 @@ const LEAST_EXPONENT = -480;
 /** A common factor within 2 to this power has too small a logarithm to cost a digit. */
 const COMMON_EXPONENT = 6;
 
+/** Where standard deviations differ by more than this, a Schur form may cost the small ones several digits. */
+const GRADED = 64;
+
 /** The function of a matrix near the identity, from their difference, which eigenvalues would round away. */
 function ofNearIdentity({ workspace, p }: Problem, a: Panel, ends: Ends): Panel | undefined {
   const radius = LOGARITHM_RADIUS / 2;
@@ -50,21 +59,28 @@ function selfAdjointPart({ workspace }: Problem, a: Panel): Panel {
   return combine(workspace, [0.5, 0.5], [a, workspace.load(a.adjoint())]);
 }
 
+/** Whether `a` is self-adjoint but for rounding, and so graded or singular that a Schur form would lose more than that. */
+function isDelicateCovariance(problem: Problem, a: Panel): boolean {
+  const rootAt = (i: number): number => Math.sqrt(abs(a.get(i, i)));
+  const isRounding = (difference: number, i: number, j: number, epsilon: number): boolean =>
+    isAsymmetryOfProduct(difference, rootAt(i) * rootAt(j), a.rows, epsilon);
+  if (findAsymmetry(a, 0, (difference, i, j) => isRounding(difference, i, j, problem.scalar.epsilon)))
+    return false;
+  if (allowsZero(problem) && isSingularBlock(problem, a)) return true;
+  const roots = range(a.rows).map(rootAt);
+  const isHarmless = (difference: number, i: number, j: number): boolean =>
+    isRounding(difference, i, j, Number.EPSILON) && isNearlyMirrored(difference, abs(a.get(i, j)));
+  return Math.max(...roots) > GRADED * Math.min(...roots) && !findAsymmetry(a, 0, isHarmless);
+}
+
 function ofPart(problem: Problem, a: Panel, ends: Ends): Panel {
   const { epsilon } = problem.scalar;
   if (!findAsymmetry(a, 0, (difference, i, j) => isMirrored(difference, abs(a.get(i, j)), epsilon))) {
     const near = ofNearIdentity(problem, a, ends);
     return near ? mirrorLower(near) : ofSelfAdjoint(problem, a);
   }
-  const rootAt = (i: number): number => Math.sqrt(abs(a.get(i, i)));
-  const isSingularCovariance =
-    allowsZero(problem) &&
-    ends.length === 1 &&
-    !findAsymmetry(a, 0, (difference, i, j) =>
-      isAsymmetryOfProduct(difference, rootAt(i) * rootAt(j), a.rows, epsilon),
-    ) &&
-    isSingularBlock(problem, a);
-  if (isSingularCovariance) return ofSelfAdjoint(problem, selfAdjointPart(problem, a));
+  if (ends.length === 1 && isDelicateCovariance(problem, a))
+    return ofSelfAdjoint(problem, selfAdjointPart(problem, a));
   return throughBalancing(
     problem,
     a,
@@ -103,7 +119,7 @@ function withinRange(problem: Problem, a: Panel, f: (a: Panel, exponent: number)
 
 /** The rounding noise in the eigenvalues of `a`, if it is self-adjoint but for such noise. */
 function noiseIfSelfAdjoint({ op, workspace, scalar }: Problem, a: Panel): number | undefined {
-  const { panel, exponent } = loadScaled(op, workspace, a, 'squares');
+  const { panel, exponent } = loadInRange(op, workspace, a);
   const noiseBeside = (largest: number): number => noiseOfCovariance(largest, a.rows, scalar.epsilon);
   if (findAsymmetry(panel, noiseBeside(workspace.kernels.maxAbs(panel)))) return undefined;
   const { values } = selfAdjointSpectrum(op, workspace, panel, false);

@@ -4,9 +4,9 @@
 import type { Panel } from '../../kernels/panel.js';
 import { abs, realPart, timesPowerOfTwo } from '../../scalar/numeric.js';
 import { selfAdjointSpectrum } from '../eigen/self-adjoint.js';
+import { loadInRange } from '../graded/range.js';
 import { isQuotientZero, noiseOfCovariance } from '../negligible-functions.js';
 import { pickColumns, range } from '../permute.js';
-import { loadScaled } from '../scaling.js';
 import { mirrorLower } from '../triangle.js';
 import { allowsZero, imageOf, isSingularBlock, refuseNegative, refuseZero, type Problem } from './problem.js';
 
@@ -33,7 +33,7 @@ function zerosAmong({ workspace, scalar }: Problem, a: Panel, vectors: Panel, do
 export function ofSelfAdjoint(problem: Problem, a: Panel, excused = 0): Panel {
   const { op, workspace, p, scalar } = problem;
   if (!allowsZero(problem) && isSingularBlock(problem, a)) refuseZero(op);
-  const { panel, exponent } = loadScaled(op, workspace, a, 'squares');
+  const { panel, exponent } = loadInRange(op, workspace, a);
   const spectrum = selfAdjointSpectrum(op, workspace, panel, true);
   const values = spectrum.values.map((value) => timesPowerOfTwo(value, exponent));
   const vectors = spectrum.vectors!;

@@ -39,6 +39,7 @@ export abstract class MatrixFunctions<
   /**
    * The matrix exponential.
    *
+   * @throws {@link DomainError} if, even in the best units, the matrix is so large (past 1e14) that no digit is known.
    * @example
    * Matrix.from([[0, 2], [0, 0]]).expm().toArray(); // ≈ [[1, 2], [0, 1]]
    */
