@@ -6,12 +6,13 @@ import type { Workspace } from '../../kernels/workspace.js';
 import type { Complex } from '../../scalar/complex.js';
 import { eigenvaluesOf, schurForm, triangularForm } from '../eigen/schur.js';
 import { formQ } from '../householder/sequence.js';
-import { applyScales, findScales, type Scales } from '../lu/equilibrate.js';
+import { findScales } from '../lu/equilibrate.js';
 import { isFactorizationNoise, mayBeZeroEigenvalue, rankThresholds } from '../negligible-functions.js';
 import { invertOrder, range } from '../permute.js';
 import { factorPivotedQr } from '../qr/factor.js';
 import { loadScaled, norm1, rankOf, scaleByPowerOfTwo } from '../scaling.js';
 import { singularTriplets } from '../svd/factor.js';
+import { applyScales, type Scales } from '../units.js';
 import { gather } from './parts.js';
 import { allowsZero, isSingularBlock, refuseZero, type Problem } from './problem.js';
 
@@ -27,7 +28,7 @@ export interface SchurForm {
   readonly u: Panel;
 }
 
-/** The singular value decomposition of a block whose rows and columns were multiplied by `scales`. */
+/** The singular value decomposition of a block whose rows and columns were scaled. */
 interface Revealed {
   readonly values: number[];
   readonly u: Panel;
@@ -50,17 +51,17 @@ function plainForm({ op, workspace }: Problem, a: Panel): SchurForm {
 
 function reveal({ op, workspace }: Problem, a: Panel, scales: Scales): Revealed {
   const scaled = workspace.load(a);
-  applyScales(workspace, scaled, scales.rows, scales.cols);
+  applyScales(workspace, scaled, scales);
   const { values, u, v } = singularTriplets(op, workspace, scaled, 'thin');
   return { values, u: u!, v: v!, scales };
 }
 
-/** A unitary matrix that begins with a basis for `rank` columns of `vectors`, once their rows are divided by `scales`. */
+/** A unitary matrix that begins with a basis for `rank` columns of `vectors`, once their rows are divided by 2^`scales`. */
 function basisFor(workspace: Workspace, vectors: Panel, rank: number, scales: readonly number[]): Panel {
   // With large rows first and pivoted columns, each row of the basis is right by its own size.
   const order = descending(scales).reverse();
   const sorted = gather(workspace, vectors, order, range(rank));
-  order.forEach((from, i) => workspace.kernels.scale(scales[order[0]] / scales[from], sorted.row(i)));
+  order.forEach((from, i) => scaleByPowerOfTwo(workspace, sorted.row(i), scales[order[0]] - scales[from]));
   const q = formQ(workspace, sorted, factorPivotedQr(workspace, sorted).taus, vectors.rows);
   return gather(workspace, q, invertOrder(order), range(vectors.rows));
 }
@@ -126,8 +127,8 @@ function formWithZeros(problem: Problem, a: Panel, plain: SchurForm | undefined)
   // A row that is all noise looks sound once it is equilibrated. Sooner than refuse a singular block, judge it whole.
   const refused = !first || (scalar.width === 1 && doubtful(first).some((z) => z.re < 0 && z.im === 0));
   if (refused && lower < n) {
-    const ones = range(n).fill(1);
-    const whole = reveal(problem, a, { rows: ones, cols: ones });
+    const none = range(n).fill(0);
+    const whole = reveal(problem, a, { rows: none, cols: none });
     const least = rankOf(whole.values, thresholds.singular);
     const third = least < lower ? deflatedForm(problem, a, whole, least) : undefined;
     if (isClean(third)) return third;

@@ -5,6 +5,7 @@ import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import { isZero } from '../../scalar/numeric.js';
 import { irreducibleBlocks } from '../balance.js';
+import { findParts, gatherPart } from '../graded/parts.js';
 import { range } from '../permute.js';
 import { norm1 } from '../scaling.js';
 
@@ -42,7 +43,7 @@ export function normOfBlocks(workspace: Workspace, a: Panel, ends: Ends): number
 
 /** A new panel of these rows and columns of `a`. */
 export function gather(workspace: Workspace, a: Panel, rows: readonly number[], cols = rows): Panel {
-  return workspace.blank(rows.length, cols.length).map((_, i, j) => a.get(rows[i], cols[j]));
+  return gatherPart(workspace, a, { rows, cols });
 }
 
 /** Stores `source` in these rows and columns of `target`. */
@@ -50,29 +51,14 @@ export function scatter(source: Panel, target: Panel, rows: readonly number[], c
   cols.forEach((col, j) => rows.forEach((row, i) => target.set(row, col, source.get(i, j))));
 }
 
-/** For each index, the first that a chain of nonzero entries joins it to, in either direction. */
-function componentsOf(a: Panel): number[] {
-  const first = range(a.rows).fill(-1);
-  for (let root = 0; root < a.rows; root++) {
-    if (first[root] >= 0) continue;
-    first[root] = root;
-    const reached = [root];
-    for (const j of reached) {
-      for (let i = root + 1; i < a.rows; i++) {
-        if (first[i] >= 0 || (isZero(a.get(i, j)) && isZero(a.get(j, i)))) continue;
-        first[i] = root;
-        reached.push(i);
-      }
-    }
-  }
-  return first;
-}
-
 /** Assembles `f` of each part of `a`. A part has irreducible diagonal blocks, and may be `a` itself. */
 export function byParts(workspace: Workspace, a: Panel, f: (part: Panel, ends: Ends) => Panel): Panel {
   const { order, ends } = irreducibleBlocks(a);
   if (ends.length === 1) return f(a, ends);
-  const components = componentsOf(a);
+  const components = range(a.rows);
+  findParts(a, (i, j) => i === j || !isZero(a.get(i, j)) || !isZero(a.get(j, i))).forEach(({ rows }, k) =>
+    rows.forEach((i) => (components[i] = k)),
+  );
   const parts = new Map<number, { indices: number[]; ends: number[] }>();
   for (const { start, size } of spansOf(ends)) {
     const component = components[order[start]];
