@@ -330,6 +330,18 @@ onEachBackend('matrix functions of mixed scales', () => {
     }
   });
 
+  it('is no worse for balancing where a nearly triangular matrix is ill conditioned', () => {
+    for (let seed = 0; seed < 10; seed++) {
+      const values = seed % 2 ? [1e-8, 1.8, 1.4, 1.2, 1.1, 1.7] : [1e-3, 10, 1e-4, 100, 0.1, 1];
+      const a = random(FLOATS[0], 6, 6, seed).map((x, i, j) =>
+        i === j ? values[i] : i < j ? x : x * 10 ** (-30 - 7 * ((i * j + seed) % 4)),
+      );
+      const triangle = a.map((x, i, j) => (i > j ? 0 : x));
+      for (const call of ['sqrtm', 'logm'])
+        expectClose(a[call](), triangle[call](), 100 * EPSILON, `${call} ${seed}`);
+    }
+  });
+
   it('works to the ends of the range', () => {
     const a = matrix('1.5 1 0.5; 0.25 1.5 1; 1 0.5 1.5');
     for (const exponent of [1023, -1060]) {

@@ -6,16 +6,13 @@ import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import { abs, sub, timesPowerOfTwo } from '../../scalar/numeric.js';
 import { balance, scaleSimilar } from '../balance.js';
-import { isGapOfRounding } from '../negligible-functions.js';
+import { isFactorizationNoise, isGapOfRounding } from '../negligible-functions.js';
 import { byIteration } from './iterated.js';
-import { blockAt, pairsOf, spansOf, type Ends, type Span } from './parts.js';
+import { blockAt, pairsOf, type Ends, type Span } from './parts.js';
 import type { Problem } from './problem.js';
 
 /** An error that grows by no more than this is not worth a second try. */
 const HARMLESS = 4;
-
-/** Balancing that lowers the largest entry by no more than this has not made the matrix any tamer. */
-const IDLE_GAIN = 4;
 
 /** Takes the small entries of `image` from `other` if the two agree to rounding throughout, and tells whether they do. */
 function adoptSmallEntries(
@@ -40,16 +37,10 @@ function adoptSmallEntries(
 }
 
 /**
- * Takes from `plain`, found without balancing, each entry that is surer there. An entry of `block` errs by `epsilon`
+ * Takes from `plain`, found without balancing, each entry that is surer there. An entry of `block` errs by ε
  * times its entry in `bounds`. `plain` may have no digit at all, so it must agree that far.
  */
-function adoptSurerEntries(
-  { kernels }: Workspace,
-  block: Panel,
-  plain: Panel,
-  bounds: Panel,
-  epsilon: number,
-): void {
+function adoptSurerEntries({ kernels }: Workspace, block: Panel, plain: Panel, bounds: Panel): void {
   const largest = kernels.maxAbs(plain);
   const gapAt = (i: number, j: number): number => abs(sub(block.get(i, j), plain.get(i, j)));
   // Where balancing did no harm, the gap between the two measures the error of `plain`.
@@ -60,19 +51,31 @@ function adoptSurerEntries(
   const n = Math.max(block.rows, block.cols);
   block.map((z, i, j) => {
     const [gap, bound] = [gapAt(i, j), abs(bounds.get(i, j))];
-    return largest < bound && gap > HARMLESS * error && isGapOfRounding(gap, bound, n, epsilon)
+    return largest < bound && gap > HARMLESS * error && isGapOfRounding(gap, bound, n, Number.EPSILON)
       ? plain.get(i, j)
       : z;
   });
 }
 
+/** How far `image` is from commuting with `a`, as every function of it does. */
+function commutatorOf(workspace: Workspace, a: Panel, image: Panel): number {
+  const difference = workspace.product(a, image);
+  workspace.kernels.gemm(-1, image, a, 1, difference);
+  return workspace.kernels.maxAbs(difference);
+}
+
 /** `f` of the block triangular `a`, which both leave as it is. */
-export function throughBalancing(problem: Problem, a: Panel, ends: Ends, f: (a: Panel) => Panel): Panel {
+export function throughBalancing(
+  problem: Problem,
+  a: Panel,
+  ends: Ends,
+  f: (problem: Problem, a: Panel, ends: Ends) => Panel,
+): Panel {
   const { workspace } = problem;
   const { kernels, real } = workspace;
   const balanced = workspace.load(a);
   const exponents = balance(workspace, balanced);
-  const image = f(balanced);
+  const image = f(problem, balanced, ends);
   if (exponents.every((e) => e === 0)) return image;
   const undoing = exponents.map((e) => -e);
   const unbalanced = (): Panel => {
@@ -99,19 +102,20 @@ export function throughBalancing(problem: Problem, a: Panel, ends: Ends, f: (a: 
 
   let plain: Panel;
   try {
-    plain = f(a);
+    plain = f({ ...problem, order: 'kept' }, a, ends);
   } catch (error) {
     if (error instanceof CofactorError) return result;
     throw error;
   }
-  // If balancing was not needed, half the digits are agreement enough, which leaves room for an ill-conditioned function.
-  const idle = spansOf(ends).every(
-    (span) => kernels.maxAbs(blockAt(a, span)) <= IDLE_GAIN * kernels.maxAbs(blockAt(balanced, span)),
-  );
-  const epsilon = idle ? Math.sqrt(Number.EPSILON) : Number.EPSILON;
+  const merged = workspace.load(result);
   for (const [rows, cols] of magnified) {
-    const [block, others, limits] = [result, plain, bounds].map((m) => blockAt(m, rows, cols));
-    adoptSurerEntries(workspace, block, others, limits, epsilon);
+    const [block, others, limits] = [merged, plain, bounds].map((m) => blockAt(m, rows, cols));
+    adoptSurerEntries(workspace, block, others, limits);
   }
-  return result;
+  // The bounds are too wide for a graded matrix, which only balancing gets right. So a change must show a gain.
+  const [before, after, without] = [result, merged, plain].map((m) => commutatorOf(workspace, a, m));
+  const [best, missed] = HARMLESS * after < before ? [merged, after] : [result, before];
+  // What is not even the function of a matrix near `a` gives way to the plain result, which always is.
+  const stable = isFactorizationNoise(missed, kernels.maxAbs(a) * kernels.maxAbs(best), 1, Number.EPSILON);
+  return !stable && HARMLESS * without < missed ? plain : best;
 }

@@ -40,10 +40,12 @@ function descending(sizes: readonly number[]): number[] {
   return range(sizes.length).sort((i, j) => sizes[j] - sizes[i]);
 }
 
-function plainForm({ op, workspace }: Problem, a: Panel): SchurForm {
+function plainForm(problem: Problem, a: Panel): SchurForm {
+  const { op, workspace } = problem;
   const all = range(a.rows);
   const sizes = all.map((j) => workspace.kernels.maxAbs(a.col(j)));
-  const order = Math.max(...sizes) > GRADED * Math.min(...sizes) ? descending(sizes) : undefined;
+  const graded = problem.order !== 'kept' && Math.max(...sizes) > GRADED * Math.min(...sizes);
+  const order = graded ? descending(sizes) : undefined;
   const t = order ? gather(workspace, a, order) : workspace.load(a);
   const u = schurForm(op, workspace, t, true)!;
   return triangularForm(workspace, t, order ? gather(workspace, u, invertOrder(order), all) : u);

@@ -81,12 +81,7 @@ function ofPart(problem: Problem, a: Panel, ends: Ends): Panel {
   }
   if (ends.length === 1 && isDelicateCovariance(problem, a))
     return ofSelfAdjoint(problem, selfAdjointPart(problem, a));
-  return throughBalancing(
-    problem,
-    a,
-    ends,
-    (m) => ofNearIdentity(problem, m, ends) ?? ofGeneral(problem, m, ends),
-  );
+  return throughBalancing(problem, a, ends, (...args) => ofNearIdentity(...args) ?? ofGeneral(...args));
 }
 
 /** The even power of two to take out of `a`: what keeps its eigenvalues in range, or all of a logarithm's common factor. */
