@@ -68,9 +68,17 @@ export function isFactorizationNoise(value: number, size: number, n: number, eps
 }
 
 /**
- * Whether two ways to one entry of a function differ by no more than both may err, beside entries of this `size`. A
- * Schur form and its way back cost some tens of roundings even at the smallest orders.
+ * Whether two ways to one entry, in double precision, differ by no more than they may err beside numbers of this `size`.
+ * A Schur form or an iteration costs some tens of roundings even at the smallest orders.
  */
-export function isGapOfRounding(gap: number, size: number, n: number, epsilon: number): boolean {
-  return gap <= 4 * (n + 16) * epsilon * size;
+export function isGapOfRounding(gap: number, size: number, n: number): boolean {
+  return gap <= 4 * (n + 16) * Number.EPSILON * size;
+}
+
+/**
+ * Whether an entry may be dropped beside the smaller of its two diagonal entries. It must be rounding in the caller's
+ * units. Its `balanced` size bounds the cycles through it, which move an eigenvalue by about its square.
+ */
+export function isCouplingFaint(size: number, balanced: number, diagonal: number): boolean {
+  return size <= Number.EPSILON * diagonal && balanced <= Math.sqrt(Number.EPSILON) * diagonal;
 }

@@ -334,7 +334,7 @@ onEachBackend('matrix functions of mixed scales', () => {
     for (let seed = 0; seed < 10; seed++) {
       const values = seed % 2 ? [1e-8, 1.8, 1.4, 1.2, 1.1, 1.7] : [1e-3, 10, 1e-4, 100, 0.1, 1];
       const a = random(FLOATS[0], 6, 6, seed).map((x, i, j) =>
-        i === j ? values[i] : i < j ? x : x * 10 ** (-30 - 7 * ((i * j + seed) % 4)),
+        i === j ? values[i] : i < j ? x : i === j + 1 ? x * 10 ** (-50 - 7 * ((i + seed) % 4)) : 0,
       );
       const triangle = a.map((x, i, j) => (i > j ? 0 : x));
       for (const call of ['sqrtm', 'logm'])

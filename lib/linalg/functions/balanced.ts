@@ -1,40 +1,23 @@
 // A function of a matrix through its balanced form: f(A) = D·f(D⁻¹·A·D)·D⁻¹. Undoing D can magnify the errors in small
-// entries, as of a nearly triangular matrix. Those are then found a second way, and kept if the two ways agree.
+// entries, as of a nearly triangular matrix. Those are then found a second way, by iteration or else without balancing.
 // Watkins, "A case where balancing is harmful" (2006).
 import { CofactorError } from '../../errors.js';
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import { abs, sub, timesPowerOfTwo } from '../../scalar/numeric.js';
 import { balance, scaleSimilar } from '../balance.js';
-import { isFactorizationNoise, isGapOfRounding } from '../negligible-functions.js';
+import { isCouplingFaint, isFactorizationNoise, isGapOfRounding } from '../negligible-functions.js';
+import { range } from '../permute.js';
 import { byIteration } from './iterated.js';
-import { blockAt, pairsOf, type Ends, type Span } from './parts.js';
+import { combine } from './pade.js';
+import { blockAt, pairsOf, sizesOf, spansOf, type Ends } from './parts.js';
 import type { Problem } from './problem.js';
 
 /** An error that grows by no more than this is not worth a second try. */
 const HARMLESS = 4;
 
-/** Takes the small entries of `image` from `other` if the two agree to rounding throughout, and tells whether they do. */
-function adoptSmallEntries(
-  { kernels }: Workspace,
-  image: Panel,
-  other: Panel,
-  pairs: readonly Span[][],
-): boolean {
-  const blocks = pairs.map(([rows, cols]) => {
-    const block = blockAt(image, rows, cols);
-    return { block, others: blockAt(other, rows, cols), largest: kernels.maxAbs(block) };
-  });
-  const agree = blocks.every(({ block, others, largest }) =>
-    block.every((z, i, j) =>
-      isGapOfRounding(abs(sub(z, others.get(i, j))), largest, image.rows, Number.EPSILON),
-    ),
-  );
-  if (agree)
-    for (const { block, others, largest } of blocks)
-      block.map((z, i, j) => (HARMLESS * abs(z) < largest ? others.get(i, j) : z));
-  return agree;
-}
+/** Results this close treat each eigenvalue alike, where one at zero or on the cut could go either way. */
+const SAME_BRANCH = 1e-10;
 
 /**
  * Takes from `plain`, found without balancing, each entry that is surer there. An entry of `block` errs by ε
@@ -51,10 +34,18 @@ function adoptSurerEntries({ kernels }: Workspace, block: Panel, plain: Panel, b
   const n = Math.max(block.rows, block.cols);
   block.map((z, i, j) => {
     const [gap, bound] = [gapAt(i, j), abs(bounds.get(i, j))];
-    return largest < bound && gap > HARMLESS * error && isGapOfRounding(gap, bound, n, Number.EPSILON)
-      ? plain.get(i, j)
-      : z;
+    return largest < bound && gap > HARMLESS * error && isGapOfRounding(gap, bound, n) ? plain.get(i, j) : z;
   });
+}
+
+/** How far the square of `root` misses the diagonal of `a`, beside the terms of each entry. No units change that. */
+function diagonalResidual(workspace: Workspace, a: Panel, root: Panel): number {
+  const sizes = sizesOf(workspace, root);
+  const residuals = range(a.rows).map((i) => {
+    const gap = abs(sub(workspace.kernels.dot(root.row(i), root.col(i)), a.get(i, i)));
+    return gap && gap / abs(workspace.real.kernels.dot(sizes.row(i), sizes.col(i)));
+  });
+  return Math.max(...residuals);
 }
 
 /** How far `image` is from commuting with `a`, as every function of it does. */
@@ -77,18 +68,20 @@ export function throughBalancing(
   const exponents = balance(workspace, balanced);
   const image = f(problem, balanced, ends);
   if (exponents.every((e) => e === 0)) return image;
-  const undoing = exponents.map((e) => -e);
-  const unbalanced = (): Panel => {
-    const copy = workspace.load(image);
-    scaleSimilar(copy, undoing);
+  const unbalanced = (m: Panel): Panel => {
+    const copy = workspace.load(m);
+    scaleSimilar(
+      copy,
+      exponents.map((e) => -e),
+    );
     return copy;
   };
-  const result = unbalanced();
+  const result = unbalanced(image);
 
   // An entry errs in proportion to the largest of its block in the balanced image, brought back to its own units.
-  const pairs = pairsOf(ends);
+
   const bounds = real.blank(a.rows, a.rows);
-  const magnified = pairs.filter(([rows, cols]) => {
+  const magnified = pairsOf(ends).filter(([rows, cols]) => {
     const largest = kernels.maxAbs(blockAt(image, rows, cols));
     const block = blockAt(bounds, rows, cols).map((_, i, j) =>
       timesPowerOfTwo(largest, exponents[rows.start + i] - exponents[cols.start + j]),
@@ -98,11 +91,29 @@ export function throughBalancing(
   if (magnified.length === 0) return result;
 
   const iterated = byIteration(problem, balanced, ends);
-  if (iterated && adoptSmallEntries(workspace, image, iterated, pairs)) return unbalanced();
+  const isSameBranch = (other: Panel): boolean => {
+    const gap = combine(workspace, [1, -1], [image, other]);
+    return spansOf(ends).every(
+      (span) => kernels.maxAbs(blockAt(gap, span)) <= SAME_BRANCH * kernels.maxAbs(blockAt(image, span)),
+    );
+  };
+  if (iterated && isSameBranch(iterated)) return unbalanced(iterated);
 
   let plain: Panel;
   try {
-    plain = f({ ...problem, order: 'kept' }, a, ends);
+    // Without its faint entries, a nearly triangular matrix is triangular, and needs no rotation.
+    const diagonal = range(a.rows).map((i) => abs(a.get(i, i)));
+    const pruned = workspace
+      .load(a)
+      .map((z, i, j) =>
+        isCouplingFaint(abs(z), abs(balanced.get(i, j)), Math.min(diagonal[i], diagonal[j])) ? 0 : z,
+      );
+    plain = f(problem, pruned, ends);
+    // Whichever way finds the small eigenvalues better does so for every function, and a root can be checked.
+    const missedBy = (m: Panel, known: Panel): number =>
+      diagonalResidual(workspace, m, problem.p === 0.5 ? known : f({ ...problem, p: 0.5 }, m, ends));
+    const missed = missedBy(balanced, image);
+    if (!isGapOfRounding(missed, 1, a.rows) && HARMLESS * missedBy(pruned, plain) < missed) return plain;
   } catch (error) {
     if (error instanceof CofactorError) return result;
     throw error;

@@ -5,19 +5,17 @@ import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import type { Complex } from '../../scalar/complex.js';
 import { eigenvaluesOf, schurForm, triangularForm } from '../eigen/schur.js';
+import { loadInRange } from '../graded/range.js';
 import { formQ } from '../householder/sequence.js';
 import { findScales } from '../lu/equilibrate.js';
 import { isFactorizationNoise, mayBeZeroEigenvalue, rankThresholds } from '../negligible-functions.js';
 import { invertOrder, range } from '../permute.js';
 import { factorPivotedQr } from '../qr/factor.js';
-import { loadScaled, norm1, rankOf, scaleByPowerOfTwo } from '../scaling.js';
+import { norm1, rankOf, scaleByPowerOfTwo } from '../scaling.js';
 import { singularTriplets } from '../svd/factor.js';
 import { applyScales, type Scales } from '../units.js';
 import { gather } from './parts.js';
 import { allowsZero, isSingularBlock, refuseZero, type Problem } from './problem.js';
-
-/** Columns that differ in size by more than this are sorted, as the QR iteration then keeps small eigenvalues. */
-const GRADED = 16;
 
 /** Range and row space that meet at a larger cosine than this never count as defective, however poorly known. */
 const PLAIN_COSINE = 0.1;
@@ -36,19 +34,9 @@ interface Revealed {
   readonly scales: Scales;
 }
 
-function descending(sizes: readonly number[]): number[] {
-  return range(sizes.length).sort((i, j) => sizes[j] - sizes[i]);
-}
-
-function plainForm(problem: Problem, a: Panel): SchurForm {
-  const { op, workspace } = problem;
-  const all = range(a.rows);
-  const sizes = all.map((j) => workspace.kernels.maxAbs(a.col(j)));
-  const graded = problem.order !== 'kept' && Math.max(...sizes) > GRADED * Math.min(...sizes);
-  const order = graded ? descending(sizes) : undefined;
-  const t = order ? gather(workspace, a, order) : workspace.load(a);
-  const u = schurForm(op, workspace, t, true)!;
-  return triangularForm(workspace, t, order ? gather(workspace, u, invertOrder(order), all) : u);
+function plainForm({ op, workspace }: Problem, a: Panel): SchurForm {
+  const t = workspace.load(a);
+  return triangularForm(workspace, t, schurForm(op, workspace, t, true)!);
 }
 
 function reveal({ op, workspace }: Problem, a: Panel, scales: Scales): Revealed {
@@ -61,7 +49,7 @@ function reveal({ op, workspace }: Problem, a: Panel, scales: Scales): Revealed 
 /** A unitary matrix that begins with a basis for `rank` columns of `vectors`, once their rows are divided by 2^`scales`. */
 function basisFor(workspace: Workspace, vectors: Panel, rank: number, scales: readonly number[]): Panel {
   // With large rows first and pivoted columns, each row of the basis is right by its own size.
-  const order = descending(scales).reverse();
+  const order = range(scales.length).sort((i, j) => scales[i] - scales[j]);
   const sorted = gather(workspace, vectors, order, range(rank));
   order.forEach((from, i) => scaleByPowerOfTwo(workspace, sorted.row(i), scales[order[0]] - scales[from]));
   const q = formQ(workspace, sorted, factorPivotedQr(workspace, sorted).taus, vectors.rows);
@@ -139,10 +127,10 @@ function formWithZeros(problem: Problem, a: Panel, plain: SchurForm | undefined)
 }
 
 /** The form of the irreducible `a`, which it leaves as it is, in complex panels. */
-export function blockSchurForm(problem: Problem, a: Panel): SchurForm {
+export function formOfBlock(problem: Problem, a: Panel): SchurForm {
   const { op, workspace } = problem;
 
-  const { panel, exponent } = loadScaled(op, workspace, a, 'squares');
+  const { panel, exponent } = loadInRange(op, workspace, a);
   let form = plainForm(problem, panel);
   // |det A| / ‖A‖ⁿ bounds the reciprocal condition from below, which spares most small blocks the estimate.
   const norm = norm1(workspace, panel);

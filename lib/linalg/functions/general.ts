@@ -7,7 +7,7 @@ import { estimateRcond, type Solver } from '../condition.js';
 import { eigenvaluesOf } from '../eigen/schur.js';
 import { isFactorizationNoise } from '../negligible-functions.js';
 import { norm1 } from '../scaling.js';
-import { blockSchurForm } from './block-schur.js';
+import { formOfBlock } from './block-schur.js';
 import { blockAt, pairsOf, spansOf, type Ends, type Span } from './parts.js';
 import { allowsZero, refuseNegative, refuseZero, type Problem } from './problem.js';
 import { ofSingularTriangular } from './singular.js';
@@ -72,7 +72,7 @@ export function ofGeneral(problem: Problem, a: Panel, ends: Ends): Panel {
     });
   const angles = spansOf(ends).flatMap((span) => {
     if (span.size > 1) {
-      const form = blockSchurForm(problem, blockAt(a, span));
+      const form = formOfBlock(problem, blockAt(a, span));
       blockAt(t, span).assign(form.t);
       rotateAround(t, span, form.u);
       rotations.push({ span, u: form.u });

@@ -3,10 +3,11 @@
 // Al-Mohy and Higham, "A new scaling and squaring algorithm for the matrix exponential" (2009).
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
-import { abs, timesPowerOfTwo } from '../../scalar/numeric.js';
+import { timesPowerOfTwo } from '../../scalar/numeric.js';
 import { factorPartial } from '../lu/partial.js';
 import { substitute } from '../lu/substitute.js';
 import { norm1, scaleByPowerOfTwo } from '../scaling.js';
+import { sizesOf } from './parts.js';
 
 /** Within this reach the approximant to the exponential is exact in double precision. */
 const RADIUS = 4.25;
@@ -60,7 +61,7 @@ export function powersOf(workspace: Workspace, a: Panel, squarings: number): Pow
 function squaringsAgainstRounding(workspace: Workspace, a: Panel, least: number): number {
   const { real } = workspace;
   const norm = norm1(workspace, a);
-  const sizes = real.blank(a.rows, a.cols).map(abs, a);
+  const sizes = sizesOf(workspace, a);
   let sums = real.blank(a.rows).fill(1);
   let logError = Math.log2(ERROR_TERM / norm) + 53;
   for (let left = 27; left > 0; left--) {

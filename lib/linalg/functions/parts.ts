@@ -3,7 +3,7 @@
 // Higham, "Functions of Matrices" (2008), theorem 1.13.
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
-import { isZero } from '../../scalar/numeric.js';
+import { abs, isZero } from '../../scalar/numeric.js';
 import { irreducibleBlocks } from '../balance.js';
 import { findParts, gatherPart } from '../graded/parts.js';
 import { range } from '../permute.js';
@@ -44,6 +44,11 @@ export function normOfBlocks(workspace: Workspace, a: Panel, ends: Ends): number
 /** A new panel of these rows and columns of `a`. */
 export function gather(workspace: Workspace, a: Panel, rows: readonly number[], cols = rows): Panel {
   return gatherPart(workspace, a, { rows, cols });
+}
+
+/** The moduli of `a`, in a new real panel. */
+export function sizesOf({ real }: Workspace, a: Panel): Panel {
+  return real.blank(a.rows, a.cols).map(abs, a);
 }
 
 /** Stores `source` in these rows and columns of `target`. */

@@ -18,8 +18,6 @@ export interface Problem {
   readonly p: Exponent;
   /** The caller's, to which the entries were rounded. */
   readonly scalar: Floats['scalar'];
-  /** Set if rows must not be sorted by size, which would spoil a nearly triangular matrix that is not balanced. */
-  readonly order?: 'kept';
 }
 
 /** Whether the function has a value at zero. */

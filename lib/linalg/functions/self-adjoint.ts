@@ -2,22 +2,23 @@
 // About 11n³ operations.
 // Higham, "Functions of Matrices" (2008), section 4.5.
 import type { Panel } from '../../kernels/panel.js';
-import { abs, realPart, timesPowerOfTwo } from '../../scalar/numeric.js';
+import { realPart, timesPowerOfTwo } from '../../scalar/numeric.js';
 import { selfAdjointSpectrum } from '../eigen/self-adjoint.js';
 import { loadInRange } from '../graded/range.js';
 import { isQuotientZero, noiseOfCovariance } from '../negligible-functions.js';
 import { pickColumns, range } from '../permute.js';
 import { mirrorLower } from '../triangle.js';
+import { sizesOf } from './parts.js';
 import { allowsZero, imageOf, isSingularBlock, refuseNegative, refuseZero, type Problem } from './problem.js';
 
 /** Which of the `doubtful` columns of `vectors` belong to an eigenvalue of `a` that is zero within its error bound. */
 function zerosAmong({ workspace, scalar }: Problem, a: Panel, vectors: Panel, doubtful: number[]): number[] {
   if (doubtful.length === 0) return [];
   const { real } = workspace;
-  const sizesOf = (m: Panel): Panel => real.blank(m.rows, m.cols).map(abs, m);
+
   const v = pickColumns(workspace, vectors, doubtful);
-  const sizes = sizesOf(v);
-  const [images, terms] = [workspace.product(a, v), real.product(sizesOf(a), sizes)];
+  const sizes = sizesOf(workspace, v);
+  const [images, terms] = [workspace.product(a, v), real.product(sizesOf(workspace, a), sizes)];
   return doubtful.filter((_, k) => {
     const quotient = realPart(workspace.kernels.dot(v.col(k).conjugate(), images.col(k)));
     return isQuotientZero(

@@ -5,7 +5,7 @@ import type { Panel } from '../../kernels/panel.js';
 import { abs, isZero, neg } from '../../scalar/numeric.js';
 import { isFactorizationNoise } from '../negligible-functions.js';
 import { range } from '../permute.js';
-import { gather, scatter } from './parts.js';
+import { gather, scatter, sizesOf } from './parts.js';
 import { refuseZero, type Problem } from './problem.js';
 import { ofTriangular, triangularRoot, type Triangular } from './triangular.js';
 
@@ -34,9 +34,9 @@ function nullVectors(
 /** Refuses a matrix that the candidates for its null vectors, `right`, miss by more than its `sizes` explain. */
 function checkNotDefective(problem: Problem, t: Panel, sizes: Panel, split: Split, right: Panel): void {
   const { real, complex } = problem.workspace;
-  const sizesOf = (m: Panel): Panel => real.blank(m.rows, m.cols).map(abs, m);
-  const left = sizesOf(nullVectors(problem, t.transpose(), split, 'lower').transpose());
-  const terms = real.product(left, real.product(sizes, sizesOf(right)));
+
+  const left = sizesOf(complex, nullVectors(problem, t.transpose(), split, 'lower').transpose());
+  const terms = real.product(left, real.product(sizes, sizesOf(complex, right)));
   const missed = complex.product(gather(complex, t, split.zero, range(t.rows)), right);
   if (
     !missed.every((z, i, j) =>
