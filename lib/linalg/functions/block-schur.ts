@@ -121,9 +121,9 @@ function formWithZeros(problem: Problem, a: Panel, plain: SchurForm | undefined)
     const whole = reveal(problem, a, { rows: none, cols: none });
     const least = rankOf(whole.values, thresholds.singular);
     const third = least < lower ? deflatedForm(problem, a, whole, least) : undefined;
-    if (isClean(third)) return third;
+    if (third && (!first || isClean(third))) return third;
   }
-  return first ?? refuseZero(op, 'defective ');
+  return first ?? second ?? refuseZero(op, 'defective ');
 }
 
 /** The form of the irreducible `a`, which it leaves as it is, in complex panels. */
