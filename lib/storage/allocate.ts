@@ -40,27 +40,14 @@ export function allocateSmall(slots: number): number[] {
   return PACKED_ZEROS.slice(0, slots);
 }
 
-function noMemory(scalar: Scalar, count: number, cause: unknown): LimitError {
-  return new LimitError(`no memory for ${count} ${scalar.name} coefficients; work on them in blocks`, {
-    cause,
-  });
-}
-
 /** A typed array of `count` zero coefficients, or a `LimitError` if the machine has no room. */
 export function allocateTyped(scalar: Scalar, count: number): TypedArray {
   try {
     return new scalar.array!(count * scalar.width);
   } catch (cause) {
-    throw noMemory(scalar, count, cause);
-  }
-}
-
-/** A copy of `count` coefficients of `store` from the slot `offset`, or a `LimitError` if the machine has no room. */
-export function allocateCopy(scalar: Scalar, store: Store, offset: number, count: number): Store {
-  try {
-    return store.slice(offset, offset + count * scalar.width);
-  } catch (cause) {
-    throw noMemory(scalar, count, cause);
+    throw new LimitError(`no memory for ${count} ${scalar.name} coefficients; work on them in blocks`, {
+      cause,
+    });
   }
 }
 

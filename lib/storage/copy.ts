@@ -1,4 +1,3 @@
-import { allocateCopy } from './allocate.js';
 import { Float32 } from '../scalar/floats.js';
 import { isFloat, type FloatStore, type Scalar } from '../scalar/scalar.js';
 import { ColMajor, RowMajor, type StorageOrder } from './order.js';
@@ -97,7 +96,7 @@ export function copyOf<V>(
 ): Strided<V> {
   const { scalar, store, offset, rows, cols } = a;
   if (Array.isArray(store) && isFloat(scalar) && isContiguous(a, order)) {
-    return dense(scalar, allocateCopy(scalar, store, offset, rows * cols), rows, cols, order);
+    return dense(scalar, store.slice(offset, offset + rows * cols * scalar.width), rows, cols, order);
   }
   const result = zeros('clone', scalar, rows, cols, order);
   copy(a, result);
