@@ -4,6 +4,7 @@
 import type { FloatStore } from '../../scalar/scalar.js';
 import { forEachRun } from '../../storage/runs.js';
 import type { Strided } from '../../storage/strided.js';
+import type { Total } from './total.js';
 
 const BLOCK = 256;
 
@@ -11,22 +12,8 @@ const BLOCK = 256;
 const first = /* @__PURE__ */ new Float64Array(BLOCK);
 const second = /* @__PURE__ */ new Float64Array(BLOCK);
 
-/** A running sum that carries its rounding errors along. */
-export class Total {
-  private sum = 0;
-  private carry = 0;
-
-  add(term: number): void {
-    const sum = this.sum + term;
-    const taken = sum - this.sum;
-    this.carry += this.sum - (sum - taken) + (term - taken);
-    this.sum = sum;
-  }
-
-  get value(): number {
-    return Number.isFinite(this.carry) ? this.sum + this.carry : this.sum;
-  }
-}
+/** The loops below index with 32-bit integers, so a longer array is read through those copies too. */
+const MOST_SLOTS = 0x7fffffff;
 
 // Each `| 0` spares V8 a check for overflow. The sums start as plain numbers: destructured, they would be boxed.
 
@@ -81,15 +68,22 @@ export function accumulate(total: Total, a: Strided, b?: Strided): void {
   const x = a.store as FloatStore;
   const y = (b ?? a).store as FloatStore;
   forEachRun(a, b ?? a, (length, p, pStep, q, qStep) => {
-    const xDirect = pStep === 1 && x instanceof Float64Array;
-    const yDirect = qStep === 1 && y instanceof Float64Array;
+    const xDirect = pStep === 1 && x instanceof Float64Array && x.length <= MOST_SLOTS;
+    const yDirect = qStep === 1 && y instanceof Float64Array && y.length <= MOST_SLOTS;
     for (; length > 0; length -= BLOCK, p += BLOCK * pStep, q += BLOCK * qStep) {
       const n = Math.min(BLOCK, length);
       const left = xDirect ? x : stage(n, x, p, pStep, first);
       const at = xDirect ? p : 0;
-      if (!b) total.add(sumBlock(n, left, at));
-      else if (a === b) total.add(squareBlock(n, left, at));
-      else total.add(dotBlock(n, left, at, yDirect ? y : stage(n, y, q, qStep, second), yDirect ? q : 0));
+      const block = !b
+        ? sumBlock(n, left, at)
+        : a === b
+          ? squareBlock(n, left, at)
+          : dotBlock(n, left, at, yDirect ? y : stage(n, y, q, qStep, second), yDirect ? q : 0);
+      if (Number.isFinite(block)) total.add(block);
+      // Terms that overflow within a block may yet cancel.
+      else
+        for (let i = 0; i < n && !total.spoiled; i++)
+          total.addProduct(left[at + i], b ? y[q + i * qStep] : 1);
     }
   });
 }

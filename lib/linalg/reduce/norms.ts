@@ -4,9 +4,9 @@ import { exponentOf, powerOfTwo } from '../../scalar/numeric.js';
 import { checkFloat, isFloat } from '../../scalar/scalar.js';
 import type { Strided } from '../../storage/strided.js';
 import { scale } from '../elementwise.js';
-import { Total } from './blocks.js';
 import { eachValue, type Source } from './stream.js';
 import { floatSquares } from './sums.js';
+import { Total } from './total.js';
 
 function sumOfSizes(source: Source, term: (size: number) => number): number {
   const total = new Total();

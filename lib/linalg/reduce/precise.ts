@@ -7,7 +7,7 @@ import type { FloatStore } from '../../scalar/scalar.js';
 import { forEach } from '../../storage/loops.js';
 import { forEachRun } from '../../storage/runs.js';
 import { partOf, type Strided } from '../../storage/strided.js';
-import { Total } from './blocks.js';
+import { Total } from './total.js';
 
 /** 2^64, by which a factor too large to split is traded against the other. */
 const TRADE = 18446744073709551616;
@@ -32,7 +32,7 @@ export function preciseDot(a: Strided, b: Strided, conjugate: boolean): Num {
   const add = (total: Total, first: number, second: number, sign: number): Total => {
     forEachRun(a, b, (length, p, pStep, q, qStep) => {
       for (p += first, q += second; length > 0; length--, p += pStep, q += qStep) {
-        total.add(sign * x[p] * y[q]);
+        total.addProduct(sign * x[p], y[q]);
         const error = errorOf(x[p], y[q]);
         if (Number.isFinite(error)) total.add(sign * error);
       }

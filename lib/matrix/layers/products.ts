@@ -51,6 +51,7 @@ export abstract class Products<
     const y = (b as unknown as AnyMatrix).store as number[];
     let total = 0;
     for (let k = 0; k < this.rows; k++) total += x[k] * y[k];
+    if (!Number.isFinite(total)) return dot('dot', ...this.columnsWith('dot', b));
     return small & SINGLE ? Math.fround(total) : total;
   }
 
