@@ -92,7 +92,10 @@ export class AlignedBox<out S extends RealScalar = Float64, out N extends number
   sample(rng?: Rng): Matrix<S, N, 1> {
     this.checkInhabited('sample');
     const [draw, high] = [uniformSource('sample', rng), readPoint('sample', this.high)];
-    return readPoint('sample', this.low).map((value, k) => value + draw() * (high.get(k) - value)) as never;
+    return readPoint('sample', this.low).map((value, k) => {
+      const [share, side] = [draw(), high.get(k) - value];
+      return side < Infinity ? value + share * side : (1 - share) * value + share * high.get(k);
+    }) as never;
   }
 
   /** Whether it contains a point, or all of a box. */

@@ -1,6 +1,15 @@
 // The packed 4×4 matrices of a right-handed camera that looks down its −z axis.
 import { checkNumber, checkChoice, DomainError } from '../errors.js';
-import { cross, dot, perpendicular, rescaled, unit, type Triple } from '../linalg/rotation/vector3.js';
+import { difference, given, isOnlyRounding } from '../linalg/negligible-geometry.js';
+import {
+  bearingBetween,
+  bearingOf,
+  crossing,
+  isLost,
+  valuesOf,
+  type Bearing,
+} from '../linalg/rotation/bearing.js';
+import { cross, dot, perpendicular, unit, type Triple } from '../linalg/rotation/vector3.js';
 
 /** The options of a projection. */
 export interface DepthOptions {
@@ -9,7 +18,8 @@ export interface DepthOptions {
 }
 
 /** The depth of the near plane. */
-function nearDepth(op: string, { depth = 'webgl' }: DepthOptions = {}): number {
+function nearDepth(op: string, options?: DepthOptions | null): number {
+  const { depth = 'webgl' } = options ?? {};
   return checkChoice(op, 'depth', depth, ['webgl', 'webgpu']) === 'webgl' ? -1 : 0;
 }
 
@@ -17,23 +27,30 @@ function demand(op: string, holds: boolean, rule: string): void {
   if (!holds) throw new DomainError(`${op}: ${rule}`);
 }
 
-/** @internal */
-export function lookAt(eye: Triple, target: Triple, up: Triple): number[] {
-  const back = rescaled(eye.map((value, k) => value / 2 - target[k] / 2));
-  demand(
-    'lookAt',
-    back.some((value) => value !== 0),
-    'the eye is at the target, and so looks nowhere; move one of them',
-  );
+/** A unit vector across `v`, which hardly moves with the coefficients of `v` that are only rounding. */
+function steadyPerpendicular(v: Bearing): Triple {
+  const z = unit(valuesOf(v));
+  const near = perpendicular(v.map((part) => (isOnlyRounding(part) ? 0 : part.value)));
+  const lean = dot(near, z);
+  return unit(near.map((value, k) => value - lean * z[k]));
+}
+
+/** Whether two sides of a view differ by more than their rounding. */
+const differ = (a: number, b: number): boolean => !isOnlyRounding(difference(a / 2, b / 2, Number.EPSILON));
+
+/** The coordinates are good to `epsilon`. @internal */
+export function lookAt(eye: Triple, target: Triple, up: Triple, epsilon: number): number[] {
+  const back = bearingBetween(target, eye, epsilon);
+  demand('lookAt', !isLost(back), 'the eye is at the target, and so looks nowhere; move one of them');
   demand(
     'lookAt',
     up.some((value) => value !== 0),
     'up is zero, and so has no direction',
   );
-  const side = cross(rescaled(up), back);
-  const z = unit(back);
-  // Looking along up, any roll will do.
-  const x = side.some((value) => value !== 0) ? unit(side) : perpendicular(back);
+  const side = crossing(bearingOf(up.map((value) => given(value, epsilon))), back);
+  const z = unit(valuesOf(back));
+  // Looking along up, any roll will do, but rounding must not choose it.
+  const x = isLost(side) ? steadyPerpendicular(back) : unit(valuesOf(side));
   const axes = [x, cross(z, x), z];
   return [
     ...[0, 1, 2].flatMap((j) => [...axes.map((axis) => axis[j] + 0), 0]),
@@ -48,7 +65,7 @@ export function perspective(
   aspect: number,
   near: number,
   far: number,
-  options?: DepthOptions,
+  options?: DepthOptions | null,
 ): number[] {
   const op = 'perspective';
   for (const [name, value] of Object.entries({ fovY, aspect, near })) checkNumber(op, name, value);
@@ -57,7 +74,7 @@ export function perspective(
   demand(op, aspect > 0, `aspect must be positive, not ${aspect}`);
   demand(
     op,
-    near > 0 && far > 0 && near !== far,
+    near > 0 && far > 0 && (far === Infinity || differ(near, far)),
     `near and far must be positive and differ, not ${near} and ${far}`,
   );
   const [focal, low] = [1 / Math.tan(fovY / 2), nearDepth(op, options)];
@@ -67,14 +84,14 @@ export function perspective(
 }
 
 /** @internal */
-export function orthographic(sides: readonly number[], options?: DepthOptions): number[] {
+export function orthographic(sides: readonly number[], options?: DepthOptions | null): number[] {
   const op = 'orthographic';
   ['left', 'right', 'bottom', 'top', 'near', 'far'].forEach((name, k) => checkNumber(op, name, sides[k]));
   const [left, right, bottom, top, near, far] = sides;
   const [width, height, depth] = [right - left, top - bottom, far - near];
   demand(
     op,
-    width !== 0 && height !== 0 && depth !== 0,
+    differ(left, right) && differ(bottom, top) && differ(near, far),
     `the box is ${width}×${height}×${depth}; opposite sides must differ`,
   );
   const low = nearDepth(op, options);

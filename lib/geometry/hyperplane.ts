@@ -1,10 +1,21 @@
 import { checkNumber, DomainError } from '../errors.js';
+import { isOnlyRounding } from '../linalg/negligible-geometry.js';
+import { normalOfTriangle, quarterTurn, wedge } from '../linalg/rotation/bearing.js';
+import { overflowError } from '../linalg/scaling.js';
+import { precisionFor } from '../matrix/layers/comparisons.js';
 import type { Matrix } from '../matrix/matrix.js';
 import type { VectorXd } from '../matrix/ready.js';
 import type { Float64, RealScalar } from '../scalar/floats.js';
 import type { Operand, VectorOperand } from '../storage/operand.js';
 import type { Dynamic } from '../storage/sizes.js';
+import { along, bearingFor, checkBearing, mapped, towards, unitAlong } from './directions.js';
 import { checkDimension, checkDirection, checkKind, readAffine, readPoint } from './points.js';
+
+/** x / ‖v‖, also where that norm is out of range. */
+function overNorm(x: number, v: VectorXd): number {
+  const [norm, largest] = [v.norm(), v.lpNorm(Infinity)];
+  return norm < Infinity && norm >= v.scalar.tiny ? x / norm : x / v.div(largest).norm() / largest;
+}
 
 /**
  * The points x with normal·x + offset = 0: a line in the plane, or a plane in space. It is immutable.
@@ -26,14 +37,14 @@ export class Hyperplane<out S extends RealScalar = Float64, out N extends number
     if (typeof pointOrOffset === 'number') checkNumber('Hyperplane', 'the offset', pointOrOffset);
     this.shift =
       typeof pointOrOffset === 'number'
-        ? pointOrOffset / given.norm()
+        ? overNorm(pointOrOffset, given)
         : 0 - this.unit.dot(readPoint('Hyperplane', pointOrOffset, given));
   }
 
   /**
    * The line through two points of the plane, or the plane through three of space, facing as Eigen's does.
    *
-   * @throws {@link DomainError} if the points do not settle it.
+   * @throws {@link DomainError} if the points do not settle it, or do so only by their rounding.
    */
   static through<S extends RealScalar, N extends number>(
     a: Operand<S, N, 1>,
@@ -42,14 +53,17 @@ export class Hyperplane<out S extends RealScalar = Float64, out N extends number
   ): Hyperplane<S, N> {
     const origin = readPoint('through', a);
     checkDimension('through', origin, c ? 3 : 2);
-    const edge = (point: unknown): VectorXd => readPoint('through', point, origin).sub(origin).normalized();
-    const normal = c ? edge(c).cross(edge(b)) : edge(b);
-    if (normal.norm() <= 2 * origin.scalar.epsilon) {
-      throw new DomainError(
-        `through: the points ${c ? 'lie on one line' : 'coincide'}; give a normal and a point instead`,
-      );
-    }
-    return new Hyperplane(c ? normal : normal.unitOrthogonal(), origin) as never;
+    const read = (point: unknown): VectorXd => readPoint('through', point, origin);
+    const normal = checkBearing(
+      c
+        ? normalOfTriangle(
+            [origin, read(c), read(b)].map((point) => point.toFlat()),
+            origin.scalar.epsilon,
+          )
+        : quarterTurn(towards(origin, read(b))),
+      `through: the points ${c ? 'lie on one line' : 'coincide'}, to within their rounding; give a normal and a point instead`,
+    );
+    return along(normal, new Hyperplane(unitAlong(normal, origin), origin)) as never;
   }
 
   /** The dimension of its space. */
@@ -98,28 +112,27 @@ export class Hyperplane<out S extends RealScalar = Float64, out N extends number
   /**
    * The point where two lines of the plane cross.
    *
-   * @throws {@link DomainError} if they are parallel.
+   * @throws {@link DomainError} if they are parallel, to within the rounding of what they were made from.
    */
   intersection(other: Hyperplane<S, N>): Matrix<S, N, 1> {
     checkDimension('intersection', this.unit, 2);
     const [a, b] = [this.unit, readPoint('intersection', other?.unit, this.unit)];
-    const sine = a.cross2d(b);
-    if (Math.abs(sine) <= 2 * a.scalar.epsilon) throw new DomainError('intersection: the lines are parallel');
-    return a
+    const sine = a.x * b.y - a.y * b.x;
+    if (sine === 0 || isOnlyRounding(wedge(bearingFor(this, a), bearingFor(other, b))))
+      throw new DomainError('intersection: the lines are parallel');
+    const point = a
       .clone()
-      .comma(
-        (a.y * other.shift - b.y * this.shift) / sine,
-        (b.x * this.shift - a.x * other.shift) / sine,
-      ) as never;
+      .comma((a.y * other.shift - b.y * this.shift) / sine, (b.x * this.shift - a.x * other.shift) / sine);
+    if (!point.allFinite()) throw overflowError('intersection', a.scalar);
+    return point as never;
   }
 
   /** The image under an affine transform or a linear map. */
   transform(m: Operand<S>): Hyperplane<S, N> {
     const { linear, shift } = readAffine('transform', m, this.unit);
-    return new Hyperplane(
-      linear.transpose().solve(this.unit),
-      linear.mul(this.unit.mul(-this.shift)).add(shift),
-    ) as never;
+    const point = linear.mul(this.unit.mul(-this.shift)).add(shift);
+    const image = new Hyperplane(linear.transpose().solve(this.unit), point);
+    return along(mapped(linear.transpose().inverse(), bearingFor(this, this.unit)), image) as never;
   }
 
   /** In the other precision. */
@@ -130,6 +143,11 @@ export class Hyperplane<out S extends RealScalar = Float64, out N extends number
   /** Whether the coefficients are approximately equal, so the two also face one way. */
   isApprox(other: Hyperplane<S, N>, precision?: number): boolean {
     checkKind('isApprox', other, Hyperplane);
-    return this.coeffs().isApprox(other.coeffs(), precision);
+    const allowed = precisionFor('isApprox', this.unit.scalar, precision);
+    // A large offset excuses some digits of the normal, which far points leave unsure, but never more than half.
+    return (
+      this.coeffs().isApprox(other.coeffs(), allowed) &&
+      this.unit.isApprox(other.unit, Math.max(allowed, Math.sqrt(allowed)))
+    );
   }
 }

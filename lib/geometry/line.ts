@@ -1,9 +1,13 @@
 import { checkNumber, DomainError } from '../errors.js';
+import { isOnlyRounding, sumOfProducts } from '../linalg/negligible-geometry.js';
+import { quarterTurn } from '../linalg/rotation/bearing.js';
+import { overflowError } from '../linalg/scaling.js';
 import type { Matrix } from '../matrix/matrix.js';
 import type { VectorXd } from '../matrix/ready.js';
-import type { Float64, RealScalar } from '../scalar/floats.js';
+import { Float64, type RealScalar } from '../scalar/floats.js';
 import type { Operand, VectorOperand } from '../storage/operand.js';
 import type { Dynamic } from '../storage/sizes.js';
+import { along, bearingFor, checkBearing, mapped, towards, unitAlong } from './directions.js';
 import { Hyperplane } from './hyperplane.js';
 import { checkDimension, checkDirection, checkKind, readAffine, readPoint } from './points.js';
 
@@ -27,18 +31,21 @@ export class ParametrizedLine<out S extends RealScalar = Float64, out N extends 
     );
   }
 
-  /** The line from `a` towards `b`, with a unit direction. */
+  /**
+   * The line from `a` towards `b`, with a unit direction.
+   *
+   * @throws {@link DomainError} if the points coincide, to within their rounding.
+   */
   static through<S extends RealScalar, N extends number>(
     a: Operand<S, N, 1>,
     b: Operand<NoInfer<S>>,
   ): ParametrizedLine<S, N> {
     const origin = readPoint('through', a);
-    const span = checkDirection(
-      'through',
-      'the step between the points',
-      readPoint('through', b, origin).sub(origin),
+    const span = checkBearing(
+      towards(origin, readPoint('through', b, origin)),
+      'through: the step between the points is zero, to within their rounding, and so has no direction',
     );
-    return new ParametrizedLine(origin, span.normalized()) as never;
+    return along(span, new ParametrizedLine(origin, unitAlong(span, origin))) as never;
   }
 
   /** The line that a hyperplane of the plane is. */
@@ -48,13 +55,15 @@ export class ParametrizedLine<out S extends RealScalar = Float64, out N extends 
     checkKind('fromHyperplane', plane, Hyperplane);
     const normal = readPoint('fromHyperplane', plane.normal());
     checkDimension('fromHyperplane', normal, 2);
-    return new ParametrizedLine(normal.mul(-plane.offset()), normal.unitOrthogonal()) as never;
+    const line = new ParametrizedLine(normal.mul(-plane.offset()), normal.unitOrthogonal());
+    return along(quarterTurn(bearingFor(plane, normal)), line) as never;
   }
 
   /** The hyperplane that a line of the plane is. */
   toHyperplane(): Hyperplane<S, N> {
     checkDimension('toHyperplane', this.step, 2);
-    return new Hyperplane(this.step.unitOrthogonal(), this.start) as never;
+    const plane = new Hyperplane(this.step.unitOrthogonal(), this.start);
+    return along(quarterTurn(bearingFor(this, this.step)), plane) as never;
   }
 
   /** The dimension of its space. */
@@ -101,28 +110,40 @@ export class ParametrizedLine<out S extends RealScalar = Float64, out N extends 
   /**
    * The t at which it meets `plane`.
    *
-   * @throws {@link DomainError} if the two are parallel.
+   * @throws {@link DomainError} if the two are parallel, to within the rounding of what they were made from.
    */
   intersectionParameter(plane: Hyperplane<S, N>): number {
     checkKind('intersectionParameter', plane, Hyperplane);
-    const approach = this.step.dot(readPoint('intersectionParameter', plane.normal(), this.step));
-    if (Math.abs(approach) <= 2 * this.step.scalar.epsilon * this.step.norm()) {
+    const normal = readPoint('intersectionParameter', plane.normal(), this.step);
+    const approach = this.step.cast(Float64).dot(normal.cast(Float64));
+    if (
+      approach === 0 ||
+      isOnlyRounding(sumOfProducts(bearingFor(this, this.step), bearingFor(plane, normal)))
+    ) {
       throw new DomainError('intersectionParameter: the line is parallel to the hyperplane');
     }
-    return 0 - plane.signedDistance(this.origin()) / approach;
+    const t = 0 - plane.signedDistance(this.origin()) / approach;
+    if (!Number.isFinite(t)) throw overflowError('intersectionParameter', Float64);
+    return t;
   }
 
   /** The point at which it meets `plane`. */
   intersectionPoint(plane: Hyperplane<S, N>): Matrix<S, N, 1> {
-    return this.pointAt(this.intersectionParameter(plane));
+    const point = this.pointAt(this.intersectionParameter(plane));
+    if (!point.allFinite()) throw overflowError('intersectionPoint', point.scalar);
+    return point;
   }
 
   /** The image under an affine transform or a linear map, with a unit direction. */
   transform(m: Operand<S>): ParametrizedLine<S, N> {
     const { linear, shift } = readAffine('transform', m, this.start);
-    return new ParametrizedLine(
-      linear.mul(this.start).add(shift),
-      linear.mul(this.step).normalized(),
+    const step = checkBearing(
+      mapped(linear, bearingFor(this, this.step)),
+      'transform: the map takes the line to one point, which has no direction; transform its origin instead',
+    );
+    return along(
+      step,
+      new ParametrizedLine(linear.mul(this.start).add(shift), unitAlong(step, this.step)),
     ) as never;
   }
 

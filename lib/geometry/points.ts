@@ -1,5 +1,6 @@
 // How lines, planes and boxes take their arguments. Inside they are typed as dynamic doubles, whatever they hold.
 import { DomainError, ShapeError, show } from '../errors.js';
+import { isAffine } from '../linalg/negligible-geometry.js';
 import { checkFinite, type Floats } from '../linalg/scaling.js';
 import { matrixOf, type Matrix } from '../matrix/matrix.js';
 import type { VectorXd } from '../matrix/ready.js';
@@ -7,6 +8,7 @@ import { readReal } from '../matrix/spatial.js';
 import { FIXED_COLS, FIXED_ROWS, ONE_COL } from '../matrix/traits.js';
 import { copyOf } from '../storage/copy.js';
 import { asColumn } from '../storage/operand.js';
+import { ColMajor } from '../storage/order.js';
 import { shapeText } from '../storage/strided.js';
 
 /** A copy of a real vector as a column, of the scalar and length of `like` if that is given. */
@@ -48,12 +50,7 @@ export function readAffine(op: string, value: unknown, like: VectorXd): { linear
     throw new ShapeError(
       `${op}: needs a ${d}×${d} map or a ${d + 1}×${d + 1} transform, not ${shapeText(m)}`,
     );
-  if (
-    !m
-      .row(d)
-      .reverse()
-      .isIdentity(8 * m.scalar.epsilon)
-  )
+  if (!isAffine(d + 1, m.toFlat(ColMajor), m.scalar))
     throw new DomainError(`${op}: the transform has perspective; transform points instead`);
   return { linear: m.topLeftCorner(d, d), shift: m.col(d).head(d) };
 }

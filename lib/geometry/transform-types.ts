@@ -23,7 +23,7 @@ export interface SpatialTransformType<S extends RealScalar> extends TransformTyp
   /**
    * The view matrix of a camera at `eye` that faces `target`. If it looks along `up`, some roll is chosen.
    *
-   * @throws {@link DomainError} if `eye` is `target`, or `up` is zero.
+   * @throws {@link DomainError} if `eye` is `target` to within their rounding, or `up` is zero.
    */
   lookAt<K extends number, J extends number, L extends number>(
     eye: VectorOperand<S, 3, K>,
@@ -36,7 +36,7 @@ export interface SpatialTransformType<S extends RealScalar> extends TransformTyp
     aspect: number,
     near: number,
     far: number,
-    options?: DepthOptions,
+    options?: DepthOptions | null,
   ): Matrix<S, 4, 4, ColMajor>;
   /** A parallel projection of a box. */
   orthographic(
@@ -46,7 +46,7 @@ export interface SpatialTransformType<S extends RealScalar> extends TransformTyp
     top: number,
     near: number,
     far: number,
-    options?: DepthOptions,
+    options?: DepthOptions | null,
   ): Matrix<S, 4, 4, ColMajor>;
 }
 
@@ -65,7 +65,7 @@ function spatialType<S extends RealScalar>(scalar: S): SpatialTransformType<S> {
   const type = transformType(scalar, 4) as SpatialTransformType<S>;
   const read = (v: unknown): number[] => readVector('lookAt', v, 3, [-0, 0, 0], scalar);
   type.lookAt = (eye, target, up) =>
-    fixedMatrix('lookAt', lookAt(read(eye), read(target), read(up)), 4, 4, scalar);
+    fixedMatrix('lookAt', lookAt(read(eye), read(target), read(up), scalar.epsilon), 4, 4, scalar);
   type.perspective = (...args) => fixedMatrix('perspective', perspective(...args), 4, 4, scalar);
   type.orthographic = (left, right, bottom, top, near, far, options) =>
     fixedMatrix('orthographic', orthographic([left, right, bottom, top, near, far], options), 4, 4, scalar);

@@ -35,13 +35,6 @@ export function applyLinear(n: number, m: number[], l: number[], left: boolean):
   }
 }
 
-/** Whether the last row is (0 … 0 1), but for a few roundings of size `epsilon`. */
-export function isAffine(n: number, m: number[], scalar: { epsilon: number }): boolean {
-  for (let j = 0; j < n; j++)
-    if (!(Math.abs(m[n - 1 + j * n] - (j === n - 1 ? 1 : 0)) <= 8 * scalar.epsilon)) return false;
-  return true;
-}
-
 // prettier-ignore
 function affineDoubles(m: number[], from: Float64Array, p: number, to: Float64Array): void {
   const a00 = m[0], a10 = m[1], a20 = m[2], a01 = m[4], a11 = m[5], a21 = m[6];

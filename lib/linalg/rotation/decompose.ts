@@ -3,6 +3,7 @@
 // Thomas, "Decomposing a matrix into simple transformations", Graphics Gems II (1991).
 import { DomainError } from '../../errors.js';
 import { scratch } from '../../kernels/small/packed.js';
+import { isCollapsedColumn } from '../negligible-geometry.js';
 import { DRIFT, isMirror, orthonormalize } from './orthonormal.js';
 import { quaternionBetween, storeQuaternionMatrix } from './quaternion.js';
 import { cross, dot, hypot3, unit, type Triple } from './vector3.js';
@@ -24,7 +25,7 @@ export function splitRotationScale(op: string, n: number, m: number[], epsilon: 
     const skewed = axes.findIndex((other) => other && Math.abs(dot(other, axis)) > DRIFT);
     if (skewed < 0) axes[j] = axis;
     // What rounding leaves of a collapsed column points anywhere.
-    else if (scales[j] <= 4 * epsilon * scales[longestFirst[0]]) scales[j] = 0;
+    else if (isCollapsedColumn(n, m, j, scales[skewed], epsilon)) scales[j] = 0;
     else {
       throw new DomainError(
         `${op}: the transform shears, as its columns ${skewed} and ${j} are not perpendicular; use linear().svd()`,

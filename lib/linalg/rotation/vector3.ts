@@ -32,7 +32,7 @@ export function dot(a: Triple, b: Triple): number {
 }
 
 /** a·b − c·d, with a small relative error however much cancels. The factors are {@link rescaled}. */
-function productDifference(a: number, b: number, c: number, d: number): number {
+export function productDifference(a: number, b: number, c: number, d: number): number {
   return a * b - c * d + (productError(a, b) - productError(c, d));
 }
 
