@@ -1,22 +1,21 @@
 // The directions that lines and planes keep, and how sure each is. One that was found from points far from the origin
 // has fewer digits than its scalar, and whether two shapes are parallel depends on that.
 import { DomainError } from '../errors.js';
-import { given } from '../linalg/negligible-geometry.js';
-import {
-  bearingBetween,
-  bearingOf,
-  isLost,
-  mapBearing,
-  valuesOf,
-  type Bearing,
-} from '../linalg/rotation/bearing.js';
+import { given, sumOfProducts } from '../linalg/negligible-geometry.js';
+import { bearingBetween, bearingOf, isLost, mapBearing, type Bearing } from '../linalg/rotation/bearing.js';
 import type { Matrix } from '../matrix/matrix.js';
 import type { VectorXd } from '../matrix/ready.js';
-import { Float64 } from '../scalar/floats.js';
 import { ColMajor } from '../storage/order.js';
 
 // Not a field, so that equal shapes stay deeply equal however they were made.
 const bearings = /* @__PURE__ */ new WeakMap<object, Bearing>();
+
+/** The coefficients of a column, sooner than `toFlat` gives them. */
+export function coordinatesOf(v: VectorXd): number[] {
+  const values: number[] = [];
+  for (let k = 0; k < v.rows; k++) values.push(v.store[v.offset + k * v.rowStride] as number);
+  return values;
+}
 
 /** `shape`, whose direction or normal is known to be along `bearing`. */
 export function along<Shape extends object>(bearing: Bearing, shape: Shape): Shape {
@@ -26,7 +25,7 @@ export function along<Shape extends object>(bearing: Bearing, shape: Shape): Sha
 
 /** The bearing of `shape`, whose direction or normal is `v`. */
 export function bearingFor(shape: object, v: VectorXd): Bearing {
-  return bearings.get(shape) ?? bearingOf(v.toFlat().map((value) => given(value, v.scalar.epsilon)));
+  return bearings.get(shape) ?? bearingOf(coordinatesOf(v).map((value) => given(value, v.scalar.epsilon)));
 }
 
 /** `bearing`, or a `DomainError` with the text `fault` if it is only rounding. */
@@ -37,7 +36,7 @@ export function checkBearing(bearing: Bearing, fault: string): Bearing {
 
 /** The bearing from the point `a` towards `b`. */
 export function towards(a: VectorXd, b: VectorXd): Bearing {
-  return bearingBetween(a.toFlat(), b.toFlat(), a.scalar.epsilon);
+  return bearingBetween(coordinatesOf(a), coordinatesOf(b), a.scalar.epsilon);
 }
 
 /** The image of `bearing` under `linear`. */
@@ -47,9 +46,8 @@ export function mapped(linear: Matrix, bearing: Bearing): Bearing {
 
 /** The unit vector along `bearing`, in the scalar of `like`. */
 export function unitAlong(bearing: Bearing, like: VectorXd): VectorXd {
-  const values = valuesOf(bearing);
-  return like
-    .map((_, k) => values[k] + 0, Float64)
-    .normalized()
-    .cast(like.scalar);
+  const length = Math.sqrt(sumOfProducts(bearing, bearing).value);
+  const unit = like.clone();
+  bearing.forEach(({ value }, k) => unit.set(k, value / length + 0));
+  return unit;
 }

@@ -1,15 +1,14 @@
 import { checkNumber, DomainError } from '../errors.js';
 import { isOnlyRounding } from '../linalg/negligible-geometry.js';
 import { normalOfTriangle, quarterTurn, wedge } from '../linalg/rotation/bearing.js';
-import { overflowError } from '../linalg/scaling.js';
 import { precisionFor } from '../matrix/layers/comparisons.js';
 import type { Matrix } from '../matrix/matrix.js';
 import type { VectorXd } from '../matrix/ready.js';
 import type { Float64, RealScalar } from '../scalar/floats.js';
 import type { Operand, VectorOperand } from '../storage/operand.js';
 import type { Dynamic } from '../storage/sizes.js';
-import { along, bearingFor, checkBearing, mapped, towards, unitAlong } from './directions.js';
-import { checkDimension, checkDirection, checkKind, readAffine, readPoint } from './points.js';
+import { along, bearingFor, checkBearing, coordinatesOf, mapped, towards, unitAlong } from './directions.js';
+import { checkDimension, checkDirection, checkInRange, checkKind, readAffine, readPoint } from './points.js';
 
 /** x / ‖v‖, also where that norm is out of range. */
 function overNorm(x: number, v: VectorXd): number {
@@ -56,10 +55,7 @@ export class Hyperplane<out S extends RealScalar = Float64, out N extends number
     const read = (point: unknown): VectorXd => readPoint('through', point, origin);
     const normal = checkBearing(
       c
-        ? normalOfTriangle(
-            [origin, read(c), read(b)].map((point) => point.toFlat()),
-            origin.scalar.epsilon,
-          )
+        ? normalOfTriangle([origin, read(c), read(b)].map(coordinatesOf), origin.scalar.epsilon)
         : quarterTurn(towards(origin, read(b))),
       `through: the points ${c ? 'lie on one line' : 'coincide'}, to within their rounding; give a normal and a point instead`,
     );
@@ -123,8 +119,7 @@ export class Hyperplane<out S extends RealScalar = Float64, out N extends number
     const point = a
       .clone()
       .comma((a.y * other.shift - b.y * this.shift) / sine, (b.x * this.shift - a.x * other.shift) / sine);
-    if (!point.allFinite()) throw overflowError('intersection', a.scalar);
-    return point as never;
+    return checkInRange('intersection', point) as never;
   }
 
   /** The image under an affine transform or a linear map. */

@@ -9,7 +9,7 @@ import type { Operand, VectorOperand } from '../storage/operand.js';
 import type { Dynamic } from '../storage/sizes.js';
 import { along, bearingFor, checkBearing, mapped, towards, unitAlong } from './directions.js';
 import { Hyperplane } from './hyperplane.js';
-import { checkDimension, checkDirection, checkKind, readAffine, readPoint } from './points.js';
+import { checkDimension, checkDirection, checkInRange, checkKind, readAffine, readPoint } from './points.js';
 
 /**
  * The points origin + t·direction. It is immutable.
@@ -115,7 +115,9 @@ export class ParametrizedLine<out S extends RealScalar = Float64, out N extends 
   intersectionParameter(plane: Hyperplane<S, N>): number {
     checkKind('intersectionParameter', plane, Hyperplane);
     const normal = readPoint('intersectionParameter', plane.normal(), this.step);
-    const approach = this.step.cast(Float64).dot(normal.cast(Float64));
+    // In double precision, where a small slope of singles does not underflow.
+    let approach = 0;
+    for (let k = 0; k < normal.rows; k++) approach += this.step.get(k) * normal.get(k);
     if (
       approach === 0 ||
       isOnlyRounding(sumOfProducts(bearingFor(this, this.step), bearingFor(plane, normal)))
@@ -130,8 +132,7 @@ export class ParametrizedLine<out S extends RealScalar = Float64, out N extends 
   /** The point at which it meets `plane`. */
   intersectionPoint(plane: Hyperplane<S, N>): Matrix<S, N, 1> {
     const point = this.pointAt(this.intersectionParameter(plane));
-    if (!point.allFinite()) throw overflowError('intersectionPoint', point.scalar);
-    return point;
+    return checkInRange('intersectionPoint', point);
   }
 
   /** The image under an affine transform or a linear map, with a unit direction. */

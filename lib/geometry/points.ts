@@ -1,12 +1,14 @@
 // How lines, planes and boxes take their arguments. Inside they are typed as dynamic doubles, whatever they hold.
 import { DomainError, ShapeError, show } from '../errors.js';
 import { isAffine } from '../linalg/negligible-geometry.js';
-import { checkFinite, type Floats } from '../linalg/scaling.js';
+import { checkFinite, overflowError, type Floats } from '../linalg/scaling.js';
 import { matrixOf, type Matrix } from '../matrix/matrix.js';
 import type { VectorXd } from '../matrix/ready.js';
+import type { AnyMatrix } from '../matrix/signatures.js';
 import { readReal } from '../matrix/spatial.js';
 import { FIXED_COLS, FIXED_ROWS, ONE_COL } from '../matrix/traits.js';
 import { copyOf } from '../storage/copy.js';
+import { every } from '../storage/loops.js';
 import { asColumn } from '../storage/operand.js';
 import { ColMajor } from '../storage/order.js';
 import { shapeText } from '../storage/strided.js';
@@ -34,6 +36,12 @@ export function checkKind(op: string, value: unknown, kind: abstract new (...arg
 export function checkDirection(op: string, name: string, v: VectorXd): VectorXd {
   if (!v.any()) throw new DomainError(`${op}: ${name} is zero, and so has no direction`);
   return v;
+}
+
+/** The real `result`, or a `NonFiniteError` if it has overflowed. */
+export function checkInRange<M extends AnyMatrix>(op: string, result: M): M {
+  if (!every(result, Number.isFinite)) throw overflowError(op, result.scalar);
+  return result;
 }
 
 export function checkDimension(op: string, v: VectorXd, dimension: number): void {

@@ -3,13 +3,14 @@
 // Umeyama, "Least-squares estimation of transformation parameters between two point patterns" (1991).
 import { DomainError, ShapeError } from '../errors.js';
 import { difference, isOnlyRounding } from '../linalg/negligible-geometry.js';
-import { checkFinite, overflowError, type Floats } from '../linalg/scaling.js';
+import { checkFinite, type Floats } from '../linalg/scaling.js';
 import { Matrix, matrixOf } from '../matrix/matrix.js';
 import { readReal } from '../matrix/spatial.js';
 import { Float64, type RealScalar } from '../scalar/floats.js';
 import { checkSameShape, type Operand } from '../storage/operand.js';
 import type { Like, Plus } from '../storage/sizes.js';
 import { shapeText, type Strided } from '../storage/strided.js';
+import { checkInRange } from './points.js';
 
 /** Coordinates near the top of the range are divided by this, so that their differences and their norm stay in it. */
 const HEADROOM = 2 ** 32;
@@ -75,7 +76,5 @@ export function umeyama<
   const linear = u.mul(signs.asDiagonal()).mul(v.transpose()).mul(factor);
   const result = new Matrix(d + 1, d + 1).setIdentity();
   result.topRows(d).comma(linear, to.mean.sub(linear.mul(from.mean)));
-  const rounded = result.cast(first.scalar);
-  if (!rounded.allFinite()) throw overflowError('umeyama', first.scalar);
-  return rounded as never;
+  return checkInRange('umeyama', result.cast(first.scalar)) as never;
 }

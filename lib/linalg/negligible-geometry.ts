@@ -29,13 +29,19 @@ export function given(value: number, epsilon: number): Inexact {
   return difference(value, 0, epsilon);
 }
 
-/** Σ x·y. The doubts of the factors are large enough to cover its own rounding. */
+/** The doubt of x·y. Those of the factors are large enough to cover its own rounding. */
+export function doubtOfProduct(x: Inexact, y: Inexact): number {
+  return Math.abs(x.value) * y.doubt + Math.abs(y.value) * x.doubt;
+}
+
+/** Σ x·y. */
 export function sumOfProducts(x: readonly Inexact[], y: readonly Inexact[]): Inexact {
-  let [value, doubt] = [0, 0];
-  x.forEach((a, k) => {
-    value += a.value * y[k].value;
-    doubt += Math.abs(a.value) * y[k].doubt + Math.abs(y[k].value) * a.doubt;
-  });
+  let value = 0;
+  let doubt = 0;
+  for (let k = 0; k < x.length; k++) {
+    value += x[k].value * y[k].value;
+    doubt += doubtOfProduct(x[k], y[k]);
+  }
   return { value, doubt };
 }
 

@@ -3,6 +3,7 @@
 import { exponentOf, timesPowerOfTwo } from '../../scalar/numeric.js';
 import {
   difference,
+  doubtOfProduct,
   isOnlyRounding,
   rowsOfMap,
   sumOfProducts,
@@ -10,7 +11,7 @@ import {
 } from '../negligible-geometry.js';
 import { productDifference, type Triple } from './vector3.js';
 
-/** A direction, at a length near 1. */
+/** A direction, at a moderate length. */
 export type Bearing = readonly Inexact[];
 
 export const valuesOf = (v: Bearing): number[] => v.map(({ value }) => value);
@@ -20,26 +21,41 @@ export const isLost = (v: Bearing): boolean => v.every(isOnlyRounding);
 
 const negated = ({ value, doubt }: Inexact): Inexact => ({ value: 0 - value, doubt });
 
+/** Whether `x` needs no scaling, as products of a few such numbers and of their roundings are far within the range. */
+const isModerate = (x: number): boolean => x === 0 || (Math.abs(x) > 1e-15 && Math.abs(x) < 1e15);
+
 /** The exponent of the largest v(k)·2^exponents(k), or 0 if all are zero. */
-function topExponent(v: readonly Inexact[], exponents: readonly number[] = []): number {
+function topExponent(v: readonly Inexact[], exponents?: readonly number[]): number {
   const top = v.reduce(
-    (most, { value }, k) => (value ? Math.max(most, exponentOf(value) + (exponents[k] ?? 0)) : most),
+    (most, { value }, k) => (value ? Math.max(most, exponentOf(value) + (exponents?.[k] ?? 0)) : most),
     -Infinity,
   );
   return top === -Infinity ? 0 : top;
 }
 
 /** The vector whose coefficient k is v(k)·2^exponents(k), brought exactly to a length near 1. */
-export function bearingOf(v: readonly Inexact[], exponents: readonly number[] = v.map(() => 0)): Bearing {
+function rescale(v: readonly Inexact[], exponents?: readonly number[]): Bearing {
   const top = topExponent(v, exponents);
-  return v.map(({ value, doubt }, k) => ({
-    value: timesPowerOfTwo(value, exponents[k] - top),
-    doubt: Math.min(timesPowerOfTwo(doubt, exponents[k] - top), Number.MAX_VALUE),
-  }));
+  return v.map(({ value, doubt }, k) => {
+    const shift = (exponents?.[k] ?? 0) - top;
+    return {
+      value: timesPowerOfTwo(value, shift),
+      doubt: Math.min(timesPowerOfTwo(doubt, shift), Number.MAX_VALUE),
+    };
+  });
 }
 
-/** The points with each axis in a unit of its own, a power of two in which no difference or product leaves the range. */
-function inOwnUnits(points: readonly (readonly number[])[]): { scaled: number[][]; exponents: number[] } {
+/** The direction whose coefficient k is v(k)·2^exponents(k). */
+export function bearingOf(v: readonly Inexact[], exponents?: readonly number[]): Bearing {
+  return !exponents && v.every(({ value }) => isModerate(value)) ? v : rescale(v, exponents);
+}
+
+/**
+ * The points with each axis in a unit of its own, a power of two in which no difference or product leaves the range.
+ * Moderate ones stay as they are.
+ */
+function inOwnUnits(points: readonly (readonly number[])[]): { scaled: typeof points; exponents?: number[] } {
+  if (points.every((p) => p.every(isModerate))) return { scaled: points };
   const exponents = points[0].map((_, k) => exponentOf(Math.max(...points.map((p) => Math.abs(p[k]))) || 1));
   return { scaled: points.map((p) => p.map((value, k) => timesPowerOfTwo(value, -exponents[k]))), exponents };
 }
@@ -62,7 +78,7 @@ export function quarterTurn([x, y]: Bearing): Bearing {
 export function wedge(a: Bearing, b: Bearing, i = 0, j = 1): Inexact {
   return {
     value: productDifference(a[i].value, b[j].value, a[j].value, b[i].value),
-    doubt: sumOfProducts([a[i], a[j]], [b[j], b[i]]).doubt,
+    doubt: doubtOfProduct(a[i], b[j]) + doubtOfProduct(a[j], b[i]),
   };
 }
 
@@ -78,12 +94,12 @@ export function normalOfTriangle(corners: readonly Triple[], epsilon: number): B
   const candidates = scaled.map((vertex, k) =>
     crossing(step(vertex, scaled[(k + 1) % 3], epsilon), step(vertex, scaled[(k + 2) % 3], epsilon)),
   );
-  const surest = [0, 1, 2].map(
-    (k) => candidates.map((normal) => normal[k]).sort((x, y) => x.doubt - y.doubt)[0],
+  const surest = candidates.reduce((best, normal) =>
+    best.map((x, k) => (normal[k].doubt < x.doubt ? normal[k] : x)),
   );
   return bearingOf(
     surest,
-    exponents.map((exponent) => -exponent),
+    exponents?.map((exponent) => -exponent),
   );
 }
 
@@ -91,7 +107,7 @@ export function normalOfTriangle(corners: readonly Triple[], epsilon: number): B
 export function mapBearing(m: readonly number[], v: Bearing, epsilon: number): Bearing {
   const rows = rowsOfMap(v.length, m, epsilon);
   return bearingOf(
-    rows.map((row) => sumOfProducts(bearingOf(row), v)),
+    rows.map((row) => sumOfProducts(rescale(row), v)),
     rows.map((row) => topExponent(row)),
   );
 }
