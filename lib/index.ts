@@ -65,7 +65,7 @@ export type { SelfAdjointEigen, SelfAdjointOptions } from './matrix/decompositio
 export type { Svd, SvdOptions } from './matrix/decompositions/svd.js';
 export type { DiagonalMatrix } from './matrix/helpers/diagonal.js';
 export type { IndexedView } from './matrix/helpers/indexed.js';
-export { Permutation } from './matrix/helpers/permutation.js';
+export { Permutation, type PermutationConstructor } from './matrix/helpers/permutation.js';
 export type { SelfAdjointView } from './matrix/helpers/self-adjoint.js';
 export type { TriangularView } from './matrix/helpers/triangular.js';
 export type { JsonCoefficient, MatrixJson } from './matrix/json.js';

@@ -69,9 +69,9 @@ const label = (x: number, y: number, text: string, more = ''): string =>
  * @example
  * heatmapSvg(Matrix3d.identity(), { title: 'Identity' }).startsWith('<svg'); // => true
  */
-export function heatmapSvg(m: Operand, options: { title?: string } = {}): string {
+export function heatmapSvg(m: Operand, options?: { title?: string } | null): string {
   const a = readOperand('heatmapSvg', m);
-  const { title = '' } = options;
+  const { title = '' } = options ?? {};
   if (typeof title !== 'string')
     throw new DomainError(`heatmapSvg: the title must be a string, not ${show(title)}`);
   const found = shrink(a);

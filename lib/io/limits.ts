@@ -13,14 +13,22 @@ export interface FileOptions<T extends Scalar | 'stored' = Scalar | 'stored'> ex
 const DEFAULTS = { maxCoefficients: 1 << 28, maxBytes: 1 << 30 };
 
 /** @internal */
-export function limitOf(op: string, name: keyof typeof DEFAULTS, options: FileOptions | undefined): number {
+export function limitOf(
+  op: string,
+  name: keyof typeof DEFAULTS,
+  options: FileOptions | null | undefined,
+): number {
   const limit = options?.[name] ?? DEFAULTS[name];
   if (typeof limit === 'number' && limit >= 0) return limit;
   throw new DomainError(`${op}: ${name} must be a number, 0 or more, not ${show(limit)}`);
 }
 
 /** Throws a `LimitError` if a file claims more than the caller allows. An empty axis excuses no other. @internal */
-export function checkClaim(op: string, shape: readonly number[], options: FileOptions | undefined): void {
+export function checkClaim(
+  op: string,
+  shape: readonly number[],
+  options: FileOptions | null | undefined,
+): void {
   const limit = limitOf(op, 'maxCoefficients', options);
   if (shape.reduce((size, length) => size * (length || 1), 1) > limit) {
     throw new LimitError(

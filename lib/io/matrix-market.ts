@@ -55,7 +55,7 @@ interface Header {
   readonly entries: number;
 }
 
-function readHeader(lines: Lines, options: FileOptions | undefined): Header {
+function readHeader(lines: Lines, options: FileOptions | null | undefined): Header {
   const banner = (lines.next(false) ?? []).join(' ').toLowerCase();
   const [object, format, field, symmetry = 'general'] = banner.replace(/^%%? ?matrixmarket ?/, '').split(' ');
   if (!/^%%? ?matrixmarket/.test(banner))
@@ -153,7 +153,7 @@ function readEntries(
  */
 export function parseMatrixMarket<T extends Scalar | 'stored' = Float64>(
   input: string | Bytes,
-  options?: FileOptions<T>,
+  options?: FileOptions<T> | null,
 ): Matrix<ScalarRead<T>> {
   const text = textOf(OP, input);
   const lines = new Lines(text);
@@ -174,11 +174,11 @@ export function parseMatrixMarket<T extends Scalar | 'stored' = Float64>(
 }
 
 /** The text of a Matrix Market file that reads back bit for bit. `'coordinate'` leaves out the zeros. */
-export function formatMatrixMarket(m: Operand, options: { format?: 'array' | 'coordinate' } = {}): string {
+export function formatMatrixMarket(m: Operand, options?: { format?: 'array' | 'coordinate' } | null): string {
   const op = 'formatMatrixMarket';
   const a = readOperand(op, m);
   const { scalar } = a;
-  const format = checkChoice(op, 'format', options.format ?? 'array', ['array', 'coordinate']);
+  const format = checkChoice(op, 'format', options?.format ?? 'array', ['array', 'coordinate']);
   if (scalar.kind === 'custom')
     throw new ScalarError(`${op}: the custom scalar ${scalar.name} has no such form; map it to Float64`);
   const field = isFloat(scalar) ? scalar.kind : scalar === Uint64 ? 'unsigned-integer' : 'integer';

@@ -68,7 +68,10 @@ function refuse(fault: string, cause?: unknown): never {
 }
 
 /** @internal */
-export function fromJson(input: unknown, options?: ReadOptions): { matrix: Strided; order: StorageOrder } {
+export function fromJson(
+  input: unknown,
+  options?: ReadOptions | null,
+): { matrix: Strided; order: StorageOrder } {
   let json = input as MatrixJson;
   try {
     if (typeof input === 'string') json = JSON.parse(input);

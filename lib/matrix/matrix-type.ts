@@ -112,5 +112,5 @@ export interface MatrixType<
   /** `valueAt(i, j)` of each place, called in storage order. */
   generate(...args: [...size: SizeOf<R, C>, valueAt: (i: number, j: number) => Input<S>]): Matrix<S, R, C, O>;
   /** A view of the caller's memory, in the order of the type: Eigen's `Map`. Writes go through. */
-  wrap(array: ArrayOf<S>, ...args: [...size: SizeOf<R, C>, options?: WrapOptions]): Matrix<S, R, C, O>;
+  wrap(array: ArrayOf<S>, ...args: [...size: SizeOf<R, C>, options?: WrapOptions | null]): Matrix<S, R, C, O>;
 }

@@ -15,7 +15,7 @@ import {
   type Stacked,
 } from './construct.js';
 import { fromJson } from './json.js';
-import { codeFor, Core } from './layers/core.js';
+import { codeFor, Core, maker } from './layers/core.js';
 import { Geometry } from './layers/geometry.js';
 import { makeType } from './make-type.js';
 import type { MatrixType, TypeOptions } from './matrix-type.js';
@@ -47,10 +47,10 @@ export class Matrix<
    * @throws {@link ShapeError} if a size is negative or not whole.
    * @throws {@link LimitError} past 2³⁰ coefficients.
    */
-  constructor(rows: R, cols: C, options: MatrixOptions<S, O> = {}) {
+  constructor(rows: R, cols: C, options?: MatrixOptions<S, O> | null) {
     super();
-    const traits = orderTrait('new', options.order);
-    return matrixOf(zeros('new', scalarOption('new', options.scalar), rows, cols, options.order), traits);
+    const traits = orderTrait('new', options?.order);
+    return matrixOf(zeros('new', scalarOption('new', options?.scalar), rows, cols, options?.order), traits);
   }
 
   /**
@@ -64,15 +64,15 @@ export class Matrix<
     scalar: S,
     rows: R,
     cols: C,
-    options?: TypeOptions<O>,
+    options?: TypeOptions<O> | null,
   ): MatrixType<S, R, C, O> {
-    return makeType(matrixOf, scalar, rows, cols, options);
+    return makeType(matrixOf, scalar, rows, cols, options ?? {});
   }
 
   /** A copy of any operand. */
   static from<S extends Scalar, R extends number, C extends number, O extends StorageOrder = StorageOrder>(
     source: Operand<S, R, C> & { readonly order?: O },
-    options?: { scalar?: S; order?: undefined },
+    options?: { scalar?: S; order?: undefined } | null,
   ): Matrix<S, R, C, O>;
   /** A copy of any operand, in a storage order. */
   static from<S extends Scalar, R extends number, C extends number, O extends StorageOrder>(
@@ -84,7 +84,7 @@ export class Matrix<
     const List extends ArrayLike<Input<S>>,
     S extends Scalar = Float64,
     O extends StorageOrder = ColMajor,
-  >(values: List, options?: MatrixOptions<S, O>): Matrix<Given<S>, List['length'], 1, NoInfer<O>>;
+  >(values: List, options?: MatrixOptions<S, O> | null): Matrix<Given<S>, List['length'], 1, NoInfer<O>>;
   /**
    * A matrix from nested rows, whose shape the compiler infers.
    *
@@ -98,10 +98,10 @@ export class Matrix<
     O extends StorageOrder = ColMajor,
   >(
     rows: Rows & ArrayLike<{ readonly length: Rows[0]['length'] }>,
-    options?: MatrixOptions<S, O>,
+    options?: MatrixOptions<S, O> | null,
   ): Matrix<Given<S>, Rows['length'], Rows[0]['length'], NoInfer<O>>;
-  static from(source: unknown, options: MatrixOptions<Scalar, StorageOrder> = {}): AnyMatrix {
-    const { scalar, order = orderOf(source) } = options;
+  static from(source: unknown, options?: MatrixOptions<Scalar, StorageOrder> | null): AnyMatrix {
+    const { scalar, order = orderOf(source) } = options ?? {};
     const trait = orderTrait('from', order);
     const a = fromSource('from', source, scalar, order);
     return matrixOf(a, trait | (isFlat(source, scalar) ? ONE_COL : traitsOf(source)));
@@ -146,7 +146,7 @@ export class Matrix<
    */
   static fromJSON<T extends Scalar | 'stored' = Float64>(
     json: unknown,
-    options?: ReadOptions<T>,
+    options?: ReadOptions<T> | null,
   ): Matrix<ScalarRead<T>> {
     const { matrix, order } = fromJson(json, options);
     return matrixInOrder(matrix, order);
@@ -209,6 +209,7 @@ const Instance = function (
   this.bounds = undefined;
 } as unknown as { new <M>(...fields: Fields): M; prototype: object };
 Instance.prototype = Matrix.prototype;
+maker.create = matrixOf;
 
 /** A matrix on the slots of `a`. @internal */
 export function matrixOf<M extends AnyMatrix = Matrix>(a: Strided, traits = 0): M {

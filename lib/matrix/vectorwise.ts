@@ -122,8 +122,8 @@ export class Vectorwise<
   }
 
   /** Σ |x − mean|² / (n − ddof) of each line. `ddof` is 0 by default, and 1 for the variance of a sample. */
-  variance(options: { ddof?: number } = {}): PerLine<S['measure'], R, C, O, L> {
-    const { ddof = 0 } = options;
+  variance(options?: { ddof?: number } | null): PerLine<S['measure'], R, C, O, L> {
+    const { ddof = 0 } = options ?? {};
     checkNotNegative('variance', 'ddof', ddof);
     return this.reduce('variance', this.matrix.scalar.measure, (op, line) => {
       checkNotEmpty(op, line);

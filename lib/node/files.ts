@@ -86,12 +86,12 @@ function resolve(op: string, location: string | URL): { path: string; format: Fo
  */
 export function load<T extends Scalar | 'stored' = Float64>(
   path: string | URL,
-  options: LoadOptions<T> = {},
+  options?: LoadOptions<T> | null,
 ): Matrix<ScalarRead<T>> {
   const file = resolve('load', path);
   const bytes = readWhole(file.path, limitOf('load', 'maxBytes', options));
   try {
-    return file.format.read(bytes, options) as never;
+    return file.format.read(bytes, options ?? {}) as never;
   } catch (error) {
     if (error instanceof CofactorError)
       error.message = `load: ${file.path}:${error.message.replace(/^\w+:/, '')}`;
@@ -100,7 +100,7 @@ export function load<T extends Scalar | 'stored' = Float64>(
 }
 
 /** Writes a matrix in the format of the extension, as {@link load} reads it. If it fails, the old file stays whole. */
-export function save(path: string | URL, m: Operand, options: CsvFormat = {}): void {
+export function save(path: string | URL, m: Operand, options?: CsvFormat | null): void {
   const file = resolve('save', path);
   if (!isOperand(m)) {
     throw new ScalarError(

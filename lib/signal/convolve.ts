@@ -102,9 +102,9 @@ function fillWindow(op: string, window: Window, method: string): void {
   );
 }
 
-function slide(op: string, signal: unknown, taps: unknown, options: ConvolveOptions = {}): never {
-  const mode = checkChoice(op, 'mode', options.mode ?? 'full', ['full', 'same', 'valid']);
-  const method = checkChoice(op, 'method', options.method ?? 'auto', ['auto', 'direct', 'fft']);
+function slide(op: string, signal: unknown, taps: unknown, options?: ConvolveOptions | null): never {
+  const mode = checkChoice(op, 'mode', options?.mode ?? 'full', ['full', 'same', 'valid']);
+  const method = checkChoice(op, 'method', options?.method ?? 'auto', ['auto', 'direct', 'fft']);
   const [first, given] = [readSignal(op, signal), readSignal(op, taps)];
   checkSameScalar(op, first.scalar, given.scalar);
   const second = op.startsWith('correlate') ? given.reverse().conjugate() : given;
@@ -139,7 +139,7 @@ export function convolve<
 >(
   x: Signal<S, R, C, K>,
   kernel: Signal<NoInfer<S>, number, number, N>,
-  options?: ConvolveOptions,
+  options?: ConvolveOptions | null,
 ): Along<S['total'], R, C> {
   return slide('convolve', x, kernel, options);
 }
@@ -154,7 +154,7 @@ export function correlate<
 >(
   x: Signal<S, R, C, K>,
   kernel: Signal<NoInfer<S>, number, number, N>,
-  options?: ConvolveOptions,
+  options?: ConvolveOptions | null,
 ): Along<S['total'], R, C> {
   return slide('correlate', x, kernel, options);
 }
@@ -163,7 +163,7 @@ export function correlate<
 export function convolve2d<S extends Scalar>(
   x: Operand<S>,
   kernel: Operand<NoInfer<S>>,
-  options?: ConvolveOptions,
+  options?: ConvolveOptions | null,
 ): Matrix<S['total']> {
   return slide('convolve2d', x, kernel, options);
 }
@@ -172,7 +172,7 @@ export function convolve2d<S extends Scalar>(
 export function correlate2d<S extends Scalar>(
   x: Operand<S>,
   kernel: Operand<NoInfer<S>>,
-  options?: ConvolveOptions,
+  options?: ConvolveOptions | null,
 ): Matrix<S['total']> {
   return slide('correlate2d', x, kernel, options);
 }

@@ -28,7 +28,7 @@ export function cast(op: string, a: Strided, scalar: Scalar, order: StorageOrder
 }
 
 /** The scalar that a reader's `options` ask for. @internal */
-export function wantedScalar(op: string, options: ReadOptions | undefined, stored: Scalar): Scalar {
+export function wantedScalar(op: string, options: ReadOptions | null | undefined, stored: Scalar): Scalar {
   const { scalar = Float64 } = options ?? {};
   return scalar === 'stored' ? stored : checkScalar(op, scalar);
 }
@@ -64,7 +64,7 @@ export function losslessConverter(op: string, from: Scalar, to: Scalar): (value:
 }
 
 /** What a reader found, in the scalar that `options` ask for. It may be `a` itself. @internal */
-export function asWanted(op: string, a: Strided, options: ReadOptions | undefined): Strided {
+export function asWanted(op: string, a: Strided, options: ReadOptions | null | undefined): Strided {
   const scalar = wantedScalar(op, options, a.scalar);
   if (scalar === a.scalar) return a;
   const result = zeros(op, scalar, a.rows, a.cols, runsAlongRows(a) ? RowMajor : ColMajor);

@@ -44,11 +44,11 @@ export function wrapped(
   array: unknown,
   [rows, cols]: readonly number[],
   order: StorageOrder,
-  options: WrapOptions = {},
+  options?: WrapOptions | null,
 ): Strided {
   checkTypedArray('wrap', scalar, array);
-  const { offset = 0, innerStride = 1 } = options;
-  const { outerStride = innerStride * (order === ColMajor ? rows : cols) } = options;
+  const { offset = 0, innerStride = 1 } = options ?? {};
+  const { outerStride = innerStride * (order === ColMajor ? rows : cols) } = options ?? {};
   const { width } = scalar;
   if (!isIndex(offset, array.length / width + 1)) {
     throw new IndexError(

@@ -62,14 +62,20 @@ export class Tensor<S extends Scalar = Float64, D extends Shape = Shape> extends
     return zeroTensor('zero', scalarOption('zero', scalar), shape);
   }
 
+  /** A copy of nested lists in `Float64`, whose shape the compiler infers. */
+  static from<const Lists extends Nested<number>>(
+    nested: Lists,
+    options: null,
+  ): Tensor<Float64, ShapeOf<Lists>>;
   /** A copy of nested lists, whose shape the compiler infers. */
   static from<const Lists extends Nested<Input<S>>, S extends Scalar = Float64>(
     nested: Lists,
-    options?: S | { scalar?: S },
-  ): Tensor<Given<S>, ShapeOf<Lists>> {
+    options?: S | { scalar?: S } | null,
+  ): Tensor<Given<S>, ShapeOf<Lists>>;
+  static from(nested: unknown, options?: Scalar | { scalar?: Scalar } | null): Tensor<Scalar> {
     const scalar = scalarOption(
       'from',
-      typeof options === 'object' && options && !('kind' in options) ? options.scalar : (options as S),
+      typeof options === 'object' && !(options && 'kind' in options) ? options?.scalar : options,
     );
     const shape: number[] = [];
     for (let item: unknown = nested; isList(item) && shape.length <= MAX_AXES; item = item[0])

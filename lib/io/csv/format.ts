@@ -30,10 +30,10 @@ function writeCell(value: unknown): string {
  * @example
  * formatCsv(Matrix.from([[1, 0.5]]), { names: ['x', 'y'] }); // => 'x,y\n1,0.5\n'
  */
-export function formatCsv(m: Operand, options: CsvFormat = {}): string {
+export function formatCsv(m: Operand, options?: CsvFormat | null): string {
   const op = 'formatCsv';
   const a = readOperand(op, m);
-  const { names, delimiter = ',' } = options;
+  const { names, delimiter = ',' } = options ?? {};
   checkDelimiter(op, delimiter);
   if (a.scalar.kind === 'custom')
     throw new ScalarError(`${op}: the custom scalar ${a.scalar.name} has no such form; map it to Float64`);

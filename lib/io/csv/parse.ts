@@ -100,8 +100,9 @@ function compacted(a: Strided, rows: number): Strided {
  */
 export function parseCsv<T extends Scalar | 'stored' = Float64>(
   input: string | Bytes,
-  options: CsvOptions<T> = {},
+  options?: CsvOptions<T> | null,
 ): Table<ScalarRead<T>> {
+  options ??= {};
   const { decimal, header, missing } = options;
   const scalar = wantedScalar(OP, options, Float64);
   if (decimal !== undefined) checkChoice(OP, 'decimal', decimal, ['.', ',']);

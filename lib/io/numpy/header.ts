@@ -53,7 +53,11 @@ export interface NpyHeader {
   readonly end: number;
 }
 
-export function readHeader(op: string, bytes: Uint8Array, options: FileOptions | undefined): NpyHeader {
+export function readHeader(
+  op: string,
+  bytes: Uint8Array,
+  options: FileOptions | null | undefined,
+): NpyHeader {
   const fail = (fault: string): never => {
     throw new ParseError(`${op}: ${fault}`);
   };

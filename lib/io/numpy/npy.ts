@@ -45,7 +45,7 @@ function widenHalves(halves: Uint16Array): TypedArray {
 export function readNpy(
   op: string,
   bytes: Uint8Array,
-  options: FileOptions | undefined,
+  options: FileOptions | null | undefined,
   owned = false,
 ): NpyArray {
   const { scalar, slotBytes, bigEndian, fortran, shape, start, end } = readHeader(op, bytes, options);
@@ -97,7 +97,7 @@ export function npyTensor<S extends Scalar>({ flat, shape, fortran }: NpyArray):
  */
 export function parseNpy<T extends Scalar | 'stored' = Float64>(
   input: Bytes,
-  options?: FileOptions<T>,
+  options?: FileOptions<T> | null,
 ): Matrix<ScalarRead<T>> {
   return npyMatrix('parseNpy', readNpy('parseNpy', bytesOf('parseNpy', input), options));
 }
@@ -105,7 +105,7 @@ export function parseNpy<T extends Scalar | 'stored' = Float64>(
 /** Reads a NumPy `.npy` file of any number of axes. */
 export function parseNpyTensor<T extends Scalar | 'stored' = Float64>(
   input: Bytes,
-  options?: FileOptions<T>,
+  options?: FileOptions<T> | null,
 ): Tensor<ScalarRead<T>> {
   return npyTensor(readNpy('parseNpyTensor', bytesOf('parseNpyTensor', input), options));
 }

@@ -28,7 +28,7 @@ export function entriesOf<V>(op: string, named: Named<V>): [string, V][] {
 export function openNpz(
   op: string,
   bytes: Uint8Array,
-  options: FileOptions | undefined,
+  options: FileOptions | null | undefined,
 ): Map<string, () => NpyArray> {
   const entries = listEntries(op, bytes).filter(
     ({ name }) => !name.endsWith('/') && !name.startsWith('__MACOSX/'),
@@ -59,7 +59,7 @@ export function openNpz(
  */
 export function parseNpz<T extends Scalar | 'stored' = Float64>(
   input: Bytes,
-  options?: FileOptions<T>,
+  options?: FileOptions<T> | null,
 ): Map<string, Matrix<ScalarRead<T>> | Tensor<ScalarRead<T>>> {
   const op = 'parseNpz';
   return new Map(
@@ -77,7 +77,7 @@ export function parseNpz<T extends Scalar | 'stored' = Float64>(
  */
 export function formatNpz(
   arrays: Named<Operand | Tensor<Scalar>>,
-  options: { compress?: boolean } = {},
+  options?: { compress?: boolean } | null,
 ): Uint8Array<ArrayBuffer> {
   const chunks: Uint8Array[] = [];
   const archive = new Zip((error, chunk) => {
@@ -90,7 +90,7 @@ export function formatNpz(
         `formatNpz: ${show(name)} cannot name an array, as it is no path within the archive`,
       );
     }
-    const entry = options.compress ? new ZipDeflate(`${name}.npy`) : new ZipPassThrough(`${name}.npy`);
+    const entry = options?.compress ? new ZipDeflate(`${name}.npy`) : new ZipPassThrough(`${name}.npy`);
     // A fixed date, so that the same arrays give the same bytes.
     entry.mtime = new Date(1980, 0, 2);
     archive.add(entry);

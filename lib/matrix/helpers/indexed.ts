@@ -9,13 +9,13 @@ import { readAt, writeAt } from '../../storage/strided.js';
 import type { AnyMatrix } from '../signatures.js';
 import { Helper } from './helper.js';
 
-/** A checked copy of a caller's list of indices. @internal */
-export function indexList(op: string, what: string, list: Iterable<number>, size: number): number[] {
+/** A checked copy of a caller's list of indices, each below `size`: by default, their count. @internal */
+export function indexList(op: string, what: string, list: Iterable<number>, size?: number): number[] {
   if (typeof list !== 'object' || typeof list?.[Symbol.iterator] !== 'function') {
     throw new IndexError(`${op}: needs a list of ${what}s, not ${show(list)}`);
   }
   const indices = Array.from(list);
-  for (const index of indices) checkIndex(op, what, index, size);
+  for (const index of indices) checkIndex(op, what, index, size ?? indices.length);
   return indices;
 }
 

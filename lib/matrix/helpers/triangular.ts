@@ -78,15 +78,15 @@ export class TriangularView<
    */
   solve<K extends number, N extends number>(
     b: Operand<S, Like<R, K>, N>,
-    options?: { side?: 'left' },
+    options?: { side?: 'left' } | null,
   ): Matrix<S, C, N, O>;
   /** The x with x·this = b, by substitution. */
   solve<K extends number, N extends number>(
     b: Operand<S, N, Like<C, K>>,
     options: { side: 'right' },
   ): Matrix<S, N, R, O>;
-  solve(b: unknown, options: { side?: 'left' | 'right' } = {}): AnyMatrix {
-    return this.source.adopt(this.solution('solve', b, options.side), traitsOf(b));
+  solve(b: unknown, options?: { side?: 'left' | 'right' } | null): AnyMatrix {
+    return this.source.adopt(this.solution('solve', b, options?.side), traitsOf(b));
   }
 
   /** The inverse, as a new matrix. */
@@ -95,10 +95,10 @@ export class TriangularView<
   }
 
   /** As {@link solve}, but overwrites `b` with the solution and returns it. */
-  solveInPlace<M extends Matrix<S>>(b: M, options: { side?: 'left' | 'right' } = {}): M {
+  solveInPlace<M extends Matrix<S>>(b: M, options?: { side?: 'left' | 'right' } | null): M {
     if (!(b instanceof Core))
       throw new ScalarError(`solveInPlace: needs a Matrix to overwrite, not ${show(b)}; use solve`);
-    copy(this.solution('solveInPlace', b, options.side), b);
+    copy(this.solution('solveInPlace', b, options?.side), b);
     return b;
   }
 

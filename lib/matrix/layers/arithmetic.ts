@@ -147,7 +147,7 @@ export abstract class Arithmetic<
   setProduct<Inner extends number, J extends number, K extends number, N extends number>(
     a: Operand<S, Like<R, J>, Inner>,
     b: Operand<S, Like<NoInfer<Inner>, K>, Like<C, N>>,
-    options?: { alpha?: Input<S>; beta?: Input<S> },
+    options?: { alpha?: Input<S>; beta?: Input<S> } | null,
   ): this {
     const { small } = this;
     if (options !== undefined) return this.storeProduct('setProduct', a, b, options?.alpha, options?.beta);

@@ -104,10 +104,10 @@ export abstract class Coefficients<
   }
 
   /** The coefficients in storage order or in `order`, from the last if `reverse`. */
-  *values(options: { order?: StorageOrder; reverse?: boolean } = {}): IterableIterator<Value<S>> {
-    const byRows = orderTrait('values', options.order ?? this.order) !== 0;
+  *values(options?: { order?: StorageOrder; reverse?: boolean } | null): IterableIterator<Value<S>> {
+    const byRows = orderTrait('values', options?.order ?? this.order) !== 0;
     for (let k = 0; k < this.size; k++) {
-      yield this.scalar.read(this.store, this.linearSlot(options.reverse ? this.size - 1 - k : k, byRows));
+      yield this.scalar.read(this.store, this.linearSlot(options?.reverse ? this.size - 1 - k : k, byRows));
     }
   }
 

@@ -14,6 +14,9 @@ export function codeFor(a: Strided, traits: number): number {
   return traits & ROW_MAJOR && a.cols > 1 ? 0 : smallCode(a);
 }
 
+/** Makes a matrix for code that the class imports and that has none to start from. `matrix.ts` fills it in. @internal */
+export const maker = {} as { create(a: Strided, traits: number): AnyMatrix };
+
 /** The fields of a matrix, and the ways in which the other layers make one. */
 export abstract class Core<
   out S extends Scalar,

@@ -99,8 +99,8 @@ export abstract class Output<
   }
 
   /** As {@link toString}, with `precision` significant digits. `Infinity` gives the shortest exact text. */
-  format(options: { precision?: number } = {}): string {
-    return formatMatrix(this, options.precision);
+  format(options?: { precision?: number } | null): string {
+    return formatMatrix(this, options?.precision);
   }
 
   /** A versioned, lossless form for `JSON.stringify`, which `Matrix.fromJSON` reads. */

@@ -184,16 +184,16 @@ export abstract class Views<
    * @example
    * VectorXd.linSpaced(5, 0, 4).slice({ rows: [4, -1, -2] }).toFlat(); // => [4, 2, 0]
    */
-  slice(ranges: { rows?: Range; cols?: undefined }): Matrix<S, Dynamic, C, O>;
+  slice(ranges: { rows?: Range; cols?: undefined } | null): Matrix<S, Dynamic, C, O>;
   /** Evenly spaced columns, as a writable view. */
   slice(ranges: { rows?: undefined; cols?: Range }): Matrix<S, R, Dynamic, O>;
   /** Evenly spaced rows and columns, as a writable view. */
-  slice(ranges: { rows?: Range; cols?: Range }): Matrix<S, Dynamic, Dynamic, O>;
-  slice(ranges: { rows?: Range; cols?: Range } = {}): AnyMatrix {
-    if (typeof ranges !== 'object' || ranges === null || Array.isArray(ranges)) {
+  slice(ranges: { rows?: Range; cols?: Range } | null): Matrix<S, Dynamic, Dynamic, O>;
+  slice(ranges: { rows?: Range; cols?: Range } | null = null): AnyMatrix {
+    if (typeof ranges !== 'object' || Array.isArray(ranges)) {
       throw new IndexError(`slice: needs { rows: [start, stop, step], cols: … }, not ${show(ranges)}`);
     }
-    const { rows, cols } = ranges;
+    const { rows, cols } = ranges ?? {};
     const kept = this.traits & ((rows ? 0 : ROWS) | (cols ? 0 : COLS));
     return this.stepped(resolveRange('slice', rows, this.rows), resolveRange('slice', cols, this.cols), kept);
   }
