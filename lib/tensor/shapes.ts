@@ -30,9 +30,10 @@ export type Permuted<D extends Shape, Axes extends Shape> = Extract<
 /** A number for each axis of `D`. */
 export type EachAxis<D extends Shape> = { readonly [K in keyof D]: number };
 
-/** The shape of nested lists. */
-export type ShapeOf<Nested> =
-  Nested extends ArrayLike<infer Item>
+/** The shape of nested lists. Untyped ones, as from `JSON.parse`, may have whatever shape. */
+export type ShapeOf<Nested> = 0 extends 1 & Nested
+  ? Shape
+  : Nested extends ArrayLike<infer Item>
     ? [Item] extends [never]
       ? readonly [0]
       : readonly [Nested['length'], ...ShapeOf<Nested[0]>]

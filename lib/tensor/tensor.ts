@@ -62,17 +62,17 @@ export class Tensor<S extends Scalar = Float64, D extends Shape = Shape> extends
     return zeroTensor('zero', scalarOption('zero', scalar), shape);
   }
 
-  /** A copy of nested lists in `Float64`, whose shape the compiler infers. */
-  static from<const Lists extends Nested<number>>(
-    nested: Lists,
-    options: null,
-  ): Tensor<Float64, ShapeOf<Lists>>;
   /** A copy of nested lists, whose shape the compiler infers. */
+  static from<const Lists extends Nested<Input<S>>, S extends Scalar = Float64>(
+    nested: Lists,
+    options?: { scalar?: S } | null,
+  ): Tensor<Given<S>, ShapeOf<Lists>>;
+  /** A copy of nested lists, in a scalar that may be given bare. */
   static from<const Lists extends Nested<Input<S>>, S extends Scalar = Float64>(
     nested: Lists,
     options?: S | { scalar?: S } | null,
   ): Tensor<Given<S>, ShapeOf<Lists>>;
-  static from(nested: unknown, options?: Scalar | { scalar?: Scalar } | null): Tensor<Scalar> {
+  static from(nested: unknown, options?: Scalar | { scalar?: Scalar } | null): unknown {
     const scalar = scalarOption(
       'from',
       typeof options === 'object' && !(options && 'kind' in options) ? options?.scalar : options,
