@@ -33,6 +33,15 @@ const DENSE = {
     k.substitute(6, 17, a, 1, 6, 0, b, 1, 6);
     k.substitute(6, 17, a + 35, -1, -6, 1, b + 5, -1, 6);
   },
+  substituteVector(k, a, b, c) {
+    k.substituteVector(11, a, 1, 11, 1, 0, b);
+    k.substituteVector(11, a, 11, 1, 0, 1, c);
+  },
+  subtractImagePrecisely(k, a, b, c, heap) {
+    k.subtractImagePrecisely(19, 5, a, 19, b, c, c + 20);
+    // In single precision it has no work.
+    return heap instanceof Float32Array || undefined;
+  },
   addColumns: (k, a, b, c) => k.addColumns(19, 5, 2, a, 19, b, 2, c),
   dotColumns: (k, a, b, c) => k.dotColumns(19, 5, 2, a, 19, b, c, 2),
   symv: (k, a, b, c) => k.symv(11, a, 11, b, c),
@@ -123,6 +132,8 @@ describe('high in memory', () => {
     it('is not taken for an empty one, so each kernel runs on to the end of a small memory', () => {
       const memory = new WebAssembly.Memory({ initial: 32 });
       const k = instantiate(dense.double, memory);
+      // A factor of zero may be passed over.
+      new Float64Array(memory.buffer).fill(1, 0, 4);
       const calls = [
         () => k.dot(n, x, x),
         () => k.maxAbs(n, x),
@@ -133,6 +144,7 @@ describe('high in memory', () => {
         () => k.weigh(n, x, x, 1, x),
         () => k.addColumns(n, 4, 1, x, 0, 0, 1, x),
         () => k.dotColumns(n, 4, 1, x, 0, x, 0, 1),
+        () => k.subtractImagePrecisely(n, 1, x, 0, 0, x, x),
         () => k.rotateSweeps(n, x, 0, 0, 2),
       ];
       for (const call of calls)

@@ -13,7 +13,7 @@ export function subtractImagePrecisely(
   low: i32,
 ): void {
   if (BYTES !== 8) return;
-  const length = m * 8;
+  const length: u32 = m * 8;
   high *= 8;
   low *= 8;
   for (; n > 0; n--, a += across, x++) {
@@ -24,7 +24,7 @@ export function subtractImagePrecisely(
     const head = f64x2.splat(spread - (spread - value));
     const tail = f64x2.sub(factor, head);
     const column = a * 8;
-    for (let i = 0; i < length; i += 16) {
+    for (let i: u32 = 0; i < length; i += 16) {
       const entry = v128.load(column + i);
       const old = v128.load(high + i);
       const product = f64x2.mul(entry, factor);
