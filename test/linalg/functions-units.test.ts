@@ -5,8 +5,14 @@ import { onEachBackend } from '../support/backends.js';
 import { DEEP, seeded } from '../support/depth.js';
 import { epsilonOf, expectClose, expectEach, FLOATS, random } from '../support/matrices.js';
 
-/** On both sides of the closed form, the portable kernels, a narrow LU and, in the long run, blocked reflectors. */
-const SIZES = [2, 3, 4, 5, 8, 9, ...(DEEP ? [17, 47, 50] : [])];
+/** On both sides of the closed form, the portable kernels and a narrow LU. */
+const SIZES = [2, 3, 4, 5, 8, 9];
+
+/** On both sides of padded panels and blocked reflectors. These cost too much to draw at random. */
+const LARGE = [47, 50].map((n) => [
+  { shape: 'dense', n, seed: 1 },
+  Array.from({ length: n }, (_, i) => ((11 * i) % 29) - 14),
+]);
 
 const masked = (keep) => (a) => a.map((z, i, j) => (keep(i, j) ? z : a.scalar.zero));
 
@@ -37,7 +43,7 @@ function matrixFor(scalar, { shape, n, seed }, [call, p]) {
   return SHAPES[shape](a.add(a.clone().setIdentity().mul(3)));
 }
 
-onEachBackend('matrix functions in other units', () => {
+onEachBackend('matrix functions in other units', (backend) => {
   for (const scalar of FLOATS) {
     const single = epsilonOf(scalar) > Number.EPSILON;
     const tolerance = (n) => (single ? n : 10 * (n + 4)) * epsilonOf(scalar);
@@ -62,7 +68,8 @@ onEachBackend('matrix functions in other units', () => {
             tolerance(a.rows),
           );
         });
-        fc.assert(property, seeded(12));
+        const examples = DEEP || (scalar === FLOATS[0] && backend === 'wasm-simd') ? LARGE : [];
+        fc.assert(property, { ...seeded(12), examples });
       });
 
       it(`${request.join(' ')} of ${scalar.name} ignores a decoupled entry`, () => {
