@@ -1,7 +1,7 @@
 import { checkNumber, DomainError } from '../errors.js';
 import { isOnlyRounding } from '../linalg/negligible-geometry.js';
 import { normalOfTriangle, quarterTurn, wedge } from '../linalg/rotation/bearing.js';
-import { precisionFor } from '../matrix/layers/comparisons.js';
+import { precisionFor } from '../matrix/core/comparisons.js';
 import type { Matrix } from '../matrix/matrix.js';
 import type { VectorXd } from '../matrix/ready.js';
 import type { Float64, RealScalar } from '../scalar/floats.js';

@@ -5,7 +5,7 @@ import { checkFinite, overflowError, type Floats } from '../linalg/scaling.js';
 import { matrixOf, type Matrix } from '../matrix/matrix.js';
 import type { VectorXd } from '../matrix/ready.js';
 import type { AnyMatrix } from '../matrix/signatures.js';
-import { readReal } from '../matrix/spatial.js';
+import { readReal } from '../matrix/topics/geometry/spatial.js';
 import { FIXED_COLS, FIXED_ROWS, ONE_COL } from '../matrix/traits.js';
 import { copyOf } from '../storage/copy.js';
 import { every } from '../storage/loops.js';

@@ -1,7 +1,7 @@
 import { checkNumber } from '../errors.js';
 import { scratch } from '../kernels/small/packed.js';
-import { precisionFor } from '../matrix/layers/comparisons.js';
-import { readRotationMatrix, readTurn } from '../matrix/spatial.js';
+import { precisionFor } from '../matrix/core/comparisons.js';
+import { readRotationMatrix, readTurn } from '../matrix/topics/geometry/spatial.js';
 import { Float64, type RealScalar } from '../scalar/floats.js';
 import type { Operand } from '../storage/operand.js';
 import type { Like } from '../storage/sizes.js';

@@ -18,9 +18,9 @@ import {
   type QuaternionComponents,
 } from '../linalg/rotation/quaternion.js';
 import { hypot3, unit, type Triple } from '../linalg/rotation/vector3.js';
-import { precisionFor } from '../matrix/layers/comparisons.js';
+import { precisionFor } from '../matrix/core/comparisons.js';
 import type { Vector3d } from '../matrix/ready.js';
-import { readRotationMatrix, readVector } from '../matrix/spatial.js';
+import { readRotationMatrix, readVector } from '../matrix/topics/geometry/spatial.js';
 import { hypot } from '../scalar/complex.js';
 import { Float64, type RealScalar } from '../scalar/floats.js';
 import { uniformSource, type Rng } from '../scalar/random.js';

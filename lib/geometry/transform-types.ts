@@ -1,7 +1,7 @@
 import { makeType } from '../matrix/make-type.js';
 import type { MatrixType } from '../matrix/matrix-type.js';
 import { matrixOf, type Matrix } from '../matrix/matrix.js';
-import { readVector, type Space, type Turn } from '../matrix/spatial.js';
+import { readVector, type Space, type Turn } from '../matrix/topics/geometry/spatial.js';
 import { Float32, Float64, type RealScalar } from '../scalar/floats.js';
 import type { VectorOperand } from '../storage/operand.js';
 import type { ColMajor } from '../storage/order.js';

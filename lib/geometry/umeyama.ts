@@ -5,7 +5,7 @@ import { DomainError, ShapeError } from '../errors.js';
 import { difference, isOnlyRounding } from '../linalg/negligible-geometry.js';
 import { checkFinite, type Floats } from '../linalg/scaling.js';
 import { Matrix, matrixOf } from '../matrix/matrix.js';
-import { readReal } from '../matrix/spatial.js';
+import { readReal } from '../matrix/topics/geometry/spatial.js';
 import { Float64, type RealScalar } from '../scalar/floats.js';
 import { checkSameShape, type Operand } from '../storage/operand.js';
 import type { Like, Plus } from '../storage/sizes.js';

@@ -13,10 +13,10 @@ import {
   type Aligned,
   type FirstOfEach,
   type Stacked,
-} from './construct.js';
-import { fromJson } from './json.js';
-import { codeFor, Core, maker } from './layers/core.js';
-import { Geometry } from './layers/geometry.js';
+} from './core/parts/construct.js';
+import { fromJson } from './core/parts/json.js';
+import { codeFor, Core, maker } from './core/fields.js';
+import { Geometry } from './topics/geometry/methods.js';
 import { makeType } from './make-type.js';
 import type { MatrixType, TypeOptions } from './matrix-type.js';
 import type { AnyMatrix, MatrixOptions } from './signatures.js';

@@ -4,13 +4,13 @@
  * @module
  */
 export type { Given, ScalarTypes } from '../scalar/scalar.js';
-export type { CommaCount, SmallCounts } from './comma.js';
-export type { Aligned, FirstOfEach, Stacked } from './construct.js';
-export type { Assignable } from './layers/assignment.js';
-export type { Coordinate } from './layers/coefficients.js';
-export type { Redimensioned } from './layers/geometry.js';
-export type { NewSize } from './layers/initialization.js';
-export type { LengthOf } from './layers/structure.js';
+export type { CommaCount, SmallCounts } from './core/parts/comma.js';
+export type { Aligned, FirstOfEach, Stacked } from './core/parts/construct.js';
+export type { Assignable } from './core/assignment.js';
+export type { Coordinate } from './core/coefficients.js';
+export type { Redimensioned } from './topics/geometry/methods.js';
+export type { NewSize } from './core/initialization.js';
+export type { LengthOf } from './topics/structure/methods.js';
 export type { ConstructorArguments, ListOf, SizeOf, TypeSource } from './matrix-type.js';
 export type {
   Field,
@@ -23,6 +23,6 @@ export type {
   VectorOfLength,
   VectorShaped,
 } from './signatures.js';
-export type { Space, Transform, Turn } from './spatial.js';
-export type { Broadcast, Line, Lines, PerLine } from './vectorwise.js';
-export type { Filler, Planar } from './template.js';
+export type { Space, Transform, Turn } from './topics/geometry/spatial.js';
+export type { Broadcast, Line, Lines, PerLine } from './core/parts/vectorwise.js';
+export type { Filler, Planar } from './topics/expressions/template.js';

@@ -7,7 +7,7 @@ import { multiply } from '../kernels/product.js';
 import { extreme } from '../linalg/reduce/extremes.js';
 import type { Source } from '../linalg/reduce/stream.js';
 import { mean, sum } from '../linalg/reduce/sums.js';
-import { isList, scalarOption } from '../matrix/construct.js';
+import { isList, scalarOption } from '../matrix/core/parts/construct.js';
 import { Matrix } from '../matrix/matrix.js';
 import type { Float64 } from '../scalar/floats.js';
 import { BUILTIN_SCALARS } from '../scalar/builtin.js';

@@ -1,0 +1,159 @@
+import { IndexError } from '../../errors.js';
+import { Float64 } from '../../scalar/floats.js';
+import type { FloatStore, Input, Scalar, Value } from '../../scalar/scalar.js';
+import { checkIndex, checkPosition } from '../../storage/operand.js';
+import type { StorageOrder } from '../../storage/order.js';
+import { readAt, shapeText, slotOf } from '../../storage/strided.js';
+import { orderTrait, ROW_MAJOR } from '../traits.js';
+import { Core } from './fields.js';
+
+/** `Present` for an R×C matrix that may be a vector longer than any of `Short`, and otherwise `Absent`. */
+export type Coordinate<
+  R extends number,
+  C extends number,
+  Short extends number,
+  Present,
+  Absent,
+> = R extends Short ? (C extends Short ? Absent : Present) : Present;
+
+/** Coefficients */
+export abstract class Coefficients<
+  out S extends Scalar,
+  out R extends number,
+  out C extends number,
+  out O extends StorageOrder,
+> extends Core<S, R, C, O> {
+  /**
+   * The coefficient in row `i` and column `j`. With one index, the `i`th in storage order.
+   *
+   * @throws {@link IndexError} if there is none.
+   * @example
+   * Matrix.from([[1, 2], [3, 4]]).get(0, 1); // => 2
+   * Matrix.from([[1, 2], [3, 4]]).get(1); // => 3
+   */
+  get(i: number, j?: number): Value<S>;
+  get(...index: number[]): Value<S> {
+    const at = this.slot('get', index.length, index[0], index[1]);
+    // A read of its own, which the other scalars cannot slow.
+    return this.scalar === (Float64 as Scalar)
+      ? (this.store as FloatStore)[at]
+      : this.scalar.read(this.store, at);
+  }
+
+  /**
+   * Stores the coefficient in row `i` and column `j`.
+   *
+   * @throws {@link ScalarError} if the scalar cannot hold `value`.
+   */
+  set(i: number, j: number, value: Input<S>): this;
+  /** Stores the `k`th coefficient in storage order. */
+  set(k: number, value: Input<S>): this;
+  set(...parts: unknown[]): this {
+    const count = Math.max(1, parts.length - 1);
+    const at = this.slot('set', count, parts[0] as number, parts[1] as number);
+    const value = count === 1 ? parts[1] : parts[2];
+    if (this.scalar === (Float64 as Scalar) && typeof value === 'number')
+      (this.store as FloatStore)[at] = value;
+    else this.scalar.write(this.store, at, this.scalar.coerce(value, 'set'));
+    return this;
+  }
+
+  /** The first coefficient of a vector. */
+  get x(): Coordinate<R, C, 0, Value<S>, unknown> {
+    return this.coordinate('x', 0) as never;
+  }
+
+  /** Stores it. */
+  set x(value: Coordinate<R, C, 0, Input<S>, never>) {
+    this.scalar.write(this.store, this.coordinateSlot('x', 0), this.scalar.coerce(value, 'x'));
+  }
+
+  /** The second coefficient of a vector. */
+  get y(): Coordinate<R, C, 0 | 1, Value<S>, unknown> {
+    return this.coordinate('y', 1) as never;
+  }
+
+  /** Stores it. */
+  set y(value: Coordinate<R, C, 0 | 1, Input<S>, never>) {
+    this.scalar.write(this.store, this.coordinateSlot('y', 1), this.scalar.coerce(value, 'y'));
+  }
+
+  /** The third coefficient of a vector. */
+  get z(): Coordinate<R, C, 0 | 1 | 2, Value<S>, unknown> {
+    return this.coordinate('z', 2) as never;
+  }
+
+  /** Stores it. */
+  set z(value: Coordinate<R, C, 0 | 1 | 2, Input<S>, never>) {
+    this.scalar.write(this.store, this.coordinateSlot('z', 2), this.scalar.coerce(value, 'z'));
+  }
+
+  /** The fourth coefficient of a vector. */
+  get w(): Coordinate<R, C, 0 | 1 | 2 | 3, Value<S>, unknown> {
+    return this.coordinate('w', 3) as never;
+  }
+
+  /** Stores it. */
+  set w(value: Coordinate<R, C, 0 | 1 | 2 | 3, Input<S>, never>) {
+    this.scalar.write(this.store, this.coordinateSlot('w', 3), this.scalar.coerce(value, 'w'));
+  }
+
+  /** The coefficients in storage order. */
+  [Symbol.iterator](): IterableIterator<Value<S>> {
+    return this.values();
+  }
+
+  /** The coefficients in storage order or in `order`, from the last if `reverse`. */
+  *values(options?: { order?: StorageOrder; reverse?: boolean } | null): IterableIterator<Value<S>> {
+    const byRows = orderTrait('values', options?.order ?? this.order) !== 0;
+    for (let k = 0; k < this.size; k++) {
+      yield this.scalar.read(this.store, this.linearSlot(options?.reverse ? this.size - 1 - k : k, byRows));
+    }
+  }
+
+  /** Each coefficient as `[row, column, value]`, in storage order. */
+  *entries(): IterableIterator<[row: number, col: number, value: Value<S>]> {
+    for (let k = 0; k < this.size; k++) {
+      const { rows, cols } = this;
+      const [i, j] =
+        this.traits & ROW_MAJOR ? [Math.floor(k / cols), k % cols] : [k % rows, Math.floor(k / rows)];
+      yield [i, j, readAt(this, i, j)];
+    }
+  }
+
+  private slot(op: string, indices: number, i: number, j: number): number {
+    const whole = typeof i === 'number' && typeof j === 'number' && (i | 0) === i && (j | 0) === j;
+    if (indices === 2 && whole && i >= 0 && j >= 0 && i < this.rows && j < this.cols) {
+      return this.offset + i * this.rowStride + j * this.colStride;
+    }
+    return this.otherSlot(op, indices, i, j);
+  }
+
+  private otherSlot(op: string, indices: number, i: number, j: number): number {
+    if (indices > 2) throw new IndexError(`${op}: a matrix takes one or two indices, not ${indices}`);
+    if (indices === 2) checkPosition(op, this, i, j);
+    checkIndex(op, 'coefficient', i, this.size);
+    return this.linearSlot(i, (this.traits & ROW_MAJOR) !== 0);
+  }
+
+  private linearSlot(k: number, byRows: boolean): number {
+    const { rows, cols } = this;
+    if (cols === 1) return this.offset + k * this.rowStride;
+    return byRows
+      ? slotOf(this, Math.floor(k / cols), k % cols)
+      : slotOf(this, k % rows, Math.floor(k / rows));
+  }
+
+  private coordinate(name: string, k: number): unknown {
+    const at = this.coordinateSlot(name, k);
+    return this.small ? (this.store as number[])[at] : this.scalar.read(this.store, at);
+  }
+
+  private coordinateSlot(name: string, k: number): number {
+    if (this.cols === 1 && k < this.rows) return this.offset + k * this.rowStride;
+    if (this.rows === 1 && k < this.cols) return this.offset + k * this.colStride;
+    throw new IndexError(
+      `${name}: needs a vector of length ${k + 1} or more, not ${shapeText(this)}; use get and set`,
+    );
+  }
+}

@@ -1,0 +1,171 @@
+import { checkChoice, checkNotNegative, DomainError } from '../../../errors.js';
+import { lend, type Panel, type Source } from '../../../kernels/panel.js';
+import { withWorkspace, type Workspace } from '../../../kernels/workspace.js';
+import { defaultThreshold, loadScaled, overflowError, unload, type Floats } from '../../../linalg/scaling.js';
+import { timesPowerOfTwo } from '../../../scalar/numeric.js';
+import { checkFloat, type Scalar } from '../../../scalar/scalar.js';
+import { copyOf } from '../../../storage/copy.js';
+import { readRightSide, type Operand } from '../../../storage/operand.js';
+import type { StorageOrder } from '../../../storage/order.js';
+import type { Like } from '../../../storage/sizes.js';
+import { writeAt, type Strided } from '../../../storage/strided.js';
+import type { Matrix } from '../../matrix.js';
+import type { AnyMatrix, RankOptions } from '../../signatures.js';
+import { COLS, flipped, ONE_COL, ROWS, traitsOf } from '../../traits.js';
+
+/** The caller's threshold, or the default for a matrix like `a`. @internal */
+export function thresholdFor(
+  op: string,
+  a: Pick<Strided, 'rows' | 'cols' | 'scalar'>,
+  options?: RankOptions | null,
+): number {
+  if (typeof options === 'number')
+    throw new DomainError(`${op}: pass the threshold as { threshold: ${options} }`);
+  const { threshold = defaultThreshold(a) } = options ?? {};
+  checkNotNegative(op, 'threshold', threshold);
+  return threshold;
+}
+
+/** Whether the option `vectors` of an eigenproblem asks for them. @internal */
+export function wantsVectors(op: string, vectors: unknown): boolean {
+  if (typeof vectors === 'string') checkChoice<unknown>(op, 'vectors', vectors, [true, false, 'none']);
+  return vectors !== 'none' && Boolean(vectors ?? true);
+}
+
+/** What every decomposition has. It keeps its own factors, so the matrix may change afterwards. */
+export abstract class Decomposition<
+  out S extends Scalar,
+  out R extends number,
+  out C extends number,
+  out O extends StorageOrder,
+> {
+  /** The scalar of the matrix. */
+  readonly scalar: S;
+  /** The rows of the matrix. */
+  readonly rows: R;
+  /** The columns of the matrix. */
+  readonly cols: C;
+  /** The storage order of the matrix, and of every result. */
+  readonly order: O;
+  /** The factors are those of the matrix over 2 to this power. @internal */
+  exponent = 0;
+  /** An empty matrix that makes the results. @internal */
+  readonly like: AnyMatrix;
+  /** @internal */
+  readonly traits: number;
+
+  /** @internal */
+  constructor(op: string, a: AnyMatrix) {
+    checkFloat(op, a.scalar);
+    this.scalar = a.scalar as S;
+    this.rows = a.rows as R;
+    this.cols = a.cols as C;
+    this.order = a.order as O;
+    this.traits = a.traits;
+    this.like = a.createSmall([], 0, 0, a.traits, 0);
+  }
+
+  /** The size traits of a square result with the rows of the matrix. @internal */
+  get rowSquare(): number {
+    return (this.traits & ROWS) | flipped(this.traits & ROWS);
+  }
+
+  /** The size traits of a square result with the columns of the matrix. @internal */
+  get colSquare(): number {
+    return (this.traits & COLS) | flipped(this.traits & COLS);
+  }
+
+  /** @internal */
+  work<T>(job: (workspace: Workspace) => T): T {
+    return withWorkspace(this.scalar, Math.max(this.rows, this.cols), job);
+  }
+
+  /** Loads the matrix to be factored, and notes its scale. @internal */
+  load(op: string, workspace: Workspace, a: Strided, room?: 'squares'): Panel {
+    const { panel, exponent } = loadScaled(op, workspace, a as Floats, room);
+    this.exponent = exponent;
+    return panel;
+  }
+
+  /** A new matrix that holds `a`·2^`exponent`, after `finish` has changed the copy. @internal */
+  result<M extends AnyMatrix>(
+    op: string,
+    a: Source<unknown>,
+    sizes: number,
+    exponent = 0,
+    finish?: (copy: Strided) => unknown,
+  ): M {
+    const copy = lend(a, (slots) => copyOf(slots, this.order));
+    finish?.(copy);
+    if (exponent === 0) return this.like.adopt(copy, sizes);
+    const scaled = withWorkspace(a.scalar, 0, (workspace) =>
+      unload(op, workspace, workspace.load(copy), exponent),
+    );
+    return this.like.adopt(scaled, sizes);
+  }
+
+  /** A new real column that holds `values`·2^`exponent`. @internal */
+  realColumn<M extends AnyMatrix>(op: string, values: readonly number[]): M {
+    const { real } = this.scalar;
+    const square = this.rows === (this.cols as number);
+    const result = this.like.zeros<M>(
+      op,
+      values.length,
+      1,
+      ONE_COL | (square ? this.traits & ROWS : 0),
+      real,
+    );
+    values.forEach((value, k) => {
+      if (this.exponent !== 0) value = timesPowerOfTwo(value, this.exponent);
+      if (Math.abs(value) > real.max) throw overflowError(op, real);
+      writeAt(result, k, 0, value);
+    });
+    return result;
+  }
+
+  /** A factor that the options may have left out. @internal */
+  computed<T>(op: string, factor: T | undefined): T {
+    if (factor === undefined)
+      throw new DomainError(`${op}: the vectors were not computed; leave out the option vectors`);
+    return factor;
+  }
+}
+
+/** A decomposition that solves. */
+export abstract class Solver<
+  out S extends Scalar,
+  out R extends number,
+  out C extends number,
+  out O extends StorageOrder,
+> extends Decomposition<S, R, C, O> {
+  /** The x with A·x = b, or with the least ‖A·x − b‖ as the class describes. `b` may have several columns. */
+  solve<K extends number, N extends number>(b: Operand<S, Like<R, K>, N>): Matrix<S, C, N, O> {
+    const known = readRightSide('solve', this, b) as Floats;
+    const x = this.work((workspace) => {
+      const { panel, exponent } = loadScaled('solve', workspace, known);
+      return unload(
+        'solve',
+        workspace,
+        this.solveScaled('solve', workspace, panel),
+        exponent - this.exponent,
+      );
+    });
+    return this.like.adopt(x, flipped(this.traits & COLS) | (traitsOf(b) & COLS));
+  }
+
+  /** The solution for the identity. @internal */
+  invert(op: string): Matrix<S, C, R, O> {
+    const x = this.work((workspace) =>
+      unload(op, workspace, this.invertScaled(op, workspace), -this.exponent),
+    );
+    return this.like.adopt(x, flipped(this.traits));
+  }
+
+  /** @internal */
+  invertScaled(op: string, workspace: Workspace): Panel {
+    return this.solveScaled(op, workspace, workspace.identity(this.rows));
+  }
+
+  /** Solves with the factors as they are kept, and may spoil `b`. @internal */
+  abstract solveScaled(op: string, workspace: Workspace, b: Panel): Panel;
+}

@@ -1,0 +1,193 @@
+import { SingularMatrixError } from '../../../errors.js';
+import type { Panel } from '../../../kernels/panel.js';
+import type { Workspace } from '../../../kernels/workspace.js';
+import { factorComplete } from '../../../linalg/lu/complete.js';
+import { factorPartial } from '../../../linalg/lu/partial.js';
+import {
+  determinantOfLu,
+  rcondOfLu,
+  substitute,
+  valueOf,
+  type Pivots,
+} from '../../../linalg/lu/substitute.js';
+import { invertOrder, orderAfter, range, unswapRows } from '../../../linalg/permute.js';
+import { basicSolution } from '../../../linalg/qr/solve.js';
+import { norm1, rankOf, unload, type Floats } from '../../../linalg/scaling.js';
+import { checkPivots, clearAbove, clearBelow, diagonalSizes } from '../../../linalg/triangle.js';
+import type { Scalar, Value } from '../../../scalar/scalar.js';
+import { checkSquare } from '../../../storage/operand.js';
+import type { StorageOrder } from '../../../storage/order.js';
+import type { Dynamic } from '../../../storage/sizes.js';
+import { blockOf } from '../../../storage/strided.js';
+import { Permutation } from '../structure/permutation.js';
+import type { Matrix } from '../../matrix.js';
+import type { AnyMatrix, RankOptions } from '../../signatures.js';
+import { COLS, flipped, ROWS } from '../../traits.js';
+import { Solver, thresholdFor } from './decomposition.js';
+
+/** What the two LU decompositions share. `K` is the smaller of the rows and columns. */
+export abstract class Lu<
+  out S extends Scalar,
+  out R extends number,
+  out C extends number,
+  out K extends number,
+  out O extends StorageOrder,
+> extends Solver<S, R, C, O> {
+  /** @internal */
+  readonly factors: { readonly lu: Floats; readonly pivots: Pivots; readonly norm: number };
+
+  /** @internal */
+  constructor(op: string, a: AnyMatrix, factor: (workspace: Workspace, a: Panel) => Pivots) {
+    super(op, a);
+    this.factors = this.work((workspace) => {
+      const lu = this.load(op, workspace, a);
+      const norm = norm1(workspace, lu);
+      const pivots = factor(workspace, lu);
+      return { lu: unload(op, workspace, lu), pivots, norm };
+    });
+  }
+
+  /** L: lower triangular, with ones on its diagonal. */
+  matrixL(): Matrix<S, R, K, O> {
+    const { rows, cols } = this;
+    const l = blockOf(this.factors.lu, 0, 0, rows, Math.min(rows, cols));
+    return this.result('matrixL', l, rows <= cols ? this.rowSquare : this.traits, 0, (copy) =>
+      clearAbove(copy, 'unit'),
+    );
+  }
+
+  /** U: upper triangular. */
+  matrixU(): Matrix<S, K, C, O> {
+    const { rows, cols } = this;
+    const u = blockOf(this.factors.lu, 0, 0, Math.min(rows, cols), cols);
+    return this.result('matrixU', u, rows <= cols ? this.traits : this.colSquare, this.exponent, clearBelow);
+  }
+
+  /** P, which orders the rows. */
+  permutationP(): Permutation<S, R, O> {
+    return new Permutation(this.like, invertOrder(orderAfter(this.factors.pivots.rows, this.rows)));
+  }
+
+  /** The determinant of a square matrix. */
+  determinant(): Value<S> {
+    checkSquare('determinant', this);
+    const { lu, pivots } = this.factors;
+    return this.scalar.coerce(valueOf(determinantOfLu(lu, pivots, this.exponent * this.rows)), 'determinant');
+  }
+
+  /**
+   * The inverse of a square matrix.
+   *
+   * @throws {@link SingularMatrixError} if there is none.
+   */
+  inverse(): Matrix<S, C, R, O> {
+    checkSquare('inverse', this, '; use pseudoInverse');
+    return this.invert('inverse');
+  }
+
+  /** An estimate of 1 / (‖A‖₁·‖A⁻¹‖₁) for a square matrix. */
+  rcond(): number {
+    checkSquare('rcond', this);
+    const { lu, pivots, norm } = this.factors;
+    return this.work((workspace) => rcondOfLu(workspace, workspace.load(lu), pivots, norm));
+  }
+}
+
+/** P·A = L·U of a square matrix, by partial pivoting. `solve` refuses only an exact zero pivot: ask `rcond`. */
+export class PartialPivLu<
+  out S extends Scalar,
+  out N extends number = Dynamic,
+  out O extends StorageOrder = StorageOrder,
+> extends Lu<S, N, N, N, O> {
+  /** @internal */
+  constructor(a: AnyMatrix) {
+    checkSquare('partialPivLu', a, '; use fullPivLu');
+    super('partialPivLu', a, ({ kernels }, lu) => ({ rows: factorPartial(kernels, lu) }));
+  }
+
+  /** @internal */
+  solveScaled(op: string, workspace: Workspace, b: Panel): Panel {
+    const { lu, pivots } = this.factors;
+    checkPivots(op, lu);
+    substitute(workspace.kernels, workspace.load(lu), pivots, b);
+    return b;
+  }
+}
+
+/** P·A·Q = L·U of any matrix, by complete pivoting. `solve` gives one solution, if the system has any. */
+export class FullPivLu<
+  out S extends Scalar,
+  out R extends number = Dynamic,
+  out C extends number = Dynamic,
+  out K extends number = Dynamic,
+  out O extends StorageOrder = StorageOrder,
+> extends Lu<S, R, C, K, O> {
+  private readonly original: AnyMatrix;
+  private readonly threshold: number;
+
+  /** @internal */
+  constructor(a: AnyMatrix, options?: RankOptions | null) {
+    super('fullPivLu', a, ({ kernels }, lu) => factorComplete(kernels, lu));
+    this.threshold = thresholdFor('fullPivLu', a, options);
+    this.original = a.clone();
+  }
+
+  /** Q, which orders the columns. */
+  permutationQ(): Permutation<S, C, O> {
+    return new Permutation(this.like, orderAfter(this.factors.pivots.cols!, this.cols));
+  }
+
+  /** How many pivots are above the threshold. */
+  rank(options?: RankOptions | null): number {
+    return rankOf(
+      diagonalSizes(this.factors.lu),
+      options ? thresholdFor('rank', this, options) : this.threshold,
+    );
+  }
+
+  /** Whether the matrix is square and of full rank. */
+  isInvertible(options?: RankOptions | null): boolean {
+    return this.rows === (this.cols as number) && this.rank(options) === this.rows;
+  }
+
+  /** Columns that span the solutions of A·x = 0; none at full rank. They are not orthonormal. */
+  kernel(options?: RankOptions | null): Matrix<S, C, Dynamic, O> {
+    const rank = this.rank(options);
+    const basis = this.work((workspace) => {
+      const lu = workspace.load(this.factors.lu);
+      const free = lu.block(0, rank, rank);
+      workspace.kernels.scale(-1, free);
+      const x = basicSolution(workspace, lu, free);
+      for (let k = 0; k < x.cols; k++) x.set(rank + k, k, 1);
+      unswapRows(workspace.kernels, x, this.factors.pivots.cols!);
+      return unload('kernel', workspace, x);
+    });
+    return this.like.adopt(basis, flipped(this.traits & COLS));
+  }
+
+  /** Columns of the matrix that span all of them. */
+  image(options?: RankOptions | null): Matrix<S, R, Dynamic, O> {
+    const chosen = this.permutationQ().indices.slice(0, this.rank(options));
+    return this.like.adopt(this.original.indexed(range(this.rows), chosen).eval(), this.traits & ROWS);
+  }
+
+  /** @internal */
+  override invertScaled(op: string, workspace: Workspace): Panel {
+    if (this.isInvertible()) return super.invertScaled(op, workspace);
+    throw new SingularMatrixError(
+      `${op}: the matrix has rank ${this.rank()} of ${this.rows}; use pseudoInverse`,
+    );
+  }
+
+  /** @internal */
+  solveScaled(_op: string, workspace: Workspace, b: Panel): Panel {
+    const { kernels } = workspace;
+    const { rows, cols } = this.factors.pivots;
+    const [lu, rank] = [workspace.load(this.factors.lu), this.rank()];
+    kernels.swapRows(b, rows, 0, rows.length);
+    kernels.trsm(lu.block(0, 0, rank, rank), 'lower', 'unit', b.block(0, 0, rank));
+    const x = basicSolution(workspace, lu, b.block(0, 0, rank));
+    unswapRows(kernels, x, cols!);
+    return x;
+  }
+}

@@ -1,0 +1,104 @@
+import {
+  checkIndex,
+  checkInner,
+  checkOperand,
+  checkPosition,
+  readOperand,
+  type Operand,
+} from '../../../storage/operand.js';
+import type { Scalar, Value } from '../../../scalar/scalar.js';
+import { transform } from '../../../storage/loops.js';
+import type { StorageOrder } from '../../../storage/order.js';
+import type { Dynamic, Like } from '../../../storage/sizes.js';
+import type { Strided } from '../../../storage/strided.js';
+import type { Matrix } from '../../matrix.js';
+import type { AnyMatrix } from '../../signatures.js';
+import { COLS, ROWS, traitsOf } from '../../traits.js';
+
+/** What the small objects that stand for a matrix share: each is an operand, and reads its source when asked. */
+export abstract class Helper<
+  out S extends Scalar,
+  out R extends number = Dynamic,
+  out C extends number = Dynamic,
+  out O extends StorageOrder = StorageOrder,
+> {
+  /** What its coefficients are. */
+  readonly scalar: S;
+  /** The number of rows. */
+  readonly rows: R;
+  /** The number of columns. */
+  readonly cols: C;
+  /** A view of the matrix behind it, which keeps its storage if that resizes. @internal */
+  readonly source: Matrix<S, Dynamic, Dynamic, O>;
+  /** @internal */
+  readonly traits: number;
+
+  /** @internal */
+  constructor(source: AnyMatrix, rows: number, cols: number, traits = 0) {
+    this.scalar = source.scalar as S;
+    this.rows = rows as R;
+    this.cols = cols as C;
+    this.source = source.view(source, source.traits);
+    this.traits = traits;
+  }
+
+  /** The coefficient in row `i` and column `j`. A vector takes one index. */
+  get(i: number, j?: number): Value<S> {
+    if (j === undefined && (this.rows === 1 || this.cols === 1)) {
+      checkIndex('get', 'coefficient', i, this.rows * this.cols);
+      return this.cols === 1 ? this.at(i, 0) : this.at(0, i);
+    }
+    checkPosition('get', this, i, j!);
+    return this.at(i, j!);
+  }
+
+  /** The matrix that it stands for, as a new one. */
+  eval(): Matrix<S, R, C, O> {
+    const result = this.source.zeros<Matrix<S, R, C, O>>('eval', this.rows, this.cols, this.traits);
+    transform(result, result, (_, i, j) => this.at(i, j));
+    return result;
+  }
+
+  /** The matrix product. */
+  mul<K extends number, N extends number>(b: Operand<S, Like<C, K>, N>): Matrix<S, R, N, O> {
+    return this.eval().mul(b);
+  }
+
+  /** The rows, as new nested arrays. */
+  toArray(): Value<S>[][] {
+    return this.eval().toArray();
+  }
+
+  /** The rows as lines of aligned text. */
+  toString(): string {
+    return this.eval().toString();
+  }
+
+  /** @internal */
+  asStrided(): Strided {
+    return this.eval();
+  }
+
+  /** Coefficient (i, j), unchecked. @internal */
+  abstract at(i: number, j: number): unknown;
+}
+
+/** A square helper with one coefficient in each row, so that a product with it costs O(mn). */
+export abstract class Sparse<
+  out S extends Scalar,
+  out N extends number = Dynamic,
+  out O extends StorageOrder = StorageOrder,
+> extends Helper<S, N, N, O> {
+  /** The matrix product, in O(mn). */
+  override mul<K extends number, M extends number>(b: Operand<S, Like<N, K>, M>): Matrix<S, N, M, O> {
+    checkOperand('mul', b, this.scalar);
+    checkInner('mul', this, b);
+    return this.source.adopt(
+      this.applyTo(readOperand('mul', b), false),
+      (this.traits & ROWS) | (traitsOf(b) & COLS),
+    );
+  }
+
+  /** this·a, or a·this `fromRight`, on new storage. The sizes agree. @internal */
+  abstract applyTo(a: Strided, fromRight: boolean): Strided;
+}

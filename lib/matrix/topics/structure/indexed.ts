@@ -1,0 +1,65 @@
+import { IndexError, show } from '../../../errors.js';
+import type { Shapeless } from '../../../expr/shapeless.js';
+import type { Input, Scalar } from '../../../scalar/scalar.js';
+import { forEach } from '../../../storage/loops.js';
+import { checkIndex, checkPosition, type Operand } from '../../../storage/operand.js';
+import type { StorageOrder } from '../../../storage/order.js';
+import type { Like } from '../../../storage/sizes.js';
+import { readAt, writeAt } from '../../../storage/strided.js';
+import type { AnyMatrix } from '../../signatures.js';
+import { Helper } from './helper.js';
+
+/** A checked copy of a caller's list of indices, each below `size`: by default, their count. @internal */
+export function indexList(op: string, what: string, list: Iterable<number>, size?: number): number[] {
+  if (typeof list !== 'object' || typeof list?.[Symbol.iterator] !== 'function') {
+    throw new IndexError(`${op}: needs a list of ${what}s, not ${show(list)}`);
+  }
+  const indices = Array.from(list);
+  for (const index of indices) checkIndex(op, what, index, size ?? indices.length);
+  return indices;
+}
+
+/** Chosen rows and columns of a matrix, which `indexed` and `minor` give. Writes go through. */
+export class IndexedView<
+  out S extends Scalar,
+  out R extends number,
+  out C extends number,
+  out O extends StorageOrder = StorageOrder,
+> extends Helper<S, R, C, O> {
+  /** @internal */
+  constructor(
+    source: AnyMatrix,
+    private readonly rowList: readonly number[],
+    private readonly colList: readonly number[],
+    traits = 0,
+  ) {
+    super(source, rowList.length, colList.length, traits);
+  }
+
+  /** Stores the coefficient in row `i` and column `j` of the view. */
+  set(i: number, j: number, value: Input<S>): this {
+    checkPosition('set', this, i, j);
+    writeAt(this.source, this.rowList[i], this.colList[j], this.scalar.coerce(value, 'set'));
+    return this;
+  }
+
+  /** Takes the coefficients of `source`. Where an index repeats, the last wins. */
+  assign<K extends number, N extends number>(source: Operand<S, Like<R, K>, Like<C, N>> | Shapeless): this {
+    const values = this.source.zeros('assign', this.rows, this.cols, 0);
+    values.view(values, 0).take('assign', source);
+    forEach(values, (value, i, j) => writeAt(this.source, this.rowList[i], this.colList[j], value));
+    return this;
+  }
+
+  /** Stores `value` everywhere in the view. */
+  fill(value: Input<S>): this {
+    const coefficient = this.scalar.coerce(value, 'fill');
+    for (const j of this.colList) for (const i of this.rowList) writeAt(this.source, i, j, coefficient);
+    return this;
+  }
+
+  /** @internal */
+  at(i: number, j: number): unknown {
+    return readAt(this.source, this.rowList[i], this.colList[j]);
+  }
+}
