@@ -1,11 +1,8 @@
 // Bundles each entry point of the exports map into dist/. A few chunks import far faster than a file per
-// source file, and the entry points still share one copy of the class and of the back end.
+// source file, and the entry points still share one copy of the class and of the back end. A chunk holds what the same
+// entry points need, so the light one loads nothing of the others.
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { build } from 'rolldown';
-
-/** What `cofactor` itself needs, which goes in one chunk. */
-const CORE =
-  /pure-rand|lib[\\/](errors|scalar|storage|linalg|expr|matrix|geometry|kernels(?!.*(signal|dense-shared)\.ts))/;
 
 /** pure-rand is bundled, since resolving it took a sixth of the time of an import. Its licence goes with it. */
 const NOTICE = `/*! Includes pure-rand.\n\n${readFileSync('node_modules/pure-rand/LICENSE', 'utf8')}*/`;
@@ -25,10 +22,9 @@ await build({
   external: [/^node:/, ...Object.keys(dependencies)],
   output: {
     dir: 'dist',
-    postBanner: ({ name }) => (name === 'core' ? NOTICE : ''),
+    postBanner: ({ moduleIds }) => (moduleIds.some((id) => id.includes('pure-rand')) ? NOTICE : ''),
     chunkFileNames: 'shared-[hash].js',
     comments: { jsdoc: false },
-    codeSplitting: { groups: [{ name: 'core', test: CORE }] },
   },
 });
 

@@ -1,4 +1,4 @@
-// Fails if a run-time import in lib/ points up the layers or takes part in a circle.
+// Fails if a run-time import in lib/ points up the layers, takes part in a circle, or joins topics that are apart.
 import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import ts from 'typescript';
@@ -11,11 +11,35 @@ const LAYERS = [
   ['expr'],
   ['matrix'],
   ['geometry', 'tensor', 'signal'],
-  ['index.ts', 'io', 'node', 'threads'],
+  ['entries'],
+  ['index.ts', 'light', 'io', 'node', 'threads'],
 ];
 
+/** The other topics that each topic of the class may import. The core imports none. */
+const TOPICS = {
+  structure: [],
+  solvers: [],
+  geometry: [],
+  expressions: [],
+  functions: [],
+  decompositions: ['structure', 'solvers'],
+};
+
+/** What the light entry point must not reach. */
+const HEAVY =
+  /^(expr\/|kernels\/generated\/|entries\/full|matrix\/topics\/(expressions|functions|decompositions)\/)/;
+
 const root = process.argv[2] ?? 'lib';
-const layerOf = (file) => LAYERS.findIndex((names) => names.includes(file.split('/')[0]));
+const isEntryPoint = (file) => /^(\w+\/)?index\.ts$/.test(file);
+const layerOf = (file) =>
+  isEntryPoint(file) ? LAYERS.length - 1 : LAYERS.findIndex((names) => names.includes(file.split('/')[0]));
+const topicOf = (file) => /^matrix\/topics\/(\w+)\//.exec(file)?.[1];
+
+function mayImportTopic(file, topic) {
+  return (
+    !topic || !file.startsWith('matrix/') || topicOf(file) === topic || TOPICS[topicOf(file)]?.includes(topic)
+  );
+}
 
 function importsOf(file) {
   const source = ts.createSourceFile(
@@ -42,14 +66,24 @@ function visit(file, path) {
   if (path.includes(file)) faults.push(`circle: ${[...path.slice(path.indexOf(file)), file].join(' → ')}`);
   else if (!finished.has(file)) {
     if (layerOf(file) < 0) faults.push(`${file} is in no layer`);
+    if (topicOf(file) && !(topicOf(file) in TOPICS)) faults.push(`${file} is in no listed topic`);
     for (const target of graph.get(file) ?? []) {
       if (layerOf(target) > layerOf(file)) faults.push(`${file} imports ${target}, which is above it`);
+      if (!mayImportTopic(file, topicOf(target))) faults.push(`${file} imports the topic ${topicOf(target)}`);
       visit(target, [...path, file]);
     }
     finished.add(file);
   }
 }
 for (const file of graph.keys()) visit(file, []);
+
+const light = new Set(['light/index.ts']);
+for (const file of light) {
+  for (const target of graph.get(file) ?? []) {
+    if (HEAVY.test(target)) faults.push(`${file} brings ${target} into the light entry point`);
+    else light.add(target);
+  }
+}
 
 for (const fault of faults) console.error(fault);
 process.exit(faults.length > 0 ? 1 : 0);

@@ -1,4 +1,5 @@
 import { checkFunction, DomainError, ScalarError } from '../errors.js';
+import type { Step } from '../linalg/operations.js';
 import { Bool } from '../scalar/bool.js';
 import { converter } from '../scalar/convert.js';
 import { Float64 } from '../scalar/floats.js';
@@ -15,7 +16,7 @@ import {
 import type { Dynamic } from '../storage/sizes.js';
 import { Evaluated } from './base.js';
 import { operationNode, type Node } from './graph.js';
-import type { OperationName, Step } from './operations.js';
+import type { OperationName } from './operations.js';
 import { sigmoid } from './special.js';
 import { graphOf, nodeOf, type Axes, type Term } from './term.js';
 

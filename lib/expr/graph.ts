@@ -1,7 +1,8 @@
 // The nodes of a lazy expression, and the order in which to compute them.
+import { type Step } from '../linalg/operations.js';
 import type { Scalar } from '../scalar/scalar.js';
 import type { Layout } from '../storage/layout.js';
-import { mayThrow, operationFor, type OperationName, type Step } from './operations.js';
+import { mayThrow, operationFor, type OperationName } from './operations.js';
 
 /** A leaf has `read` or a `constant`; any other node has `start`. */
 export interface Node {

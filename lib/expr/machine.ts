@@ -1,10 +1,10 @@
 // Runs a scheduled graph over cache-sized chunks, each node into a register that is reused once it is spent.
 // One pass over the inputs, and memory for a few chunks.
 import { CONSTANT_SLOT, FIRST_REGISTER_SLOT, vectorUnit, type VectorUnit } from '../kernels/elementwise.js';
+import type { Step } from '../linalg/operations.js';
 import { Complex64, Float32 } from '../scalar/floats.js';
 import type { Layout } from '../storage/layout.js';
 import type { Node, Scheduled } from './graph.js';
-import type { Step } from './operations.js';
 import { loadChunk, type Register } from './transfer.js';
 
 /** The coefficients in a chunk. A few registers of them fit the first two levels of cache. */

@@ -1,28 +1,20 @@
 // What each coefficient-wise operation does to one coefficient, for every scalar on which it makes sense.
-import { DomainError, ScalarError } from '../errors.js';
-import { checkOrdered } from '../linalg/reduce/extremes.js';
-import { Bool } from '../scalar/bool.js';
+import { DomainError } from '../errors.js';
+import {
+  BASIC_STEPS,
+  floats,
+  ORDERING,
+  resolveOperation,
+  same,
+  type Operation,
+  type Step,
+  type Steps,
+} from '../linalg/operations.js';
 import type { Complex } from '../scalar/complex.js';
 import { isFloat, type Scalar } from '../scalar/scalar.js';
 import * as special from './special.js';
 
-/** A function of one to three coefficients. A real result is rounded to its precision by whoever stores it. */
-export type Step = (a: never, b: never, c: never) => unknown;
-
-/** An operation for one scalar: its step, and the scalar of its result. */
-export interface Operation {
-  readonly step: Step;
-  readonly scalar: Scalar;
-}
-
-type Family = 'real' | 'complex' | 'integer' | 'bigint' | 'bool' | 'custom';
-
-/** The step of each family that has one; `rest` serves those that are not named. */
-type Steps = Partial<Record<Family | 'rest', Step>>;
-
-const same: Step = (x) => x;
 const rounding = (real: Step): Steps => ({ real, integer: same, bigint: same });
-const floats = (real: Step, complex: (z: Complex) => Complex): Steps => ({ real, complex });
 
 function integerPower(scalar: Scalar, base: unknown, exponent: number | bigint): unknown {
   if (exponent < 0) throw new DomainError(`pow: an integer has no power ${exponent}; cast to Float64`);
@@ -34,36 +26,21 @@ function integerPower(scalar: Scalar, base: unknown, exponent: number | bigint):
 }
 
 const STEPS = {
-  add: (s) => ({ rest: s.add }),
-  sub: (s) => ({ rest: s.sub }),
-  mul: (s) => ({ rest: s.mul }),
-  div: (s) => ({ rest: s.div }),
+  ...BASIC_STEPS,
   pow: (s) => ({
     real: special.power,
     complex: (z: Complex, p: Complex) => z.pow(p),
     integer: (x, p) => integerPower(s, x, p),
     bigint: (x, p) => integerPower(s, x, p),
   }),
-  min: () => ({ real: Math.min, rest: (a, b) => (b < a ? b : a) }),
-  max: () => ({ real: Math.max, rest: (a, b) => (b > a ? b : a) }),
   atan2: () => ({ real: Math.atan2 }),
   neg: (s) => ({ rest: s.neg }),
-  inverse: (s) => ({ rest: (x) => s.div(s.one, x) }),
-  abs: (s) => ({
-    real: Math.abs,
-    complex: (z: Complex) => z.abs(),
-    integer: (x: number) => (x < 0 ? s.neg(x) : x),
-    bigint: (x: bigint) => (x < 0 ? s.neg(x) : x),
-    bool: same,
-  }),
-  abs2: (s) => ({ complex: (z: Complex) => z.re * z.re + z.im * z.im, rest: (x) => s.mul(x, x) }),
   sign: () => ({
     real: Math.sign,
     complex: (z: Complex) => (z.equals(0) ? z : z.div(z.abs())),
     integer: Math.sign,
     bigint: (x: bigint) => BigInt(Math.sign(Number(x))),
   }),
-  sqrt: () => floats(Math.sqrt, (z) => z.sqrt()),
   square: (s) => ({ rest: (x) => s.mul(x, x) }),
   cube: (s) => ({ rest: (x) => s.mul(s.mul(x, x), x) }),
   exp: () => floats(Math.exp, (z) => z.exp()),
@@ -94,21 +71,12 @@ const STEPS = {
   eq: (s) => ({ rest: s.equals }),
   ne: (s) => ({ rest: (a, b) => !s.equals(a, b) }),
   isNaN: (s) => ({ rest: (x) => !s.equals(x, x) }),
-  isFinite: (s) => ({
-    real: Number.isFinite,
-    complex: (z: Complex) => Number.isFinite(z.re) && Number.isFinite(z.im),
-    rest: (x) => s.equals(x, x) && (!s.measurable || s.magnitude(x) < Infinity),
-  }),
   and: () => ({ bool: (a, b) => a && b }),
   or: () => ({ bool: (a, b) => a || b }),
   not: () => ({ bool: (a) => !a }),
 } satisfies Record<string, (scalar: Scalar) => Steps>;
 
 export type OperationName = keyof typeof STEPS;
-
-const ORDERING = ['min', 'max', 'lt', 'le', 'gt', 'ge'];
-const TESTS = ['lt', 'le', 'gt', 'ge', 'eq', 'ne', 'isNaN', 'isFinite'];
-const REAL_VALUED = ['abs', 'abs2', 'real', 'imag'];
 
 /** The operations of two operands. */
 export const BINARY: readonly string[] = [
@@ -129,28 +97,9 @@ export function isOperationName(name: string): name is OperationName {
   return Object.hasOwn(STEPS, name);
 }
 
-const known = /* @__PURE__ */ new WeakMap<Scalar, Map<string, Operation>>();
-
 /** The operation `name` on `scalar`, or a `ScalarError` in the name of `op` if it has none. */
 export function operationFor(op: string, name: OperationName, scalar: Scalar): Operation {
-  let operations = known.get(scalar);
-  if (!operations) known.set(scalar, (operations = new Map()));
-  if (!operations.has(name)) {
-    if (ORDERING.includes(name)) checkOrdered(op, scalar);
-    const steps: Steps = STEPS[name](scalar);
-    const step = steps[scalar.kind] ?? steps.rest;
-    if (!step) {
-      const advice = steps.real
-        ? isFloat(scalar)
-          ? 'take real() first'
-          : 'cast to Float64, or use map'
-        : 'compare first';
-      throw new ScalarError(`${op}: is not defined for ${scalar.name}; ${advice}`);
-    }
-    const result = TESTS.includes(name) ? Bool : REAL_VALUED.includes(name) ? scalar.real : scalar;
-    operations.set(name, { step, scalar: result });
-  }
-  return operations.get(name)!;
+  return resolveOperation(op, name, scalar, STEPS[name]);
 }
 
 /** Whether the operation may throw for some coefficients of `scalar`. */

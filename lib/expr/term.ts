@@ -1,7 +1,6 @@
 // Turns whatever a caller combines with an expression into a node.
 import { ShapeError } from '../errors.js';
-import { converter } from '../scalar/convert.js';
-import { Float64 } from '../scalar/floats.js';
+import { coefficientOf } from '../scalar/convert.js';
 import { checkSameScalar, isScalar, type Input, type Scalar } from '../scalar/scalar.js';
 import { layoutOf, sameShape, type Layout } from '../storage/layout.js';
 import { isOperand, readOperand, type Operand } from '../storage/operand.js';
@@ -66,12 +65,6 @@ export function graphOf(op: string, term: unknown): Graph | undefined {
   if (!isOperand(term)) return undefined;
   const read = (): Layout => layoutOf(readOperand(op, term, scalar));
   return { node: { scalar, inputs: [], read, owner: term }, shape: [term.rows, term.cols] };
-}
-
-/** A caller's coefficient. A custom scalar also takes whole numbers, as multiples of its one. @internal */
-export function coefficientOf<V>(op: string, scalar: Scalar<V>, value: unknown): V {
-  const lifts = scalar.kind === 'custom' && typeof value === 'number' && typeof scalar.zero !== 'number';
-  return lifts ? (converter(op, Float64, scalar)(value) as V) : scalar.coerce(value, op);
 }
 
 /** The node of `term`, which must agree with `scalar` and `shape`. @internal */

@@ -4,6 +4,7 @@ import { Matrix } from '../matrix/matrix.js';
 import type { VectorXd } from '../matrix/ready.js';
 import type { Float64, RealScalar } from '../scalar/floats.js';
 import { uniformSource, type Rng } from '../scalar/random.js';
+import { every } from '../storage/loops.js';
 import { checkIndex, type Operand, type VectorOperand } from '../storage/operand.js';
 import type { Dynamic } from '../storage/sizes.js';
 import { checkKind, readAffine, readBound, readPoint } from './points.js';
@@ -41,7 +42,7 @@ export class AlignedBox<out S extends RealScalar = Float64, out N extends number
 
   /** Whether it contains nothing. */
   isEmpty(): boolean {
-    return this.low.array().gt(this.high).any();
+    return !every(this.low, (low, i) => !(low > this.high.get(i)));
   }
 
   /** The empty box of its space. */
@@ -101,7 +102,10 @@ export class AlignedBox<out S extends RealScalar = Float64, out N extends number
   /** Whether it contains a point, or all of a box. */
   contains<K extends number>(other: VectorOperand<S, N, K> | AlignedBox<S, N>): boolean {
     const box = this.boxOf('contains', other);
-    return box.isEmpty() || this.low.array().le(box.low).and(box.high.array().le(this.high)).all();
+    return (
+      box.isEmpty() ||
+      every(this.low, (low, i) => low <= box.low.get(i) && box.high.get(i) <= this.high.get(i))
+    );
   }
 
   /** Whether the two share a point. */

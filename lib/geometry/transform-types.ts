@@ -1,6 +1,6 @@
 import { makeType } from '../matrix/make-type.js';
 import type { MatrixType } from '../matrix/matrix-type.js';
-import { matrixOf, type Matrix } from '../matrix/matrix.js';
+import { type Matrix } from '../matrix/matrix.js';
 import { readVector, type Space, type Turn } from '../matrix/topics/geometry/spatial.js';
 import { Float32, Float64, type RealScalar } from '../scalar/floats.js';
 import type { VectorOperand } from '../storage/operand.js';
@@ -51,7 +51,7 @@ export interface SpatialTransformType<S extends RealScalar> extends TransformTyp
 }
 
 function transformType<S extends RealScalar, N extends 3 | 4>(scalar: S, n: N): TransformType<S, N> {
-  const type = makeType<TransformType<S, N>>(matrixOf, scalar, n, n, {}, (m) => m.setIdentity());
+  const type = makeType<TransformType<S, N>>(scalar, n, n, {}, (m) => m.setIdentity());
   type.fromPositionOrientationScale = (position, rotation, scale) =>
     (type as unknown as MatrixType<Float64, 4, 4>)
       .identity()

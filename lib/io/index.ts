@@ -3,6 +3,7 @@
  *
  * @module cofactor/io
  */
+import '../entries/full.js';
 export { bake } from './bake.js';
 export { formatCsv, type CsvFormat } from './csv/format.js';
 export { parseCsv, type CsvOptions, type Table } from './csv/parse.js';

@@ -1,4 +1,5 @@
 import type { Num } from '../scalar/numeric.js';
+import type { Arena } from './arena.js';
 import type { Panel, Source } from './panel.js';
 import type { WorkspacePool } from './workspace.js';
 
@@ -17,5 +18,12 @@ export interface Crew {
   renew(): void;
 }
 
-/** What `useBlas` and `useThreads` have installed. */
-export const installed: { blas?: Accelerator; crew?: Crew } = {};
+/** The back end in WebAssembly. */
+export interface Simd {
+  /** Whether it can be compiled here, and get memory. */
+  probe(): boolean;
+  makeArena(): Arena;
+}
+
+/** What the full entry point, `useBlas` and `useThreads` have installed. */
+export const installed: { simd?: Simd; blas?: Accelerator; crew?: Crew } = {};

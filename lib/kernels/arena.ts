@@ -1,15 +1,9 @@
 import { LimitError } from '../errors.js';
 import type { Num } from '../scalar/numeric.js';
 import type { Scalar } from '../scalar/scalar.js';
-import { double, single } from './generated/dense.js';
-import { instantiate } from './instantiate.js';
 import { ComplexKernels } from './portable/complex.js';
 import type { FloatKernels } from './portable/float.js';
 import { RealKernels } from './portable/real.js';
-import { SimdComplexKernels, SimdRealKernels, type DenseExports } from './simd.js';
-
-/** The bytes in which one instance of `assembly/dense` packs its operands. */
-export const SCRATCH_BYTES = 21 << 16;
 
 /** WebAssembly addresses 4 GB. */
 const MOST_BYTES = 4294901760;
@@ -72,35 +66,5 @@ export class PortableArena extends Arena {
     const larger = new Uint8Array(Math.ceil(bytes / 4096) * 4096);
     larger.set(new Uint8Array(this.doubles.heap.buffer, 0, this.next));
     return larger.buffer;
-  }
-}
-
-export class SimdArena extends Arena {
-  override next = SCRATCH_BYTES;
-  private readonly instances = new Map<string, unknown>();
-
-  constructor(protected readonly memory = new WebAssembly.Memory({ initial: 128 })) {
-    super();
-  }
-
-  kernels(scalar: Scalar<Num>): FloatKernels {
-    const wasm = this.exports(scalar.array === Float32Array);
-    return scalar.width === 1 ? new SimdRealKernels(scalar, wasm) : new SimdComplexKernels(scalar, wasm);
-  }
-
-  /** The exports of an embedded module on this memory. */
-  instanceOf<Exports>(base64: string): Exports {
-    if (!this.instances.has(base64)) this.instances.set(base64, instantiate(base64, this.memory));
-    return this.instances.get(base64) as Exports;
-  }
-
-  protected exports(isSingle: boolean): DenseExports {
-    return this.instanceOf(isSingle ? single : double);
-  }
-
-  protected grow(bytes: number): ArrayBufferLike {
-    const pages = Math.ceil((bytes - this.memory.buffer.byteLength) / 65536);
-    if (pages > 0) this.memory.grow(pages);
-    return this.memory.buffer;
   }
 }

@@ -4,41 +4,27 @@ import { installed, type Accelerator } from './accelerator.js';
 /** The names of the back ends that run large work. */
 export type Backend = 'wasm-simd' | 'portable' | 'blas';
 
-// The smallest module with a SIMD type in it: one function type that returns a v128.
-const SIMD_PROBE = [0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123];
-
 /** Why {@link simdWorks} may be false. @internal */
 export const NO_SIMD = 'WebAssembly SIMD is missing or forbidden here, or cannot get memory';
 
 let current: Backend | undefined;
 let probed: boolean | undefined;
 
-function probe(): boolean {
-  try {
-    // Compiling, not validating: a Content-Security-Policy forbids only the first.
-    new WebAssembly.Module(new Uint8Array(SIMD_PROBE));
-    // However small, a memory reserves gigabytes of addresses, which a limit on the process may refuse.
-    new WebAssembly.Memory({ initial: 1 });
-    return true;
-  } catch {
-    return false;
-  }
-}
-
 /** Whether WebAssembly with SIMD can be compiled here, and has not been refused memory. @internal */
 export function simdWorks(): boolean {
-  return (probed ??= probe());
+  return installed.simd !== undefined && (probed ??= installed.simd.probe());
 }
 
 /**
- * The back end that runs large work: `'wasm-simd'` wherever WebAssembly is allowed, otherwise `'portable'`.
- * It becomes `'portable'` if the machine refuses WebAssembly its memory.
+ * The back end that runs large work: `'wasm-simd'` wherever WebAssembly is allowed, otherwise `'portable'`,
+ * as it is with `cofactor/light` alone. It becomes `'portable'` if the machine refuses WebAssembly its memory.
  *
  * @example
  * ['wasm-simd', 'portable', 'blas'].includes(backend()); // => true
  */
 export function backend(): Backend {
-  return (current ??= simdWorks() ? 'wasm-simd' : 'portable');
+  // The default is not kept, since the full entry point may be loaded after the light one.
+  return current ?? (simdWorks() ? 'wasm-simd' : 'portable');
 }
 
 /**
@@ -51,8 +37,9 @@ export function setBackend(name: Backend): void {
   if (name === 'blas' && !installed.blas)
     throw new DomainError("setBackend: 'blas' is not loaded; call useBlas() of cofactor/node first");
   // Memory that was refused may be there by now.
-  if (name === 'wasm-simd' && !(probed ||= probe())) {
-    throw new DomainError(`setBackend: ${NO_SIMD}; use 'portable'`);
+  if (name === 'wasm-simd' && !(probed ||= installed.simd?.probe())) {
+    const cause = installed.simd ? NO_SIMD : "cofactor/light has no WebAssembly until 'cofactor' is imported";
+    throw new DomainError(`setBackend: ${cause}; use 'portable'`);
   }
   current = name;
 }

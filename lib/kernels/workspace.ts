@@ -3,7 +3,7 @@ import type { Num } from '../scalar/numeric.js';
 import { isFloat, type Scalar } from '../scalar/scalar.js';
 import { allocate } from '../storage/allocate.js';
 import { installed } from './accelerator.js';
-import { PortableArena, SimdArena, type Arena } from './arena.js';
+import { PortableArena, type Arena } from './arena.js';
 import { backend, ifSimd } from './backend.js';
 import { Kernels } from './kernels.js';
 import { Panel, type Source } from './panel.js';
@@ -133,7 +133,7 @@ let simd: WorkspacePool | undefined;
 
 /** The pool in WebAssembly's memory, with the kernels of `scalar` ready, so that a refusal comes before the job. */
 function simdPool(scalar: Scalar): WorkspacePool {
-  (simd ??= new WorkspacePool(new SimdArena())).workspace(scalar);
+  (simd ??= new WorkspacePool(installed.simd!.makeArena())).workspace(scalar);
   return simd;
 }
 

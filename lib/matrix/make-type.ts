@@ -9,12 +9,11 @@ import { Dynamic } from '../storage/sizes.js';
 import { dense, transposeOf, zeros, type Strided } from '../storage/strided.js';
 import { wrapped, type WrapOptions } from '../storage/wrap.js';
 import { fromSource, isList, tabulate } from './core/parts/construct.js';
-import { Core } from './core/fields.js';
+import { Fields, maker } from './core/fields.js';
 import type { TypeOptions } from './matrix-type.js';
 import type { Matrix } from './matrix.js';
+import { asInstanceOf } from './subclass.js';
 import { FIXED_COLS, FIXED_ROWS, ONE_COL, ONE_ROW, orderTrait, VIEW } from './traits.js';
-
-type Create = (a: Strided, traits: number) => Matrix;
 
 /** The rules of one matrix type. */
 class Blueprint {
@@ -22,10 +21,9 @@ class Blueprint {
   readonly order: StorageOrder;
   readonly vector: boolean;
   readonly fixed: boolean;
-  private readonly bounds: number[] | undefined;
+  private readonly maxShape: number[] | undefined;
 
   constructor(
-    private readonly create: Create,
     readonly scalar: Scalar,
     readonly rows: number,
     readonly cols: number,
@@ -41,7 +39,7 @@ class Blueprint {
       orderTrait('type', order) | (rows === Dynamic ? 0 : FIXED_ROWS) | (cols === Dynamic ? 0 : FIXED_COLS);
     this.traits |= (rows === 1 ? ONE_ROW : 0) | (cols === 1 ? ONE_COL : 0);
     if (maxRows !== undefined || maxCols !== undefined)
-      this.bounds = [maxRows ?? Infinity, maxCols ?? Infinity];
+      this.maxShape = [maxRows ?? Infinity, maxCols ?? Infinity];
     this.check('type', Math.max(rows, 0), Math.max(cols, 0));
   }
 
@@ -54,17 +52,17 @@ class Blueprint {
   }
 
   isWithinBounds(rows: number, cols: number): boolean {
-    return !this.bounds || (rows <= this.bounds[0] && cols <= this.bounds[1]);
+    return !this.maxShape || (rows <= this.maxShape[0] && cols <= this.maxShape[1]);
   }
 
   check(op: string, rows: number, cols: number): void {
     checkShape(op, this.scalar, rows, cols);
     if (!this.holds(rows, cols))
       throw new ShapeError(`${op}: the type is ${this.text}, and cannot be ${rows}×${cols}`);
-    const { bounds } = this;
-    if (bounds && !this.isWithinBounds(rows, cols)) {
+    const { maxShape } = this;
+    if (maxShape && !this.isWithinBounds(rows, cols)) {
       throw new ShapeError(
-        `${op}: ${rows}×${cols} is past the type's maxRows (${bounds[0]}) or maxCols (${bounds[1]})`,
+        `${op}: ${rows}×${cols} is past the type's maxRows (${maxShape[0]}) or maxCols (${maxShape[1]})`,
       );
     }
   }
@@ -84,8 +82,8 @@ class Blueprint {
   }
 
   finish(a: Strided, view = 0): Matrix {
-    const matrix = this.create(a, this.traits | view);
-    matrix.bounds = this.bounds;
+    const matrix = maker.create(a, this.traits | view) as Matrix;
+    matrix.maxShape = this.maxShape;
     return matrix;
   }
 
@@ -148,14 +146,13 @@ function withOptional(args: unknown[]): [unknown[], unknown] {
 
 /** The constructor and the statics of a type. `start` changes what `new` gives. */
 export function makeType<T>(
-  create: Create,
   scalar: Scalar,
   rows: number,
   cols: number,
   options: TypeOptions = {},
   start?: (m: Matrix) => Matrix,
 ): T {
-  const type = new Blueprint(create, scalar, rows, cols, options);
+  const type = new Blueprint(scalar, rows, cols, options);
   const unit =
     (op: string, k: number) =>
     (...size: unknown[]) =>
@@ -168,18 +165,21 @@ export function makeType<T>(
     };
   class MatrixType {
     constructor(...args: unknown[]) {
-      return start ? start(type.construct(args)) : type.construct(args);
+      const m = start ? start(type.construct(args)) : type.construct(args);
+      return new.target === MatrixType ? m : asInstanceOf(m, new.target);
     }
 
     static [Symbol.hasInstance](value: unknown): boolean {
+      if (this !== MatrixType) return Function.prototype[Symbol.hasInstance].call(this, value);
       return (
-        value instanceof Core &&
+        value instanceof Fields &&
         value.scalar === scalar &&
         type.holds(value.rows, value.cols) &&
         type.isWithinBounds(value.rows, value.cols)
       );
     }
   }
+  Object.setPrototypeOf(MatrixType.prototype, maker.prototype);
   return Object.assign(MatrixType, {
     scalar,
     rows,

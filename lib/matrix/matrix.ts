@@ -5,6 +5,11 @@ import type { Operand } from '../storage/operand.js';
 import { ColMajor, type StorageOrder } from '../storage/order.js';
 import type { Dynamic } from '../storage/sizes.js';
 import { zeros, type Strided } from '../storage/strided.js';
+import { Arithmetic } from './core/arithmetic.js';
+import { CoefficientWise } from './core/coefficient-wise.js';
+import { Comparisons } from './core/comparisons.js';
+import { Initialization } from './core/initialization.js';
+import { Output } from './core/output.js';
 import {
   fromBlocks,
   fromSource,
@@ -15,14 +20,17 @@ import {
   type Stacked,
 } from './core/parts/construct.js';
 import { fromJson } from './core/parts/json.js';
-import { codeFor, Core, maker } from './core/fields.js';
-import { Geometry } from './topics/geometry/methods.js';
+import { codeFor, Fields, maker } from './core/fields.js';
+import { Products } from './core/products.js';
+import { Rearranging } from './core/rearranging.js';
+import { Reductions } from './core/reductions.js';
 import { makeType } from './make-type.js';
 import type { MatrixType, TypeOptions } from './matrix-type.js';
 import type { AnyMatrix, MatrixOptions } from './signatures.js';
+import { asInstanceOf } from './subclass.js';
 import { ONE_COL, orderTrait, traitsOf } from './traits.js';
 
-const orderOf = (source: unknown): StorageOrder => (source instanceof Core ? source.order : ColMajor);
+const orderOf = (source: unknown): StorageOrder => (source instanceof Fields ? source.order : ColMajor);
 
 /**
  * The one class of every matrix, vector, block and transform.
@@ -40,7 +48,7 @@ export class Matrix<
   out R extends number = Dynamic,
   out C extends number = Dynamic,
   out O extends StorageOrder = StorageOrder,
-> extends Geometry<S, R, C, O> {
+> extends Arithmetic<S, R, C, O> {
   /**
    * A matrix of zeros.
    *
@@ -50,7 +58,11 @@ export class Matrix<
   constructor(rows: R, cols: C, options?: MatrixOptions<S, O> | null) {
     super();
     const traits = orderTrait('new', options?.order);
-    return matrixOf(zeros('new', scalarOption('new', options?.scalar), rows, cols, options?.order), traits);
+    const m = matrixOf<this>(
+      zeros('new', scalarOption('new', options?.scalar), rows, cols, options?.order),
+      traits,
+    );
+    return new.target === Matrix ? m : asInstanceOf(m, new.target);
   }
 
   /**
@@ -66,7 +78,7 @@ export class Matrix<
     cols: C,
     options?: TypeOptions<O> | null,
   ): MatrixType<S, R, C, O> {
-    return makeType(matrixOf, scalar, rows, cols, options ?? {});
+    return makeType(scalar, rows, cols, options ?? {});
   }
 
   /** A copy of any operand. */
@@ -153,7 +165,7 @@ export class Matrix<
   }
 
   /** @internal */
-  create<M extends AnyMatrix>(a: Strided, traits: number): M {
+  createOn<M extends AnyMatrix>(a: Strided, traits: number): M {
     return matrixOf(a, traits);
   }
 
@@ -169,7 +181,17 @@ export class Matrix<
   }
 }
 
-type Fields = [
+export interface Matrix<S, R, C, O>
+  extends
+    Output<S, R, C, O>,
+    Rearranging<S, R, C, O>,
+    Initialization<S, R, C, O>,
+    Products<S, R, C, O>,
+    CoefficientWise<S, R, C, O>,
+    Reductions<S, R, C, O>,
+    Comparisons<S, R, C, O> {}
+
+type Values = [
   scalar: Scalar,
   store: Store,
   offset: number,
@@ -183,7 +205,7 @@ type Fields = [
 
 /**
  * Makes every matrix, so that all have one hidden class. It shares the prototype of `Matrix` and skips the
- * constructors of the layers, which are empty but too many for V8 to inline.
+ * constructors of the core, which are empty but too many for V8 to inline.
  */
 const Instance = function (
   this: Record<string, unknown>,
@@ -206,10 +228,22 @@ const Instance = function (
   this.colStride = colStride;
   this.traits = traits;
   this.small = small;
-  this.bounds = undefined;
-} as unknown as { new <M>(...fields: Fields): M; prototype: object };
+  this.maxShape = undefined;
+} as unknown as { new <M>(...fields: Values): M; prototype: object };
 Instance.prototype = Matrix.prototype;
 maker.create = matrixOf;
+maker.prototype = Matrix.prototype;
+
+/** Gives `Matrix` the methods of these classes. The caller merges their types into its interface. @internal */
+export function attach(...groups: { prototype: object }[]): void {
+  for (const { prototype } of groups) {
+    const methods = Object.getOwnPropertyDescriptors(prototype);
+    Reflect.deleteProperty(methods, 'constructor');
+    Object.defineProperties(Matrix.prototype, methods);
+  }
+}
+
+attach(Output, Rearranging, Initialization, Products, CoefficientWise, Reductions, Comparisons);
 
 /** A matrix on the slots of `a`. @internal */
 export function matrixOf<M extends AnyMatrix = Matrix>(a: Strided, traits = 0): M {

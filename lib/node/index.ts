@@ -3,5 +3,6 @@
  *
  * @module cofactor/node
  */
+import '../entries/full.js';
 export { useBlas } from './blas.js';
 export { load, save, type LoadOptions } from './files.js';

@@ -1,4 +1,5 @@
 import { ScalarError } from '../errors.js';
+import { Float64 } from './floats.js';
 import type { Scalar } from './scalar.js';
 
 /** The coefficient 1 + 1 + … + 1 with `n` terms (negated for a negative `n`), in any scalar. */
@@ -57,4 +58,10 @@ export function converter(op: string, from: Scalar, to: Scalar): (value: unknown
     default:
       return (value) => to.coerce(Number(value), op);
   }
+}
+
+/** A caller's coefficient. A custom scalar also takes whole numbers, as multiples of its one. @internal */
+export function coefficientOf<V>(op: string, scalar: Scalar<V>, value: unknown): V {
+  const lifts = scalar.kind === 'custom' && typeof value === 'number' && typeof scalar.zero !== 'number';
+  return lifts ? (converter(op, Float64, scalar)(value) as V) : scalar.coerce(value, op);
 }

@@ -118,7 +118,7 @@ function slide(op: string, signal: unknown, taps: unknown, options?: ConvolveOpt
   const [[top, rows], [left, cols]] = [extent(mode, x.rows, kernel.rows), extent(mode, x.cols, kernel.cols)];
   const scalar = isWhole(x.scalar) ? x.scalar.total : x.scalar;
   const result: AnyMatrix = planar
-    ? first.zeros(op, rows, cols, 0, scalar)
+    ? first.makeZeros(op, rows, cols, 0, scalar)
     : vectorLike(op, first, rows, scalar);
   fillWindow(op, { x, kernel, top, left, target: planar ? result : asColumn(op, result) }, method);
   return result as never;

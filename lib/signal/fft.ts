@@ -32,7 +32,9 @@ const asRow = (op: string, v: Strided): Strided => transposeOf(asColumn(op, v));
 
 /** New zeros of `length` that lie as the vector `like` does. @internal */
 export function vectorLike(op: string, like: AnyMatrix, length: number, scalar: Scalar): AnyMatrix {
-  return like.isRow ? like.zeros(op, 1, length, ONE_ROW, scalar) : like.zeros(op, length, 1, ONE_COL, scalar);
+  return like.isRow
+    ? like.makeZeros(op, 1, length, ONE_ROW, scalar)
+    : like.makeZeros(op, length, 1, ONE_COL, scalar);
 }
 
 /** The transform, or its inverse as the conjugate of the transform of the conjugate. */

@@ -1,7 +1,7 @@
 // The inner loops of transforms and filters, on the doubles of a workspace. Positions count slots.
-import { SimdArena } from '../kernels/arena.js';
 import { ifSimd } from '../kernels/backend.js';
 import { double } from '../kernels/generated/signal.js';
+import { SimdArena } from '../kernels/simd-arena.js';
 import type { Workspace } from '../kernels/workspace.js';
 
 export interface SignalKernels {

@@ -3,6 +3,7 @@
  *
  * @module cofactor/tensor
  */
+import '../entries/full.js';
 export type { ScalarOfArray } from './arrays.js';
 export type {
   BatchProduct,

@@ -3,6 +3,7 @@
  *
  * @module cofactor/threads
  */
+import '../entries/full.js';
 import { DomainError, show } from '../errors.js';
 import { installed } from '../kernels/accelerator.js';
 import { NO_SIMD, simdWorks } from '../kernels/backend.js';

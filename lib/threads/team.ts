@@ -2,9 +2,9 @@
 // Every coefficient is summed in the same order as on one thread, so the bits are the same.
 import { CofactorError } from '../errors.js';
 import { installed, type Crew } from '../kernels/accelerator.js';
-import { SCRATCH_BYTES, SimdArena } from '../kernels/arena.js';
 import { double, single } from '../kernels/generated/dense-shared.js';
 import { compile, instantiate } from '../kernels/instantiate.js';
+import { SCRATCH_BYTES, SimdArena } from '../kernels/simd-arena.js';
 import type { DenseExports } from '../kernels/simd.js';
 import { WorkspacePool } from '../kernels/workspace.js';
 import { DONE, STRIP_LENGTH, STRIPS, TICKETS } from './protocol.js';

@@ -1,12 +1,11 @@
 import { ScalarError } from '../../errors.js';
-import { Expr } from '../../expr/expr.js';
-import { Shapeless } from '../../expr/shapeless.js';
-import { coefficientOf } from '../../expr/term.js';
+import type { Shapeless } from '../../expr/shapeless.js';
 import { multiply } from '../../kernels/product.js';
 import { multiplyPlainly } from '../../kernels/small/direct.js';
 import { blank, roundToSingle, SINGLE } from '../../kernels/small/packed.js';
 import { multiply3, multiply4 } from '../../kernels/small/product.js';
 import { addScaled, scale } from '../../linalg/elementwise.js';
+import { coefficientOf } from '../../scalar/convert.js';
 import { isFloat, type Input, type Scalar } from '../../scalar/scalar.js';
 import { apartFrom, copy, copyOf } from '../../storage/copy.js';
 import { transform } from '../../storage/loops.js';
@@ -18,15 +17,16 @@ import {
   readOperand,
   type Operand,
 } from '../../storage/operand.js';
+import { isOperator } from '../../storage/operator.js';
 import type { StorageOrder } from '../../storage/order.js';
 import { coincides } from '../../storage/overlap.js';
 import type { Like } from '../../storage/sizes.js';
 import type { Strided } from '../../storage/strided.js';
-import { Sparse } from '../topics/structure/helper.js';
 import type { Matrix } from '../matrix.js';
 import type { AnyMatrix } from '../signatures.js';
 import { COLS, ROWS, traitsOf, VIEW } from '../traits.js';
-import { Initialization } from './initialization.js';
+import { Assignment } from './assignment.js';
+import { lazy } from './lazy.js';
 
 /** The `small` of whatever a caller passed. @internal */
 export function codeOf(operand: unknown): number | undefined {
@@ -50,20 +50,134 @@ function multiplySmall(a: AnyMatrix, b: AnyMatrix, out: number[]): void {
   else multiply3(a.store as number[], b.store as number[], b.cols, single, out);
 }
 
+function accumulate<M extends AnyCore>(m: M, op: string, b: unknown, given: unknown, sign: 1 | -1): M {
+  const { scalar, small } = m;
+  const factor = given === undefined ? scalar.one : coefficientOf(op, scalar, given);
+  if (small !== 0 && small === codeOf(b)) {
+    sumSmall(m, b, sign * (factor as number), m.store as number[]);
+    if (small & SINGLE) roundToSingle(m.store as number[], m.size);
+    return m;
+  }
+  if (lazy.engine?.isLazy(b)) {
+    const name = sign > 0 ? 'add' : 'sub';
+    return m.assignAs(op, lazy.engine.combine(op, m, name, [b], factor === scalar.one ? undefined : factor));
+  }
+  if (typeof b === 'number')
+    throw new ScalarError(
+      `${op}: cannot combine a matrix with the number ${b}; use array().${op.slice(0, 3)}(${b})`,
+    );
+  const source = readOperand(op, b, scalar);
+  checkSameShape(op, m, source);
+  return change(m, (target) =>
+    addScaled(target, coincides(source, target) ? source : apartFrom(source, target), factor, sign),
+  );
+}
+
+/** Runs `write` on this, or on a copy first if a custom scalar could throw midway. */
+function change<M extends AnyCore>(m: M, write: (target: Strided) => void): M {
+  const target = m.scalar.kind === 'custom' ? copyOf(m) : m;
+  write(target);
+  if (target !== m) copy(target, m);
+  return m;
+}
+
+function sumSmall(m: AnyCore, b: unknown, factor: number, out: number[]): number[] {
+  const x = m.store as number[];
+  const y = (b as AnyMatrix).store as number[];
+  for (let k = 0, size = m.size; k < size; k++) out[k] = x[k] + factor * y[k];
+  return out;
+}
+
+function scaled<M extends AnyMatrix>(m: AnyCore, op: string, k: unknown, divide: boolean): M {
+  const factor = coefficientOf(op, m.scalar, k);
+  if (m.small) return m.likeSmall(scaleSmall(m, factor as number, divide, blank(m.size)));
+  const result = m.zerosLike<M>(op);
+  scale(m, result, factor, divide);
+  return result;
+}
+
+function scaleInPlace<M extends AnyCore>(m: M, op: string, k: unknown, divide: boolean): M {
+  const factor = coefficientOf(op, m.scalar, k);
+  if (!m.small) return change(m, (target) => scale(target, target, factor, divide));
+  scaleSmall(m, factor as number, divide, m.store as number[]);
+  if (m.small & SINGLE) roundToSingle(m.store as number[], m.size);
+  return m;
+}
+
+function scaleSmall(m: AnyCore, factor: number, divide: boolean, out: number[]): number[] {
+  const x = m.store as number[];
+  for (let k = 0, size = m.size; k < size; k++) out[k] = divide ? x[k] / factor : x[k] * factor;
+  return out;
+}
+
+function times(m: AnyCore, b: unknown): AnyMatrix {
+  const { scalar } = m;
+  if (!isOperand(b) && !Array.isArray(b)) return scaled(m, 'mul', b, false);
+  checkOperand('mul', b, scalar);
+  checkInner('mul', m, b);
+  const sizes = (m.traits & ROWS) | (traitsOf(b) & COLS);
+  const result = m.makeZeros('mul', m.rows, b.cols, sizes);
+  if (isOperator(b)) b.multiplyInto('right', m, result);
+  else multiply(scalar.one, m, readOperand('mul', b, scalar), scalar.zero, result);
+  return result;
+}
+
+function storePlainProduct<M extends AnyCore>(m: M, a: unknown, b: unknown): M {
+  const left = codeOf(a);
+  const right = codeOf(b);
+  if (left === undefined || right === undefined) return storeProduct(m, 'setProduct', a, b);
+  if (right === m.small && isUnrolled(left, right))
+    multiplySmall(a as AnyMatrix, b as AnyMatrix, m.store as number[]);
+  else if (!multiplyPlainly(a as Strided, b as Strided, m)) storeProduct(m, 'setProduct', a, b);
+  return m;
+}
+
+function storeProduct<M extends AnyCore>(
+  m: M,
+  op: string,
+  a: unknown,
+  b: unknown,
+  givenAlpha?: unknown,
+  givenBeta?: unknown,
+): M {
+  const { scalar } = m;
+  checkOperand(op, a, scalar);
+  checkOperand(op, b, scalar);
+  checkInner(op, a, b);
+  const alpha = givenAlpha === undefined ? scalar.one : coefficientOf(op, scalar, givenAlpha);
+  const beta = givenBeta === undefined ? scalar.zero : coefficientOf(op, scalar, givenBeta);
+  const shape = { rows: a.rows, cols: b.cols };
+  const adding = !scalar.equals(beta, scalar.zero);
+  if (adding) checkSameShape(op, m, shape);
+  const target = m.targetFor(op, shape);
+  if (isOperator(a) || isOperator(b)) {
+    const product = m.makeZeros(op, shape.rows, shape.cols, 0);
+    if (isOperator(a)) a.multiplyInto('left', readOperand(op, b), product);
+    else if (isOperator(b)) b.multiplyInto('right', readOperand(op, a), product);
+    if (alpha !== scalar.one) scale(product, product, alpha);
+    if (adding) addScaled(product, m, beta);
+    return m.assignAs(op, product);
+  }
+  const [left, right] = [readOperand(op, a), readOperand(op, b)];
+  const result = target ?? m.makeZeros(op, shape.rows, shape.cols, 0);
+  multiply(alpha, apartFrom(left, result), apartFrom(right, result), beta, result);
+  return target ? m : m.assignAs(op, result);
+}
+
 /** Arithmetic */
 export abstract class Arithmetic<
   out S extends Scalar,
   out R extends number,
   out C extends number,
   out O extends StorageOrder,
-> extends Initialization<S, R, C, O> {
+> extends Assignment<S, R, C, O> {
   /** The sum. */
   add<K extends number, N extends number>(
     b: Operand<S, Like<R, K>, Like<C, N>> | Shapeless,
   ): Matrix<S, R, C, O> {
     if (this.small !== 0 && this.small === codeOf(b))
-      return this.likeSmall(this.sumSmall(b, 1, blank(this.size)));
-    return this.clone().accumulate('add', b, this.scalar.one, 1);
+      return this.likeSmall(sumSmall(this, b, 1, blank(this.size)));
+    return accumulate(this.clone(), 'add', b, this.scalar.one, 1);
   }
 
   /** The difference. */
@@ -71,13 +185,13 @@ export abstract class Arithmetic<
     b: Operand<S, Like<R, K>, Like<C, N>> | Shapeless,
   ): Matrix<S, R, C, O> {
     if (this.small !== 0 && this.small === codeOf(b))
-      return this.likeSmall(this.sumSmall(b, -1, blank(this.size)));
-    return this.clone().accumulate('sub', b, this.scalar.one, -1);
+      return this.likeSmall(sumSmall(this, b, -1, blank(this.size)));
+    return accumulate(this.clone(), 'sub', b, this.scalar.one, -1);
   }
 
   /** The opposite. */
   neg(): Matrix<S, R, C, O> {
-    if (isFloat(this.scalar)) return this.scaled('neg', -1, false);
+    if (isFloat(this.scalar)) return scaled(this, 'neg', -1, false);
     const result = this.zerosLike<Matrix<S, R, C, O>>('neg');
     transform(this, result, this.scalar.neg);
     return result;
@@ -94,8 +208,8 @@ export abstract class Arithmetic<
    */
   mul<K extends number, N extends number>(b: Operand<S, Like<C, K>, N>): Matrix<S, R, N, O>;
   mul(b: unknown): AnyMatrix {
-    if (typeof b === 'number') return this.scaled('mul', b, false);
-    if (!isUnrolled(this.small, codeOf(b))) return this.times(b);
+    if (typeof b === 'number') return scaled(this, 'mul', b, false);
+    if (!isUnrolled(this.small, codeOf(b))) return times(this, b);
     const { cols, traits, small } = b as AnyMatrix;
     const values = blank(this.rows * cols);
     multiplySmall(this as never, b as AnyMatrix, values);
@@ -104,7 +218,7 @@ export abstract class Arithmetic<
 
   /** Every coefficient divided by `k`. */
   div(k: Input<S>): Matrix<S, R, C, O> {
-    return this.scaled('div', k, true);
+    return scaled(this, 'div', k, true);
   }
 
   /** Adds `factor`·`b` to this. */
@@ -112,7 +226,7 @@ export abstract class Arithmetic<
     b: Operand<S, Like<R, K>, Like<C, N>> | Shapeless,
     factor?: Input<S>,
   ): this {
-    return this.accumulate('addAssign', b, factor, 1);
+    return accumulate(this, 'addAssign', b, factor, 1);
   }
 
   /** Subtracts `factor`·`b` from this. */
@@ -120,20 +234,20 @@ export abstract class Arithmetic<
     b: Operand<S, Like<R, K>, Like<C, N>> | Shapeless,
     factor?: Input<S>,
   ): this {
-    return this.accumulate('subAssign', b, factor, -1);
+    return accumulate(this, 'subAssign', b, factor, -1);
   }
 
   /** Multiplies this by the coefficient `b`, or on the right by the matrix `b`. */
   mulAssign<K extends number, N extends number>(b: Input<S> | Operand<S, Like<C, K>, Like<C, N>>): this {
-    if (!isOperand(b)) return this.scaleInPlace('mulAssign', b, false);
+    if (!isOperand(b)) return scaleInPlace(this, 'mulAssign', b, false);
     if (this.small === codeOf(b) && isUnrolled(this.small, this.small))
       return this.setProduct(this as never, b as never);
-    return this.storeProduct('mulAssign', this, b);
+    return storeProduct(this, 'mulAssign', this, b);
   }
 
   /** Divides every coefficient by `k`. */
   divAssign(k: Input<S>): this {
-    return this.scaleInPlace('divAssign', k, true);
+    return scaleInPlace(this, 'divAssign', k, true);
   }
 
   /**
@@ -150,9 +264,9 @@ export abstract class Arithmetic<
     options?: { alpha?: Input<S>; beta?: Input<S> } | null,
   ): this {
     const { small } = this;
-    if (options !== undefined) return this.storeProduct('setProduct', a, b, options?.alpha, options?.beta);
+    if (options !== undefined) return storeProduct(this, 'setProduct', a, b, options?.alpha, options?.beta);
     if ((small & ~SINGLE) !== FOUR_BY_FOUR || small !== codeOf(a) || small !== codeOf(b))
-      return this.storePlainProduct(a, b);
+      return storePlainProduct(this, a, b);
     multiply4(
       (a as unknown as this).store as number[],
       (b as unknown as this).store as number[],
@@ -169,117 +283,7 @@ export abstract class Arithmetic<
     if (small & SINGLE) roundToSingle(values, rows * cols);
     return this.createSmall(values, rows, cols, this.traits & ~VIEW, small);
   }
-
-  /** @internal */
-  accumulate(op: string, b: unknown, given: unknown, sign: 1 | -1): this {
-    const { scalar, small } = this;
-    const factor = given === undefined ? scalar.one : coefficientOf(op, scalar, given);
-    if (small !== 0 && small === codeOf(b)) {
-      this.sumSmall(b, sign * (factor as number), this.store as number[]);
-      if (small & SINGLE) roundToSingle(this.store as number[], this.size);
-      return this;
-    }
-    if (b instanceof Expr || b instanceof Shapeless) {
-      const start = this.array();
-      const term = start.derive(start.term(op, b));
-      return this.take(
-        op,
-        start.apply(sign > 0 ? 'add' : 'sub', factor === scalar.one ? term : term.apply('mul', factor)),
-      );
-    }
-    if (typeof b === 'number')
-      throw new ScalarError(
-        `${op}: cannot combine a matrix with the number ${b}; use array().${op.slice(0, 3)}(${b})`,
-      );
-    const source = readOperand(op, b, scalar);
-    checkSameShape(op, this, source);
-    return this.change((target) =>
-      addScaled(target, coincides(source, target) ? source : apartFrom(source, target), factor, sign),
-    );
-  }
-
-  /** Runs `write` on this, or on a copy first if a custom scalar could throw midway. @internal */
-  change(write: (target: Strided) => void): this {
-    const target = this.scalar.kind === 'custom' ? copyOf(this) : this;
-    write(target);
-    if (target !== this) copy(target, this);
-    return this;
-  }
-
-  private sumSmall(b: unknown, factor: number, out: number[]): number[] {
-    const x = this.store as number[];
-    const y = (b as AnyMatrix).store as number[];
-    for (let k = 0, size = this.size; k < size; k++) out[k] = x[k] + factor * y[k];
-    return out;
-  }
-
-  private scaled<M extends AnyMatrix>(op: string, k: unknown, divide: boolean): M {
-    const factor = coefficientOf(op, this.scalar, k);
-    if (this.small) return this.likeSmall(this.scaleSmall(factor as number, divide, blank(this.size)));
-    const result = this.zerosLike<M>(op);
-    scale(this, result, factor, divide);
-    return result;
-  }
-
-  private scaleInPlace(op: string, k: unknown, divide: boolean): this {
-    const factor = coefficientOf(op, this.scalar, k);
-    if (!this.small) return this.change((target) => scale(target, target, factor, divide));
-    this.scaleSmall(factor as number, divide, this.store as number[]);
-    if (this.small & SINGLE) roundToSingle(this.store as number[], this.size);
-    return this;
-  }
-
-  private scaleSmall(factor: number, divide: boolean, out: number[]): number[] {
-    const x = this.store as number[];
-    for (let k = 0, size = this.size; k < size; k++) out[k] = divide ? x[k] / factor : x[k] * factor;
-    return out;
-  }
-
-  private times(b: unknown): AnyMatrix {
-    const { scalar } = this;
-    if (!isOperand(b) && !Array.isArray(b)) return this.scaled('mul', b, false);
-    checkOperand('mul', b, scalar);
-    checkInner('mul', this, b);
-    const sizes = (this.traits & ROWS) | (traitsOf(b) & COLS);
-    if (b instanceof Sparse) return this.adopt(b.applyTo(this, true), sizes);
-    const result = this.zeros('mul', this.rows, b.cols, sizes);
-    multiply(scalar.one, this, readOperand('mul', b, scalar), scalar.zero, result);
-    return result;
-  }
-
-  private storePlainProduct(a: unknown, b: unknown): this {
-    const left = codeOf(a);
-    const right = codeOf(b);
-    if (left === undefined || right === undefined) return this.storeProduct('setProduct', a, b);
-    if (right === this.small && isUnrolled(left, right))
-      multiplySmall(a as AnyMatrix, b as AnyMatrix, this.store as number[]);
-    else if (!multiplyPlainly(a as Strided, b as Strided, this)) this.storeProduct('setProduct', a, b);
-    return this;
-  }
-
-  private storeProduct(op: string, a: unknown, b: unknown, givenAlpha?: unknown, givenBeta?: unknown): this {
-    const { scalar } = this;
-    checkOperand(op, a, scalar);
-    checkOperand(op, b, scalar);
-    checkInner(op, a, b);
-    const alpha = givenAlpha === undefined ? scalar.one : coefficientOf(op, scalar, givenAlpha);
-    const beta = givenBeta === undefined ? scalar.zero : coefficientOf(op, scalar, givenBeta);
-    const shape = { rows: a.rows, cols: b.cols };
-    const adding = !scalar.equals(beta, scalar.zero);
-    if (adding) checkSameShape(op, this, shape);
-    const target = this.receiver(op, shape);
-    if (a instanceof Sparse || b instanceof Sparse) {
-      const product =
-        a instanceof Sparse
-          ? a.applyTo(readOperand(op, b), false)
-          : (b as Sparse<S>).applyTo(readOperand(op, a), true);
-      if (alpha !== scalar.one) scale(product, product, alpha);
-      if (adding) addScaled(product, this, beta);
-      return this.take(op, this.adopt(product, 0));
-    }
-    const [left, right] = [readOperand(op, a), readOperand(op, b)];
-    const result = target ?? this.zeros(op, shape.rows, shape.cols, 0);
-    multiply(alpha, apartFrom(left, result), apartFrom(right, result), beta, result);
-    return target ? this : this.take(op, result);
-  }
 }
+
+/** A matrix of any kind, as a topic sees it. @internal */
+export type AnyCore = Arithmetic<Scalar, number, number, StorageOrder>;

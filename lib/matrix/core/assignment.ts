@@ -1,20 +1,17 @@
 import { ScalarError, ShapeError, show } from '../../errors.js';
-import { evaluateInto } from '../../expr/evaluate.js';
-import { Expr } from '../../expr/expr.js';
-import { Shapeless } from '../../expr/shapeless.js';
-import { graphOf, nodeOf } from '../../expr/term.js';
+import type { Shapeless } from '../../expr/shapeless.js';
 import { checkSameScalar, type Scalar } from '../../scalar/scalar.js';
 import { cast } from '../../storage/convert.js';
 import { copy, copyOf, copyOverlapping } from '../../storage/copy.js';
-import { layoutOf } from '../../storage/layout.js';
-import { checkOperand, readOperand, type Operand } from '../../storage/operand.js';
-import { RowMajor, type StorageOrder } from '../../storage/order.js';
+import { checkOperand, readOperand, type Operand, isOperand } from '../../storage/operand.js';
+import { type StorageOrder } from '../../storage/order.js';
 import type { Length, Like, Shaped } from '../../storage/sizes.js';
 import { blockOf, dense, shapeText, transposeOf, zeros, type Strided } from '../../storage/strided.js';
 import type { Matrix } from '../matrix.js';
 import type { VectorShaped } from '../signatures.js';
 import { ONE_COL, ONE_ROW, orderTrait, SIZES, VIEW } from '../traits.js';
-import { Core } from './fields.js';
+import { Fields } from './fields.js';
+import { lazy } from './lazy.js';
 import { Views } from './views.js';
 
 /** What `assign` takes: an operand of an agreeing shape or, for a vector, of its length. */
@@ -52,18 +49,18 @@ export abstract class Assignment<
         (store as number[])[k] = (source as this).store[k] as number;
       return this;
     }
-    return this.take('assign', source);
+    return this.assignAs('assign', source);
   }
 
   /** Exchanges coefficients with `other`, and shapes too if both may resize. */
   swap<K extends number, N extends number>(other: Matrix<S, Like<R, K>, Like<C, N>>): this {
-    if (!(other instanceof Core)) throw new ScalarError(`swap: needs a Matrix, not ${show(other)}`);
+    if (!(other instanceof Fields)) throw new ScalarError(`swap: needs a Matrix, not ${show(other)}`);
     checkSameScalar('swap', this.scalar, other.scalar);
-    this.receiver('swap', other);
-    other.receiver('swap', this);
+    this.targetFor('swap', other);
+    other.targetFor('swap', this);
     const [mine, theirs] = [this.clone(), other.clone()];
-    other.take('swap', mine);
-    return this.take('swap', theirs);
+    other.assignAs('swap', mine);
+    return this.assignAs('swap', theirs);
   }
 
   /** A copy that has its own storage. */
@@ -72,7 +69,7 @@ export abstract class Assignment<
     const result: Matrix<S, R, C, O> = small
       ? this.createSmall((this.store as number[]).slice(0, rows * cols), rows, cols, traits & ~VIEW, small)
       : this.adopt(copyOf(this, this.order));
-    result.bounds = this.bounds;
+    result.maxShape = this.maxShape;
     return result;
   }
 
@@ -95,15 +92,7 @@ export abstract class Assignment<
   /** A copy in the storage order `order`. */
   withOrder<P extends StorageOrder>(order: P): Matrix<S, R, C, P> {
     const traits = orderTrait('withOrder', order ?? null) | (this.traits & SIZES);
-    return this.create(copyOf(this, order), traits);
-  }
-
-  /** Starts a lazy, coefficient-wise expression. */
-  array(): Expr<S, R, C> {
-    const { node, shape } = graphOf('array', this)!;
-    const { order, traits } = this;
-    const zerosLike = (op: string, scalar: Scalar) => this.zeros(op, shape[0], shape[1], traits, scalar);
-    return new Expr(node, shape, { order, zerosLike });
+    return this.createOn(copyOf(this, order), traits);
   }
 
   /**
@@ -150,7 +139,7 @@ export abstract class Assignment<
   }
 
   /** This or its transpose, if one has the shape of `source`; nothing if this must and may resize. @internal */
-  receiver(op: string, { rows, cols }: Shaped): Strided | undefined {
+  targetFor(op: string, { rows, cols }: Shaped): Strided | undefined {
     if (rows === this.rows && cols === this.cols) return this;
     const turns = this.traits & (VIEW | ONE_ROW | ONE_COL) && (rows === 1 || cols === 1);
     if (turns && rows === this.cols && cols === this.rows) return transposeOf(this);
@@ -160,25 +149,19 @@ export abstract class Assignment<
   }
 
   /** `assign`, in the name of `op`. @internal */
-  take(op: string, source: unknown): this {
+  assignAs(op: string, source: unknown): this {
     const { scalar, order } = this;
-    if (source instanceof Shapeless) {
-      evaluateInto(op, source.nodeFor(op, scalar), this.layout(), order === RowMajor);
+    const { engine } = lazy;
+    if (engine?.isLazy(source) && !isOperand(source)) {
+      engine.store(op, this, source, this, 'old');
       return this;
     }
     checkOperand(op, source, scalar);
     const { rows, cols } = source;
-    const existing = this.receiver(op, source);
+    const existing = this.targetFor(op, source);
     const target = existing ?? zeros(op, scalar, rows, cols, order);
-    if (source instanceof Expr) {
-      evaluateInto(
-        op,
-        nodeOf(op, source, scalar, [rows, cols]),
-        layoutOf(target),
-        order === RowMajor,
-        !existing,
-      );
-    } else copyOverlapping(readOperand(op, source, scalar), target);
+    if (engine?.isLazy(source)) engine.store(op, this, source, target, existing ? 'old' : 'new');
+    else copyOverlapping(readOperand(op, source, scalar), target);
     return existing ? this : this.rebind(this.turnsOver(rows, cols) ? transposeOf(target) : target);
   }
 

@@ -1,8 +1,7 @@
 import { checkFunction } from '../../errors.js';
-import { operationNode } from '../../expr/graph.js';
-import { operationFor, type OperationName } from '../../expr/operations.js';
-import { coefficientOf } from '../../expr/term.js';
-import { Shapeless } from '../../expr/shapeless.js';
+import type { Shapeless } from '../../expr/shapeless.js';
+import { BASIC_STEPS, resolveOperation, type BasicOperation } from '../../linalg/operations.js';
+import { coefficientOf } from '../../scalar/convert.js';
 import { type Given, checkScalar, type Input, type Scalar, type Value } from '../../scalar/scalar.js';
 import { transform } from '../../storage/loops.js';
 import { checkSameShape, isOperand, readOperand, type Operand } from '../../storage/operand.js';
@@ -11,10 +10,26 @@ import type { Like } from '../../storage/sizes.js';
 import { readAt } from '../../storage/strided.js';
 import type { Matrix } from '../matrix.js';
 import type { AnyMatrix } from '../signatures.js';
-import { Products } from './products.js';
+import { Arithmetic, type AnyCore } from './arithmetic.js';
+import { lazy } from './lazy.js';
 
 /** Up to this many coefficients, a plain loop is over before an expression would be built. */
 const FEW = 256;
+
+function each<M extends AnyMatrix>(m: AnyCore, op: string, name: BasicOperation, others: unknown[]): M {
+  const [b] = others;
+  const { engine } = lazy;
+  if (engine && (m.size > FEW || (engine.isLazy(b) && !isOperand(b))))
+    return engine.combine(op, m, name, others).eval() as M;
+  const { step, scalar } = resolveOperation(op, name, m.scalar, BASIC_STEPS[name]);
+  const other = isOperand(b) ? readOperand(op, b, m.scalar) : undefined;
+  if (other) checkSameShape(op, m, other);
+  const constant = others.length > 0 && !other ? coefficientOf(op, m.scalar, b) : undefined;
+  const result = m.zerosLike<M>(op, scalar);
+  const apply = step as (x: unknown, y: unknown) => unknown;
+  transform(m, result, (value, i, j) => apply(value, other ? readAt(other, i, j) : constant));
+  return result;
+}
 
 /** Coefficient by coefficient */
 export abstract class CoefficientWise<
@@ -22,53 +37,53 @@ export abstract class CoefficientWise<
   out R extends number,
   out C extends number,
   out O extends StorageOrder,
-> extends Products<S, R, C, O> {
+> extends Arithmetic<S, R, C, O> {
   /** The product of each coefficient with that of `b`. */
   cwiseProduct<K extends number, N extends number>(
     b: Operand<S, Like<R, K>, Like<C, N>> | Input<S> | Shapeless,
   ): Matrix<S, R, C, O> {
-    return this.each('cwiseProduct', 'mul', [b]);
+    return each(this, 'cwiseProduct', 'mul', [b]);
   }
 
   /** Each coefficient divided by that of `b`. */
   cwiseQuotient<K extends number, N extends number>(
     b: Operand<S, Like<R, K>, Like<C, N>> | Input<S> | Shapeless,
   ): Matrix<S, R, C, O> {
-    return this.each('cwiseQuotient', 'div', [b]);
+    return each(this, 'cwiseQuotient', 'div', [b]);
   }
 
   /** The lesser of each coefficient and that of `b`. */
   cwiseMin<K extends number, N extends number>(
     b: Operand<S, Like<R, K>, Like<C, N>> | Input<S> | Shapeless,
   ): Matrix<S, R, C, O> {
-    return this.each('cwiseMin', 'min', [b]);
+    return each(this, 'cwiseMin', 'min', [b]);
   }
 
   /** The greater of each coefficient and that of `b`. */
   cwiseMax<K extends number, N extends number>(
     b: Operand<S, Like<R, K>, Like<C, N>> | Input<S> | Shapeless,
   ): Matrix<S, R, C, O> {
-    return this.each('cwiseMax', 'max', [b]);
+    return each(this, 'cwiseMax', 'max', [b]);
   }
 
   /** The reciprocal of each coefficient. */
   cwiseInverse(): Matrix<S, R, C, O> {
-    return this.each('cwiseInverse', 'inverse', []);
+    return each(this, 'cwiseInverse', 'inverse', []);
   }
 
   /** The magnitude of each coefficient. */
   cwiseAbs(): Matrix<S['real'], R, C, O> {
-    return this.each('cwiseAbs', 'abs', []);
+    return each(this, 'cwiseAbs', 'abs', []);
   }
 
   /** The squared magnitude of each coefficient. */
   cwiseAbs2(): Matrix<S['real'], R, C, O> {
-    return this.each('cwiseAbs2', 'abs2', []);
+    return each(this, 'cwiseAbs2', 'abs2', []);
   }
 
   /** The square root of each coefficient. */
   cwiseSqrt(): Matrix<S, R, C, O> {
-    return this.each('cwiseSqrt', 'sqrt', []);
+    return each(this, 'cwiseSqrt', 'sqrt', []);
   }
 
   /**
@@ -92,25 +107,6 @@ export abstract class CoefficientWise<
       (value, i, j) => result.scalar.coerce(fn(value, i, j), 'map'),
       this.order === RowMajor,
     );
-    return result;
-  }
-
-  /** @internal */
-  each<M extends AnyMatrix>(op: string, name: OperationName, others: unknown[]): M {
-    const [b] = others;
-    if (this.size > FEW || b instanceof Shapeless) {
-      const start = this.array();
-      return start
-        .derive(operationNode(op, name, [start.node, ...others.map((term) => start.term(op, term))]))
-        .eval() as never;
-    }
-    const { step, scalar } = operationFor(op, name, this.scalar);
-    const other = isOperand(b) ? readOperand(op, b, this.scalar) : undefined;
-    if (other) checkSameShape(op, this, other);
-    const constant = others.length > 0 && !other ? coefficientOf(op, this.scalar, b) : undefined;
-    const result = this.zerosLike<M>(op, scalar);
-    const apply = step as (x: unknown, y: unknown) => unknown;
-    transform(this, result, (value, i, j) => apply(value, other ? readAt(other, i, j) : constant));
     return result;
   }
 }

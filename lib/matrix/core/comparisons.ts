@@ -9,7 +9,8 @@ import type { StorageOrder } from '../../storage/order.js';
 import type { Like } from '../../storage/sizes.js';
 import { readAt, zeros, type Strided } from '../../storage/strided.js';
 import type { AnyMatrix } from '../signatures.js';
-import { Reductions } from './reductions.js';
+import { Arithmetic } from './arithmetic.js';
+import { whole } from './fields.js';
 
 /** The caller's precision, or Eigen's default: 1e-12 in double, 1e-5 in single, and 0 for exact scalars. @internal */
 export function precisionFor(op: string, scalar: Scalar, precision: number | undefined): number {
@@ -37,7 +38,7 @@ export abstract class Comparisons<
   out R extends number,
   out C extends number,
   out O extends StorageOrder,
-> extends Reductions<S, R, C, O> {
+> extends Arithmetic<S, R, C, O> {
   /** Whether `b` has this shape and these coefficients. NaN equals nothing. */
   equals<K extends number, N extends number>(b: Operand<S, Like<R, K>, Like<C, N>>): boolean {
     const other = readOperand('equals', b, this.scalar);
@@ -94,6 +95,7 @@ export abstract class Comparisons<
 
   /** Whether this is square and {@link isApprox} its adjoint. */
   isSelfAdjoint(precision?: number): boolean {
-    return this.isApprox(this.adjoint() as never, precisionFor('isSelfAdjoint', this.scalar, precision));
+    const a = whole(this);
+    return a.isApprox(a.adjoint(), precisionFor('isSelfAdjoint', this.scalar, precision));
   }
 }

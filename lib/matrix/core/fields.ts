@@ -3,7 +3,6 @@ import { smallCode } from '../../kernels/small/packed.js';
 import type { Scalar, Store } from '../../scalar/scalar.js';
 import { checkShape } from '../../storage/allocate.js';
 import { copyOf } from '../../storage/copy.js';
-import { layoutOf, type Layout } from '../../storage/layout.js';
 import { ColMajor, RowMajor, type StorageOrder } from '../../storage/order.js';
 import { isContiguous, shapeText, zeros, type Strided } from '../../storage/strided.js';
 import type { AnyMatrix } from '../signatures.js';
@@ -15,10 +14,10 @@ export function codeFor(a: Strided, traits: number): number {
 }
 
 /** Makes a matrix for code that the class imports and that has none to start from. `matrix.ts` fills it in. @internal */
-export const maker = {} as { create(a: Strided, traits: number): AnyMatrix };
+export const maker = {} as { create(a: Strided, traits: number): AnyMatrix; prototype: object };
 
-/** The fields of a matrix, and the ways in which the other layers make one. */
-export abstract class Core<
+/** The fields of a matrix, and the ways in which its methods make one. */
+export abstract class Fields<
   out S extends Scalar,
   out R extends number,
   out C extends number,
@@ -43,7 +42,7 @@ export abstract class Core<
   /** Its `smallCode`, which opens the unrolled paths. @internal */
   declare small: number;
   /** The `maxRows` and `maxCols` of its type. @internal */
-  declare bounds: readonly number[] | undefined;
+  declare maxShape: readonly number[] | undefined;
 
   /** The number of coefficients. */
   get size(): number {
@@ -61,7 +60,7 @@ export abstract class Core<
   }
 
   /** A matrix on the slots of `a`, with exactly these traits. @internal */
-  abstract create<M extends AnyMatrix>(a: Strided, traits: number): M;
+  abstract createOn<M extends AnyMatrix>(a: Strided, traits: number): M;
 
   /** A column-major result of this scalar on packed `values`, whose `smallCode` is known. @internal */
   abstract createSmall<M extends AnyMatrix>(
@@ -75,21 +74,21 @@ export abstract class Core<
   /** A result in this order that takes over `a`, which nothing else holds. @internal */
   adopt<M extends AnyMatrix>(a: Strided, sizes = this.traits): M {
     const { order } = this;
-    return this.create(
+    return this.createOn(
       isContiguous(a, order) ? a : copyOf(a, order),
       (this.traits & ROW_MAJOR) | (sizes & SIZES),
     );
   }
 
   /** A result of zeros in this order. @internal */
-  zeros<M extends AnyMatrix>(
+  makeZeros<M extends AnyMatrix>(
     op: string,
     rows: number,
     cols: number,
     sizes: number,
     scalar: Scalar = this.scalar,
   ): M {
-    return this.create(
+    return this.createOn(
       zeros(op, scalar, rows, cols, this.order),
       (this.traits & ROW_MAJOR) | (sizes & SIZES),
     );
@@ -97,27 +96,27 @@ export abstract class Core<
 
   /** A result of zeros of this shape. @internal */
   zerosLike<M extends AnyMatrix>(op: string, scalar: Scalar = this.scalar): M {
-    return this.zeros(op, this.rows, this.cols, this.traits, scalar);
+    return this.makeZeros(op, this.rows, this.cols, this.traits, scalar);
   }
 
   /** A view in this order. @internal */
-  view<M extends AnyMatrix>(a: Strided, sizes: number): M {
-    return this.create(a, (this.traits & ROW_MAJOR) | (sizes & SIZES) | VIEW);
+  makeView<M extends AnyMatrix>(a: Strided, sizes: number): M {
+    return this.createOn(a, (this.traits & ROW_MAJOR) | (sizes & SIZES) | VIEW);
   }
 
   /** Throws unless this may become `rows`×`cols`. @internal */
   checkResize(op: string, rows: number, cols: number): void {
     if (rows === this.rows && cols === this.cols) return;
     checkShape(op, this.scalar, rows, cols);
-    const { traits, bounds } = this;
+    const { traits, maxShape } = this;
     let reason = '';
     if (traits & VIEW) reason = 'it is a view; clone it first';
     else if (traits & FIXED_ROWS && rows !== this.rows)
       reason = 'its type fixes the rows; use a Dynamic size';
     else if (traits & FIXED_COLS && cols !== this.cols)
       reason = 'its type fixes the columns; use a Dynamic size';
-    else if (bounds && rows > bounds[0]) reason = `its type's maxRows is ${bounds[0]}`;
-    else if (bounds && cols > bounds[1]) reason = `its type's maxCols is ${bounds[1]}`;
+    else if (maxShape && rows > maxShape[0]) reason = `its type's maxRows is ${maxShape[0]}`;
+    else if (maxShape && cols > maxShape[1]) reason = `its type's maxCols is ${maxShape[1]}`;
     if (reason)
       throw new ShapeError(`${op}: cannot make this ${shapeText(this)} matrix ${rows}×${cols}, as ${reason}`);
   }
@@ -135,9 +134,12 @@ export abstract class Core<
   asStrided(): Strided {
     return this;
   }
+}
 
-  /** @internal */
-  layout(): Layout {
-    return layoutOf(this);
-  }
+/** A matrix of any kind, as the first classes of the chain see it. @internal */
+export type AnyFields = Fields<Scalar, number, number, StorageOrder>;
+
+/** `m` with the methods of every attached topic, for a method that needs its neighbours'. @internal */
+export function whole(m: AnyFields): AnyMatrix {
+  return m as AnyMatrix;
 }

@@ -10,10 +10,10 @@ import type { Like, Shaped } from '../../storage/sizes.js';
 import { dense, isContiguous, readAt } from '../../storage/strided.js';
 import { checkTypedArray } from '../../storage/wrap.js';
 import { checkSameScalar, checkScalar } from '../../scalar/scalar.js';
+import { Arithmetic } from './arithmetic.js';
 import { toJson, type MatrixJson } from './parts/json.js';
 import { formatMatrix } from './parts/text.js';
 import { orderTrait, VIEW } from '../traits.js';
-import { Coefficients } from './coefficients.js';
 
 /** An object of your own that `writeTo` can fill. */
 export interface Writable<S extends Scalar, R extends number, C extends number> extends Shaped<R, C> {
@@ -29,7 +29,7 @@ export abstract class Output<
   out R extends number,
   out C extends number,
   out O extends StorageOrder,
-> extends Coefficients<S, R, C, O> {
+> extends Arithmetic<S, R, C, O> {
   /** The rows, as new nested arrays. */
   toArray(): Value<S>[][] {
     const columns = range(this.cols);

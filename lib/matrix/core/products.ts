@@ -20,7 +20,7 @@ import { blockOf, readAt, transposeOf, type Strided } from '../../storage/stride
 import type { Matrix } from '../matrix.js';
 import type { AnyMatrix, SameLength, VectorOfLength, VectorShaped } from '../signatures.js';
 import { COLS, FIXED, flipped, lengthTrait, ROWS, traitsOf } from '../traits.js';
-import { Arithmetic, codeOf } from './arithmetic.js';
+import { Arithmetic, codeOf, type AnyCore } from './arithmetic.js';
 
 /** The `smallCode` of a `Vector3d`. */
 const COLUMN_OF_THREE = 25;
@@ -30,6 +30,34 @@ function wedge(a: Strided, b: Strided, i: number, j: number): unknown {
   const { kind, sub, mul } = a.scalar;
   const [p, q, r, s] = [readAt(a, i, 0), readAt(b, j, 0), readAt(a, j, 0), readAt(b, i, 0)] as number[];
   return kind === 'real' ? a.scalar.coerce(p * q - r * s, 'cross') : sub(mul(p, q), mul(r, s));
+}
+
+function columnsWith(m: AnyCore, op: string, b: unknown, length?: number): [Strided, Strided] {
+  const x = asColumn(op, m, length);
+  return [x, asColumn(op, readOperand(op, b, m.scalar), x.rows)];
+}
+
+function crossAny<M extends AnyMatrix>(m: AnyCore, b: unknown): M {
+  const [x, y] = columnsWith(m, 'cross', b, 3);
+  const result = m.zerosLike<M>('cross');
+  transform(result, result, (_, i, j) => wedge(x, y, (i + j + 1) % 3, (i + j + 2) % 3));
+  return result;
+}
+
+function productBy<M extends AnyMatrix>(
+  m: AnyCore,
+  op: string,
+  b: unknown,
+  applies: boolean,
+  method: (b: Strided, result: Strided) => void,
+): M {
+  const { scalar } = m;
+  const right = readOperand(op, b, scalar);
+  checkInner(op, m, right);
+  const result = m.makeZeros<M>(op, m.rows, right.cols, (m.traits & ROWS) | (traitsOf(b) & COLS));
+  if (applies) method(right, result);
+  else multiply(scalar.one, m, right, scalar.zero, result);
+  return result;
 }
 
 /** Other products */
@@ -46,12 +74,12 @@ export abstract class Products<
   ): Value<S['total']> {
     const { small } = this;
     if (small === 0 || small !== codeOf(b) || this.cols !== 1)
-      return dot('dot', ...this.columnsWith('dot', b));
+      return dot('dot', ...columnsWith(this, 'dot', b));
     const x = this.store as number[];
     const y = (b as unknown as AnyMatrix).store as number[];
     let total = 0;
     for (let k = 0; k < this.rows; k++) total += x[k] * y[k];
-    if (!Number.isFinite(total)) return dot('dot', ...this.columnsWith('dot', b));
+    if (!Number.isFinite(total)) return dot('dot', ...columnsWith(this, 'dot', b));
     return small & SINGLE ? Math.fround(total) : total;
   }
 
@@ -65,7 +93,7 @@ export abstract class Products<
     this: VectorOfLength<S, 3, K>,
     b: VectorOperand<S, 3, N>,
   ): Matrix<S, R, C, O> {
-    if ((this.small & ~SINGLE) !== COLUMN_OF_THREE || this.small !== codeOf(b)) return this.crossAny(b);
+    if ((this.small & ~SINGLE) !== COLUMN_OF_THREE || this.small !== codeOf(b)) return crossAny(this, b);
     const x = this.store as number[];
     const y = (b as unknown as AnyMatrix).store as number[];
     const values = blank(3);
@@ -80,7 +108,7 @@ export abstract class Products<
     this: VectorOfLength<S, 2, K>,
     b: VectorOperand<S, 2, N>,
   ): Value<S> {
-    return wedge(...this.columnsWith('cross2d', b, 2), 0, 1);
+    return wedge(...columnsWith(this, 'cross2d', b, 2), 0, 1);
   }
 
   /** The matrix of this(i)·b(j) for two vectors, with no conjugate. */
@@ -90,7 +118,7 @@ export abstract class Products<
   ): Matrix<S, Length<R, C>, Length<M, N>, O> {
     const { scalar } = this;
     const [x, y] = [asColumn('outer', this), asColumn('outer', readOperand('outer', b, scalar))];
-    const result = this.zeros('outer', x.rows, y.rows, lengthTrait(this) | flipped(lengthTrait(b)));
+    const result = this.makeZeros('outer', x.rows, y.rows, lengthTrait(this) | flipped(lengthTrait(b)));
     multiply(scalar.one, x, transposeOf(y), scalar.zero, result);
     return result as never;
   }
@@ -103,7 +131,7 @@ export abstract class Products<
     const { scalar } = this;
     const right = readOperand('kronecker', b, scalar);
     const { rows, cols } = right;
-    const result = this.zeros(
+    const result = this.makeZeros(
       'kronecker',
       this.rows * rows,
       this.cols * cols,
@@ -134,7 +162,7 @@ export abstract class Products<
     this: VectorShaped<S, R, C, O, K>,
     b: SameLength<S, R, C, N>,
   ): Value<S['total']> {
-    const [x, y] = this.columnsWith('preciseDot', b);
+    const [x, y] = columnsWith(this, 'preciseDot', b);
     return isFloat(this.scalar)
       ? this.scalar.coerce(preciseDot(x, y, true), 'preciseDot')
       : dot('preciseDot', x, y);
@@ -142,7 +170,7 @@ export abstract class Products<
 
   /** The matrix product, each coefficient as if summed in twice the working precision. */
   preciseMul<K extends number, N extends number>(b: Operand<S, Like<C, K>, N>): Matrix<S, R, N, O> {
-    return this.productBy('preciseMul', b, isFloat(this.scalar), (right, result) => {
+    return productBy(this, 'preciseMul', b, isFloat(this.scalar), (right, result) => {
       const [x, y] = [transposeOf(copyOf(this, RowMajor)), copyOf(right, ColMajor)];
       transform(result, result, (_, i, j) =>
         preciseDot(blockOf(x, 0, i, x.rows, 1), blockOf(y, 0, j, y.rows, 1), false),
@@ -155,45 +183,15 @@ export abstract class Products<
    * 512, and its error is relative to the factors' norms, not to each coefficient.
    */
   strassenMul<K extends number, N extends number>(b: Operand<S, Like<C, K>, N>): Matrix<S, R, N, O> {
-    const result = this.productBy<N>('strassenMul', b, this.scalar.kind !== 'bool', (right, c) =>
-      strassen(this, right, c),
+    const result = productBy<Matrix<S, R, N, O>>(
+      this,
+      'strassenMul',
+      b,
+      this.scalar.kind !== 'bool',
+      (right, c) => strassen(this, right, c),
     );
     // Differences of infinities would be NaN where the true product is not.
     const spoiled = isFloat(this.scalar) && !(this.scalar.magnitude(sum('strassenMul', result)) < Infinity);
     return spoiled ? this.mul(b) : result;
-  }
-
-  /** @internal */
-  columnsWith(op: string, b: unknown, length?: number): [Strided, Strided] {
-    const x = asColumn(op, this, length);
-    return [x, asColumn(op, readOperand(op, b, this.scalar), x.rows)];
-  }
-
-  /** @internal */
-  crossAny<M extends AnyMatrix>(b: unknown): M {
-    const [x, y] = this.columnsWith('cross', b, 3);
-    const result = this.zerosLike<M>('cross');
-    transform(result, result, (_, i, j) => wedge(x, y, (i + j + 1) % 3, (i + j + 2) % 3));
-    return result;
-  }
-
-  private productBy<N extends number>(
-    op: string,
-    b: unknown,
-    applies: boolean,
-    method: (b: Strided, result: Strided) => void,
-  ): Matrix<S, R, N, O> {
-    const { scalar } = this;
-    const right = readOperand(op, b, scalar);
-    checkInner(op, this, right);
-    const result = this.zeros<Matrix<S, R, N, O>>(
-      op,
-      this.rows,
-      right.cols,
-      (this.traits & ROWS) | (traitsOf(b) & COLS),
-    );
-    if (applies) method(right, result);
-    else multiply(scalar.one, this, right, scalar.zero, result);
-    return result;
   }
 }

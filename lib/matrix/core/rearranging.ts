@@ -7,7 +7,28 @@ import type { Times } from '../../storage/sizes.js';
 import { blockOf, dense, partOf, transposeOf } from '../../storage/strided.js';
 import type { Matrix } from '../matrix.js';
 import { orderTrait } from '../traits.js';
-import { Assignment } from './assignment.js';
+import { Arithmetic, type AnyCore } from './arithmetic.js';
+import { checkCount } from './views.js';
+
+function turn<M extends AnyCore>(m: M, op: string): M {
+  const { rows, cols } = m;
+  if (rows !== (cols as number)) {
+    m.checkResize(op, cols, rows);
+    return m.rebind(copyOf(transposeOf(m), m.order));
+  }
+  if (!m.small) copyOverlapping(transposeOf(m), m);
+  else {
+    const values = m.store as number[];
+    for (let j = 1; j < cols; j++) {
+      for (let i = 0; i < j; i++) {
+        const value = values[i + j * rows];
+        values[i + j * rows] = values[j + i * rows];
+        values[j + i * rows] = value;
+      }
+    }
+  }
+  return m;
+}
 
 /** Rearranging */
 export abstract class Rearranging<
@@ -15,7 +36,7 @@ export abstract class Rearranging<
   out R extends number,
   out C extends number,
   out O extends StorageOrder,
-> extends Assignment<S, R, C, O> {
+> extends Arithmetic<S, R, C, O> {
   /** The complex conjugate, as a new matrix. */
   conjugate(): Matrix<S, R, C, O> {
     return this.clone().conjugateInPlace();
@@ -38,7 +59,7 @@ export abstract class Rearranging<
     order: StorageOrder = ColMajor,
   ): Matrix<S, M, N, O> {
     orderTrait('reshaped', order);
-    this.checkCount('reshaped', rows, cols);
+    checkCount(this, 'reshaped', rows, cols);
     return this.adopt(dense(this.scalar, copyOf(this, order).store, rows, cols, order), 0);
   }
 
@@ -51,7 +72,7 @@ export abstract class Rearranging<
     checkSize('replicate', down);
     checkSize('replicate', across);
     const { rows, cols } = this;
-    const result = this.zeros('replicate', rows * down, cols * across, 0);
+    const result = this.makeZeros('replicate', rows * down, cols * across, 0);
     for (let j = 0; j < result.cols && result.rows > 0; j += cols) {
       for (let i = 0; i < result.rows; i += rows) copy(this, blockOf(result, i, j, rows, cols));
     }
@@ -64,12 +85,12 @@ export abstract class Rearranging<
    * @throws {@link ShapeError} if it is not square and may not resize.
    */
   transposeInPlace(this: Matrix<S, C, R, O>): this {
-    return this.turn('transposeInPlace') as never;
+    return turn(this, 'transposeInPlace') as never;
   }
 
   /** Transposes and conjugates this. */
   adjointInPlace(this: Matrix<S, C, R, O>): this {
-    return this.turn('adjointInPlace').conjugateInPlace() as never;
+    return turn(this, 'adjointInPlace').conjugateInPlace() as never;
   }
 
   /** Mirrors this both ways. */
@@ -81,27 +102,6 @@ export abstract class Rearranging<
   /** Conjugates this. */
   conjugateInPlace(): this {
     if (this.scalar.width === 2) scale(partOf(this, 1), partOf(this, 1), -1);
-    return this;
-  }
-
-  /** @internal */
-  turn(op: string): this {
-    const { rows, cols } = this;
-    if (rows !== (cols as number)) {
-      this.checkResize(op, cols, rows);
-      return this.rebind(copyOf(transposeOf(this), this.order));
-    }
-    if (!this.small) copyOverlapping(transposeOf(this), this);
-    else {
-      const values = this.store as number[];
-      for (let j = 1; j < cols; j++) {
-        for (let i = 0; i < j; i++) {
-          const value = values[i + j * rows];
-          values[i + j * rows] = values[j + i * rows];
-          values[j + i * rows] = value;
-        }
-      }
-    }
     return this;
   }
 }

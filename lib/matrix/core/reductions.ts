@@ -1,4 +1,5 @@
 import { blank, SINGLE } from '../../kernels/small/packed.js';
+import { BASIC_STEPS, resolveOperation } from '../../linalg/operations.js';
 import { extreme, locate, type Located } from '../../linalg/reduce/extremes.js';
 import { checkExponent, lpNorm, normalizeInto } from '../../linalg/reduce/norms.js';
 import { countNonzero, mean, product, squaredNorm, sum } from '../../linalg/reduce/sums.js';
@@ -8,8 +9,26 @@ import type { StorageOrder } from '../../storage/order.js';
 import { diagonalOf } from '../../storage/strided.js';
 import type { Matrix } from '../matrix.js';
 import type { Floating, Ordered } from '../signatures.js';
+import { Arithmetic, type AnyCore } from './arithmetic.js';
 import { Vectorwise } from './parts/vectorwise.js';
-import { CoefficientWise } from './coefficient-wise.js';
+
+/** Stores the small unit vector in `out`, unless the squares leave the range. */
+function normalizeSmall(m: AnyCore, out: number[]): boolean {
+  const square = smallSquares(m);
+  if (!(square > 1e-280 && square < Infinity)) return false;
+  const x = m.store as number[];
+  const norm = Math.sqrt(square);
+  const single = m.small & SINGLE;
+  for (let k = 0, size = m.size; k < size; k++) out[k] = single ? Math.fround(x[k] / norm) : x[k] / norm;
+  return true;
+}
+
+function smallSquares(m: AnyCore): number {
+  const x = m.store as number[];
+  let total = 0;
+  for (let k = 0, size = m.size; k < size; k++) total += x[k] * x[k];
+  return total;
+}
 
 /** Reductions */
 export abstract class Reductions<
@@ -17,7 +36,7 @@ export abstract class Reductions<
   out R extends number,
   out C extends number,
   out O extends StorageOrder,
-> extends CoefficientWise<S, R, C, O> {
+> extends Arithmetic<S, R, C, O> {
   /**
    * The sum of the coefficients, with an error that does not grow with their number. That of integers is exact.
    *
@@ -77,12 +96,12 @@ export abstract class Reductions<
   /** The sum of the squared magnitudes. */
   squaredNorm(): Value<S['total']['real']> {
     if (!this.small) return squaredNorm('squaredNorm', this);
-    return this.small & SINGLE ? Math.fround(this.smallSquares()) : this.smallSquares();
+    return this.small & SINGLE ? Math.fround(smallSquares(this)) : smallSquares(this);
   }
 
   /** The Euclidean, or Frobenius, norm. It neither overflows nor underflows on the way. */
   norm(): number {
-    const square = this.small ? this.smallSquares() : 0;
+    const square = this.small ? smallSquares(this) : 0;
     if (!(square > 1e-280 && square < Infinity)) return lpNorm('norm', this);
     return this.small & SINGLE ? Math.fround(Math.sqrt(square)) : Math.sqrt(square);
   }
@@ -96,7 +115,7 @@ export abstract class Reductions<
   /** This divided by its norm. A zero vector stays zero. */
   normalized(this: Matrix<Floating<S>, R, C, O>): Matrix<S, R, C, O> {
     const values = this.small ? blank(this.size) : undefined;
-    if (values && this.normalizeSmall(values)) return this.likeSmall(values);
+    if (values && normalizeSmall(this, values)) return this.likeSmall(values);
     const result = this.zerosLike<Matrix<S, R, C, O>>('normalized');
     normalizeInto('normalized', this, result);
     return result;
@@ -104,7 +123,7 @@ export abstract class Reductions<
 
   /** Divides this by its norm. A zero vector stays zero. */
   normalize(this: Matrix<Floating<S>>): this {
-    if (!this.small || !this.normalizeSmall(this.store as number[])) normalizeInto('normalize', this, this);
+    if (!this.small || !normalizeSmall(this, this.store as number[])) normalizeInto('normalize', this, this);
     return this as never;
   }
 
@@ -130,7 +149,8 @@ export abstract class Reductions<
 
   /** Whether no coefficient is NaN or infinite. */
   allFinite(): boolean {
-    return this.array().isFinite().all();
+    const { step } = resolveOperation('allFinite', 'isFinite', this.scalar, BASIC_STEPS.isFinite);
+    return every(this, step as (value: unknown) => boolean);
   }
 
   /**
@@ -146,23 +166,5 @@ export abstract class Reductions<
   /** The rows: to reduce each, to combine each with a vector, or to iterate over. */
   rowwise(): Vectorwise<S, R, C, O, 'rows'> {
     return new Vectorwise(this as never, 'rows');
-  }
-
-  /** Stores the small unit vector in `out`, unless the squares leave the range. @internal */
-  normalizeSmall(out: number[]): boolean {
-    const square = this.smallSquares();
-    if (!(square > 1e-280 && square < Infinity)) return false;
-    const x = this.store as number[];
-    const norm = Math.sqrt(square);
-    const single = this.small & SINGLE;
-    for (let k = 0, size = this.size; k < size; k++) out[k] = single ? Math.fround(x[k] / norm) : x[k] / norm;
-    return true;
-  }
-
-  private smallSquares(): number {
-    const x = this.store as number[];
-    let total = 0;
-    for (let k = 0, size = this.size; k < size; k++) total += x[k] * x[k];
-    return total;
   }
 }

@@ -20,7 +20,69 @@ import { BottomLeft, BottomRight, TopLeft, TopRight, type Corner } from '../cons
 import type { Matrix } from '../matrix.js';
 import type { AnyMatrix, Segment, VectorShaped } from '../signatures.js';
 import { COLS, flipped, ONE_COL, ONE_ROW, ROWS } from '../traits.js';
-import { Output } from './output.js';
+import { Coefficients } from './coefficients.js';
+import { type AnyFields } from './fields.js';
+
+/** @internal */
+export function checkCount(m: AnyFields, op: string, rows: number, cols: number): void {
+  checkSize(op, rows);
+  checkSize(op, cols);
+  if (rows * cols !== m.size) {
+    throw new ShapeError(
+      `${op}: ${shapeText(m)} has ${m.size} coefficients, and ${rows}×${cols} would need ${rows * cols}`,
+    );
+  }
+}
+
+/** A checked block. If `anchored`, a start that is left out puts it against the far edge. */
+function part<M extends AnyMatrix>(
+  m: AnyFields,
+  op: string,
+  i: number | undefined,
+  j: number | undefined,
+  rows: number,
+  cols: number,
+  sizes: number,
+  anchored = false,
+): M {
+  checkSize(op, rows);
+  checkSize(op, cols);
+  const top = anchored ? (i ?? Math.max(0, m.rows - rows)) : i!;
+  const left = anchored ? (j ?? Math.max(0, m.cols - cols)) : j!;
+  if (!isIndex(top, m.rows - rows + 1) || !isIndex(left, m.cols - cols + 1)) {
+    throw new IndexError(
+      `${op}: a ${rows}×${cols} block at (${show(top)}, ${show(left)}) does not lie within a ${shapeText(m)} matrix`,
+    );
+  }
+  return m.makeView(blockOf(m, top, left, rows, cols), sizes);
+}
+
+function stretch<M extends AnyMatrix>(
+  m: AnyFields,
+  op: string,
+  start: number | undefined,
+  n: number,
+  anchored = false,
+): M {
+  asColumn(op, m);
+  return m.isRow
+    ? part(m, op, 0, start, 1, n, (m.traits & ROWS) | ONE_ROW, anchored)
+    : part(m, op, start, 0, n, 1, (m.traits & COLS) | ONE_COL, anchored);
+}
+
+function stepped<M extends AnyMatrix>(
+  m: AnyFields,
+  [i, rows, down]: number[],
+  [j, cols, across]: number[],
+  sizes: number,
+): M {
+  const { scalar, store, rowStride, colStride } = m;
+  const offset = rows * cols === 0 ? m.offset : slotOf(m, i, j);
+  return m.makeView(
+    strided(scalar, store, offset, rows, cols, down * rowStride + 0, across * colStride + 0),
+    sizes,
+  );
+}
 
 /** Views */
 export abstract class Views<
@@ -28,7 +90,7 @@ export abstract class Views<
   out R extends number,
   out C extends number,
   out O extends StorageOrder,
-> extends Output<S, R, C, O> {
+> extends Coefficients<S, R, C, O> {
   /**
    * The `rows`×`cols` block that starts at (i, j), as a writable view.
    *
@@ -39,26 +101,27 @@ export abstract class Views<
    * m.trace(); // => 2
    */
   block<M extends number, N extends number>(i: number, j: number, rows: M, cols: N): Matrix<S, M, N, O> {
-    return this.part('block', i, j, rows, cols, 0);
+    return part(this, 'block', i, j, rows, cols, 0);
   }
 
   /** Row `i`, as a writable view. */
   row(i: number): Matrix<S, 1, C, O> {
     checkIndex('row', 'row', i, this.rows);
-    return this.view(blockOf(this, i, 0, 1, this.cols), ONE_ROW | (this.traits & COLS));
+    return this.makeView(blockOf(this, i, 0, 1, this.cols), ONE_ROW | (this.traits & COLS));
   }
 
   /** Column `j`, as a writable view. */
   col(j: number): Matrix<S, R, 1, O> {
     checkIndex('col', 'column', j, this.cols);
-    return this.view(blockOf(this, 0, j, this.rows, 1), ONE_COL | (this.traits & ROWS));
+    return this.makeView(blockOf(this, 0, j, this.rows, 1), ONE_COL | (this.traits & ROWS));
   }
 
   /** The `rows`×`cols` block in a corner, as a writable view. */
   corner<M extends number, N extends number>(corner: Corner, rows: M, cols: N): Matrix<S, M, N, O> {
     checkChoice('corner', 'the corner', corner, [TopLeft, TopRight, BottomLeft, BottomRight]);
     const i = corner === TopLeft || corner === TopRight ? 0 : undefined;
-    return this.part(
+    return part(
+      this,
       'corner',
       i,
       corner === TopLeft || corner === BottomLeft ? 0 : undefined,
@@ -71,62 +134,62 @@ export abstract class Views<
 
   /** The top left `rows`×`cols` block, as a writable view. */
   topLeftCorner<M extends number, N extends number>(rows: M, cols: N): Matrix<S, M, N, O> {
-    return this.part('topLeftCorner', 0, 0, rows, cols, 0, true);
+    return part(this, 'topLeftCorner', 0, 0, rows, cols, 0, true);
   }
 
   /** The top right `rows`×`cols` block, as a writable view. */
   topRightCorner<M extends number, N extends number>(rows: M, cols: N): Matrix<S, M, N, O> {
-    return this.part('topRightCorner', 0, undefined, rows, cols, 0, true);
+    return part(this, 'topRightCorner', 0, undefined, rows, cols, 0, true);
   }
 
   /** The bottom left `rows`×`cols` block, as a writable view. */
   bottomLeftCorner<M extends number, N extends number>(rows: M, cols: N): Matrix<S, M, N, O> {
-    return this.part('bottomLeftCorner', undefined, 0, rows, cols, 0, true);
+    return part(this, 'bottomLeftCorner', undefined, 0, rows, cols, 0, true);
   }
 
   /** The bottom right `rows`×`cols` block, as a writable view. */
   bottomRightCorner<M extends number, N extends number>(rows: M, cols: N): Matrix<S, M, N, O> {
-    return this.part('bottomRightCorner', undefined, undefined, rows, cols, 0, true);
+    return part(this, 'bottomRightCorner', undefined, undefined, rows, cols, 0, true);
   }
 
   /** The top `n` rows, as a writable view. */
   topRows<N extends number>(n: N): Matrix<S, N, C, O> {
-    return this.part('topRows', 0, 0, n, this.cols, this.traits & COLS);
+    return part(this, 'topRows', 0, 0, n, this.cols, this.traits & COLS);
   }
 
   /** The bottom `n` rows, as a writable view. */
   bottomRows<N extends number>(n: N): Matrix<S, N, C, O> {
-    return this.part('bottomRows', undefined, 0, n, this.cols, this.traits & COLS, true);
+    return part(this, 'bottomRows', undefined, 0, n, this.cols, this.traits & COLS, true);
   }
 
   /** `n` rows from row `start`, as a writable view. */
   middleRows<N extends number>(start: number, n: N): Matrix<S, N, C, O> {
-    return this.part('middleRows', start, 0, n, this.cols, this.traits & COLS);
+    return part(this, 'middleRows', start, 0, n, this.cols, this.traits & COLS);
   }
 
   /** The first `n` columns, as a writable view. */
   leftCols<N extends number>(n: N): Matrix<S, R, N, O> {
-    return this.part('leftCols', 0, 0, this.rows, n, this.traits & ROWS);
+    return part(this, 'leftCols', 0, 0, this.rows, n, this.traits & ROWS);
   }
 
   /** The last `n` columns, as a writable view. */
   rightCols<N extends number>(n: N): Matrix<S, R, N, O> {
-    return this.part('rightCols', 0, undefined, this.rows, n, this.traits & ROWS, true);
+    return part(this, 'rightCols', 0, undefined, this.rows, n, this.traits & ROWS, true);
   }
 
   /** `n` columns from column `start`, as a writable view. */
   middleCols<N extends number>(start: number, n: N): Matrix<S, R, N, O> {
-    return this.part('middleCols', 0, start, this.rows, n, this.traits & ROWS);
+    return part(this, 'middleCols', 0, start, this.rows, n, this.traits & ROWS);
   }
 
   /** The first `n` coefficients of a vector, as a writable view. */
   head<N extends number, K extends number>(this: VectorShaped<S, R, C, O, K>, n: N): Segment<S, R, C, O, N> {
-    return this.stretch('head', 0, n);
+    return stretch(this, 'head', 0, n);
   }
 
   /** The last `n` coefficients of a vector, as a writable view. */
   tail<N extends number, K extends number>(this: VectorShaped<S, R, C, O, K>, n: N): Segment<S, R, C, O, N> {
-    return this.stretch('tail', undefined, n, true);
+    return stretch(this, 'tail', undefined, n, true);
   }
 
   /** `n` coefficients of a vector from `start`, as a writable view. */
@@ -135,7 +198,7 @@ export abstract class Views<
     start: number,
     n: N,
   ): Segment<S, R, C, O, N> {
-    return this.stretch('segment', start, n);
+    return stretch(this, 'segment', start, n);
   }
 
   /** The main diagonal of a square matrix, as a writable column. */
@@ -155,22 +218,22 @@ export abstract class Views<
       );
     }
     const [i, j] = [Math.max(0, -k), Math.max(0, k)];
-    return this.view(diagonalOf(blockOf(this, i, j, rows - i, cols - j)), ONE_COL);
+    return this.makeView(diagonalOf(blockOf(this, i, j, rows - i, cols - j)), ONE_COL);
   }
 
   /** The transpose, as a writable view. It keeps the storage order. */
   transpose(): Matrix<S, C, R, O> {
-    return this.view(transposeOf(this), flipped(this.traits));
+    return this.makeView(transposeOf(this), flipped(this.traits));
   }
 
   /** Mirrored left to right, as a writable view. */
   hflip(): Matrix<S, R, C, O> {
-    return this.stepped([0, this.rows, 1], [this.cols - 1, this.cols, -1], this.traits);
+    return stepped(this, [0, this.rows, 1], [this.cols - 1, this.cols, -1], this.traits);
   }
 
   /** Mirrored top to bottom, as a writable view. */
   vflip(): Matrix<S, R, C, O> {
-    return this.stepped([this.rows - 1, this.rows, -1], [0, this.cols, 1], this.traits);
+    return stepped(this, [this.rows - 1, this.rows, -1], [0, this.cols, 1], this.traits);
   }
 
   /** Mirrored both ways, as a writable view. */
@@ -195,17 +258,22 @@ export abstract class Views<
     }
     const { rows, cols } = ranges ?? {};
     const kept = this.traits & ((rows ? 0 : ROWS) | (cols ? 0 : COLS));
-    return this.stepped(resolveRange('slice', rows, this.rows), resolveRange('slice', cols, this.cols), kept);
+    return stepped(
+      this,
+      resolveRange('slice', rows, this.rows),
+      resolveRange('slice', cols, this.cols),
+      kept,
+    );
   }
 
   /** The real parts, as a writable view. */
   real(): Matrix<S['real'], R, C, O> {
-    return this.view(partOf(this, 0), this.traits);
+    return this.makeView(partOf(this, 0), this.traits);
   }
 
   /** The imaginary parts of a complex matrix, as a writable view. Of any other, new zeros. */
   imag(): Matrix<S['real'], R, C, O> {
-    return this.scalar.width === 2 ? this.view(partOf(this, 1), this.traits) : this.zerosLike('imag');
+    return this.scalar.width === 2 ? this.makeView(partOf(this, 1), this.traits) : this.zerosLike('imag');
   }
 
   /**
@@ -214,66 +282,15 @@ export abstract class Views<
    * @throws {@link ShapeError} if the count differs, or the storage is not contiguous.
    */
   reshapedView<M extends number, N extends number>(rows: M, cols: N): Matrix<S, M, N, O> {
-    this.checkCount('reshapedView', rows, cols);
+    checkCount(this, 'reshapedView', rows, cols);
     if (!isContiguous(this, this.order)) {
       throw new ShapeError(
         `reshapedView: this ${shapeText(this)} view is not contiguous in ${this.order} order; use reshaped`,
       );
     }
-    return this.view({ ...dense(this.scalar, this.store, rows, cols, this.order), offset: this.offset }, 0);
-  }
-
-  /** @internal */
-  checkCount(op: string, rows: number, cols: number): void {
-    checkSize(op, rows);
-    checkSize(op, cols);
-    if (rows * cols !== this.size) {
-      throw new ShapeError(
-        `${op}: ${shapeText(this)} has ${this.size} coefficients, and ${rows}×${cols} would need ${rows * cols}`,
-      );
-    }
-  }
-
-  /** A checked block. If `anchored`, a start that is left out puts it against the far edge. @internal */
-  part<M extends AnyMatrix>(
-    op: string,
-    i: number | undefined,
-    j: number | undefined,
-    rows: number,
-    cols: number,
-    sizes: number,
-    anchored = false,
-  ): M {
-    checkSize(op, rows);
-    checkSize(op, cols);
-    const top = anchored ? (i ?? Math.max(0, this.rows - rows)) : i!;
-    const left = anchored ? (j ?? Math.max(0, this.cols - cols)) : j!;
-    if (!isIndex(top, this.rows - rows + 1) || !isIndex(left, this.cols - cols + 1)) {
-      throw new IndexError(
-        `${op}: a ${rows}×${cols} block at (${show(top)}, ${show(left)}) does not lie within a ${shapeText(this)} matrix`,
-      );
-    }
-    return this.view(blockOf(this, top, left, rows, cols), sizes);
-  }
-
-  /** @internal */
-  stretch<M extends AnyMatrix>(op: string, start: number | undefined, n: number, anchored = false): M {
-    asColumn(op, this);
-    return this.isRow
-      ? this.part(op, 0, start, 1, n, (this.traits & ROWS) | ONE_ROW, anchored)
-      : this.part(op, start, 0, n, 1, (this.traits & COLS) | ONE_COL, anchored);
-  }
-
-  private stepped<M extends AnyMatrix>(
-    [i, rows, down]: number[],
-    [j, cols, across]: number[],
-    sizes: number,
-  ): M {
-    const { scalar, store, rowStride, colStride } = this;
-    const offset = rows * cols === 0 ? this.offset : slotOf(this, i, j);
-    return this.view(
-      strided(scalar, store, offset, rows, cols, down * rowStride + 0, across * colStride + 0),
-      sizes,
+    return this.makeView(
+      { ...dense(this.scalar, this.store, rows, cols, this.order), offset: this.offset },
+      0,
     );
   }
 }

@@ -197,8 +197,8 @@ export class Vectorwise<
     const { matrix } = this;
     const result =
       this.lines === 'columns'
-        ? matrix.zeros(op, 1, matrix.cols, ONE_ROW | (matrix.traits & COLS), scalar)
-        : matrix.zeros(op, matrix.rows, 1, ONE_COL | (matrix.traits & ROWS), scalar);
+        ? matrix.makeZeros(op, 1, matrix.cols, ONE_ROW | (matrix.traits & COLS), scalar)
+        : matrix.makeZeros(op, matrix.rows, 1, ONE_COL | (matrix.traits & ROWS), scalar);
     const [from, to] = [this.asColumns(matrix), this.asColumns(result)];
     for (let k = 0; k < from.cols; k++) writeAt(to, 0, k, reduction(op, blockOf(from, 0, k, from.rows, 1)));
     return result as T;
@@ -228,6 +228,9 @@ export class Vectorwise<
       );
     }
     const { store, offset, rowStride } = asColumn(op, given, rows);
-    return matrix.view(this.asColumns(strided(matrix.scalar, store, offset, rows, cols, rowStride, 0)), 0);
+    return matrix.makeView(
+      this.asColumns(strided(matrix.scalar, store, offset, rows, cols, rowStride, 0)),
+      0,
+    );
   }
 }

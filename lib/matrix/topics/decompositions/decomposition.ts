@@ -108,7 +108,7 @@ export abstract class Decomposition<
   realColumn<M extends AnyMatrix>(op: string, values: readonly number[]): M {
     const { real } = this.scalar;
     const square = this.rows === (this.cols as number);
-    const result = this.like.zeros<M>(
+    const result = this.like.makeZeros<M>(
       op,
       values.length,
       1,

@@ -10,16 +10,18 @@ import { asColumn, readOperand, type Operand } from '../../../storage/operand.js
 import type { StorageOrder } from '../../../storage/order.js';
 import type { Length, Like, Minus, Smaller } from '../../../storage/sizes.js';
 import { dense, readAt, transposeOf, type Strided } from '../../../storage/strided.js';
+import type { Lower, Upper } from '../../constants.js';
+import { Arithmetic } from '../../core/arithmetic.js';
 import { Ldlt, Llt } from './cholesky.js';
 import { Eigen, Hessenberg, Schur, type EigenOptions } from './general.js';
 import { FullPivLu, PartialPivLu } from './lu.js';
 import { ColPivHouseholderQr, CompleteOrthogonalDecomposition, HouseholderQr } from './qr.js';
+import { SelfAdjointView } from './self-adjoint-view.js';
 import { SelfAdjointEigen, type SelfAdjointOptions } from './self-adjoint.js';
 import { Svd, type SvdOptions } from './svd.js';
 import type { Matrix } from '../../matrix.js';
 import type { Floating, RankOptions, Square } from '../../signatures.js';
 import { ONE_COL } from '../../traits.js';
-import { Structure } from '../structure/methods.js';
 
 /** The reflector H = I − tau·v·vᴴ with v = (1, essential), which takes a vector to (beta, 0, …, 0). */
 export interface Householder<S extends Scalar, N extends number, O extends StorageOrder> {
@@ -54,7 +56,7 @@ export abstract class Decompositions<
   out R extends number,
   out C extends number,
   out O extends StorageOrder,
-> extends Structure<S, R, C, O> {
+> extends Arithmetic<S, R, C, O> {
   /**
    * P·A = L·U of a square matrix, to solve with many times.
    *
@@ -91,6 +93,14 @@ export abstract class Decompositions<
    */
   ldlt<K extends number>(this: Square<Floating<S>, R, K, O>): Ldlt<S, R, O> {
     return new Ldlt(this);
+  }
+
+  /** The self-adjoint matrix that one triangle stands for. The other is never read. */
+  selfAdjointView<K extends number>(
+    this: Square<S, R, K, O>,
+    triangle: Lower | Upper,
+  ): SelfAdjointView<S, R, O> {
+    return new SelfAdjointView(this, triangle);
   }
 
   /** A = Q·R of any matrix. */

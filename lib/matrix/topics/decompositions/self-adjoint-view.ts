@@ -1,6 +1,6 @@
 import { checkChoice, DomainError } from '../../../errors.js';
-import { coefficientOf } from '../../../expr/term.js';
 import { mirrorLower } from '../../../linalg/triangle.js';
+import { coefficientOf } from '../../../scalar/convert.js';
 import type { Scalar, Input } from '../../../scalar/scalar.js';
 import { checkSquare, readRightSide, type Operand } from '../../../storage/operand.js';
 import type { StorageOrder } from '../../../storage/order.js';
@@ -44,7 +44,7 @@ export class SelfAdjointView<
     if (scalar.width === 2 && !scalar.equals(factor, scalar.conjugate(factor))) {
       throw new DomainError(`rankUpdate: alpha must be real to keep the matrix self-adjoint, not ${factor}`);
     }
-    const columns = source.view(readRightSide('rankUpdate', this, u), 0);
+    const columns = source.makeView(readRightSide('rankUpdate', this, u), 0);
     const sum: AnyMatrix = this.eval().setProduct(columns as never, columns.adjoint() as never, {
       alpha: factor,
       beta: scalar.one,

@@ -6,9 +6,9 @@ import { checkFloat, isFloat, type Scalar } from '../../../scalar/scalar.js';
 import { checkSquare, type Operand } from '../../../storage/operand.js';
 import type { StorageOrder } from '../../../storage/order.js';
 import type { Strided } from '../../../storage/strided.js';
+import { Arithmetic } from '../../core/arithmetic.js';
 import type { Matrix } from '../../matrix.js';
 import type { AnyMatrix, Floating, Square } from '../../signatures.js';
-import { Solvers } from '../solvers/methods.js';
 
 function squareOfFloats(op: string, a: Strided): Floats {
   checkFloat(op, a.scalar);
@@ -35,7 +35,7 @@ export abstract class MatrixFunctions<
   out R extends number,
   out C extends number,
   out O extends StorageOrder,
-> extends Solvers<S, R, C, O> {
+> extends Arithmetic<S, R, C, O> {
   /**
    * The matrix exponential.
    *

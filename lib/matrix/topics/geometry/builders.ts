@@ -6,9 +6,9 @@ import { Float32 } from '../../../scalar/floats.js';
 import type { Scalar } from '../../../scalar/scalar.js';
 import type { VectorOperand } from '../../../storage/operand.js';
 import type { StorageOrder } from '../../../storage/order.js';
+import { Arithmetic } from '../../core/arithmetic.js';
 import type { AnyMatrix } from '../../signatures.js';
 import { checkTransform, readTurn, readVector, type Space, type Transform, type Turn } from './spatial.js';
-import { MatrixFunctions } from '../functions/methods.js';
 
 const own = /* @__PURE__ */ scratch();
 const given = /* @__PURE__ */ scratch();
@@ -71,7 +71,7 @@ export abstract class Builders<
   out R extends number,
   out C extends number,
   out O extends StorageOrder,
-> extends MatrixFunctions<S, R, C, O> {
+> extends Arithmetic<S, R, C, O> {
   /**
    * Applies a translation on the right, so that it acts first.
    *

@@ -14,12 +14,12 @@ import { asColumn, checkIndex, readOperand, type Operand } from '../../../storag
 import type { StorageOrder } from '../../../storage/order.js';
 import type { Like, Minus, Plus } from '../../../storage/sizes.js';
 import { blockOf, shapeText, transposeOf, type Strided } from '../../../storage/strided.js';
+import { whole } from '../../core/fields.js';
 import type { Matrix } from '../../matrix.js';
 import type { AnyMatrix, Floating, Real, VectorShaped } from '../../signatures.js';
 import { asPoints, checkTransform, readRotationMatrix, type Space, type Transform } from './spatial.js';
 import { COLS, FIXED_COLS, FIXED_ROWS, ONE_COL, ROW_MAJOR, ROWS, traitsOf } from '../../traits.js';
-import { codeOf } from '../../core/arithmetic.js';
-import { Builders } from './builders.js';
+import { codeOf, Arithmetic, type AnyCore } from '../../core/arithmetic.js';
 
 /** An M×N matrix of points whose dimension has changed to `Down` if they are columns, or `Across` if one row. */
 export type Redimensioned<
@@ -75,8 +75,16 @@ function mapVectors(
   checkTransform(op, m);
   const given = readOperand(op, value, m.scalar);
   const columns = asPoints(op, given, m.rows - 1);
-  const result = map((m as Matrix).linear(), m.view(columns, 0));
+  const result = map((m as Matrix).linear(), m.makeView(columns, 0));
   return m.adopt(columns === given ? result : transposeOf(result), traitsOf(value)) as never;
+}
+
+function withOnesBelow(m: AnyCore): AnyMatrix {
+  const { rows, cols, traits } = m;
+  const result = m.makeZeros('homogeneous', rows + 1, cols, traits & (FIXED_ROWS | COLS));
+  copy(m, blockOf(result, 0, 0, rows, cols));
+  fill(blockOf(result, rows, 0, 1, cols), m.scalar.one);
+  return result;
 }
 
 /** Geometry */
@@ -85,17 +93,17 @@ export abstract class Geometry<
   out R extends number,
   out C extends number,
   out O extends StorageOrder,
-> extends Builders<S, R, C, O> {
+> extends Arithmetic<S, R, C, O> {
   /** The linear part of a transform, as a writable view. */
   linear<K extends number>(this: Transform<S, R, K>): Matrix<S, Space<R>, Space<R>, O> {
     checkTransform('linear', this);
-    return this.view(blockOf(this as Strided, 0, 0, this.rows - 1, this.rows - 1), this.traits);
+    return this.makeView(blockOf(this as Strided, 0, 0, this.rows - 1, this.rows - 1), this.traits);
   }
 
   /** The translation of a transform, as a writable view. */
   translation<K extends number>(this: Transform<S, R, K>): Matrix<S, Space<R>, 1, O> {
     checkTransform('translation', this);
-    return this.view(
+    return this.makeView(
       blockOf(this as Strided, 0, this.rows - 1, this.rows - 1, 1),
       ONE_COL | (this.traits & ROWS),
     );
@@ -117,7 +125,7 @@ export abstract class Geometry<
     const code = codeOf(points);
     const result: Matrix<S, Space<R>, N, O> = code && given.cols === 1
       ? this.createSmall(blank(given.rows), given.rows, 1, traitsOf(points) | (this.traits & ROW_MAJOR), code)
-      : this.zeros(op, given.rows, given.cols, traitsOf(points));
+      : this.makeZeros(op, given.rows, given.cols, traitsOf(points));
     const infinite = mapPoints(
       this.rows,
       packed(this, own),
@@ -205,7 +213,7 @@ export abstract class Geometry<
     for (const axis of [a0, a1, a2]) checkIndex(op, 'axis', axis, 3);
     const convention = parseEulerAxes(op, [a0, a1, a2].map((axis) => 'XYZ'[axis]).join(''));
     orthonormalize(3, readRotationMatrix(op, this, 3, own));
-    const result = this.zeros<Matrix<S, 3, 1, O>>(op, 3, 1, FIXED_ROWS | FIXED_COLS | ONE_COL);
+    const result = this.makeZeros<Matrix<S, 3, 1, O>>(op, 3, 1, FIXED_ROWS | FIXED_COLS | ONE_COL);
     scatter([...eulerOfQuaternion(convention, quaternionOfMatrix(own), this.scalar.epsilon)], result);
     return result;
   }
@@ -215,8 +223,8 @@ export abstract class Geometry<
     this: Matrix<S, M, N, O>,
   ): Redimensioned<S, M, N, O, Plus<M, 1>, Plus<N, 1>> {
     if (this.rows === 1 && this.isRow)
-      return (this as AnyMatrix).transpose().withOnesBelow().transpose().clone() as never;
-    return this.withOnesBelow() as never;
+      return withOnesBelow(whole(this).transpose()).transpose().clone() as never;
+    return withOnesBelow(this) as never;
   }
 
   /**
@@ -267,14 +275,5 @@ export abstract class Geometry<
       ).normalize();
     }
     return result as never;
-  }
-
-  /** @internal */
-  withOnesBelow(): AnyMatrix {
-    const { rows, cols, traits } = this;
-    const result = this.zeros('homogeneous', rows + 1, cols, traits & (FIXED_ROWS | COLS));
-    copy(this, blockOf(result, 0, 0, rows, cols));
-    fill(blockOf(result, rows, 0, 1, cols), this.scalar.one);
-    return result;
   }
 }

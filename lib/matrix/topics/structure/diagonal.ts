@@ -3,20 +3,21 @@ import { checkPivots } from '../../../linalg/triangle.js';
 import { checkDivides, isFloat, type Scalar } from '../../../scalar/scalar.js';
 import { transform } from '../../../storage/loops.js';
 import { readRightSide, type Operand } from '../../../storage/operand.js';
+import type { Side } from '../../../storage/operator.js';
 import type { StorageOrder } from '../../../storage/order.js';
 import type { Like } from '../../../storage/sizes.js';
-import { readAt, strided, zeros, type Strided } from '../../../storage/strided.js';
+import { readAt, strided, type Strided } from '../../../storage/strided.js';
 import type { Matrix } from '../../matrix.js';
 import type { AnyMatrix } from '../../signatures.js';
 import { COLS, flipped, lengthTrait, traitsOf } from '../../traits.js';
-import { Sparse } from './helper.js';
+import { Monomial } from './helper.js';
 
 /** A vector as a diagonal matrix, which `asDiagonal` gives. */
 export class DiagonalMatrix<
   out S extends Scalar,
   out N extends number,
   out O extends StorageOrder = StorageOrder,
-> extends Sparse<S, N, O> {
+> extends Monomial<S, N, O> {
   /** @internal */
   constructor(column: AnyMatrix) {
     super(column, column.rows, column.rows, lengthTrait(column) | flipped(lengthTrait(column)));
@@ -53,13 +54,11 @@ export class DiagonalMatrix<
   }
 
   /** @internal */
-  applyTo(a: Strided, fromRight: boolean): Strided {
+  multiplyInto(side: Side, a: Strided, target: Strided): void {
     const { source, scalar } = this;
-    const result = zeros('mul', scalar, a.rows, a.cols, source.order);
-    transform(a, result, (x, i, j) =>
-      fromRight ? scalar.mul(x, readAt(source, j, 0)) : scalar.mul(readAt(source, i, 0), x),
+    transform(a, target, (x, i, j) =>
+      side === 'right' ? scalar.mul(x, readAt(source, j, 0)) : scalar.mul(readAt(source, i, 0), x),
     );
-    return result;
   }
 
   private divide<M extends AnyMatrix>(op: string, b: Strided, sizes = 0): M {
@@ -67,7 +66,7 @@ export class DiagonalMatrix<
     checkDivides(op, scalar);
     if (isFloat(scalar)) for (const a of [source, b]) checkFinite(op, a as Floats);
     checkPivots(op, strided(scalar, source.store, source.offset, rows, rows, source.rowStride, 0));
-    const result = source.zeros<M>(op, b.rows, b.cols, sizes);
+    const result = source.makeZeros<M>(op, b.rows, b.cols, sizes);
     transform(b, result, (x, i) => scalar.div(x, readAt(source, i, 0)));
     if (isFloat(scalar) && !result.allFinite()) throw overflowError(op, scalar);
     return result;

@@ -8,6 +8,7 @@ import {
 } from '../../../storage/operand.js';
 import type { Scalar, Value } from '../../../scalar/scalar.js';
 import { transform } from '../../../storage/loops.js';
+import type { Side } from '../../../storage/operator.js';
 import type { StorageOrder } from '../../../storage/order.js';
 import type { Dynamic, Like } from '../../../storage/sizes.js';
 import type { Strided } from '../../../storage/strided.js';
@@ -38,7 +39,7 @@ export abstract class Helper<
     this.scalar = source.scalar as S;
     this.rows = rows as R;
     this.cols = cols as C;
-    this.source = source.view(source, source.traits);
+    this.source = source.makeView(source, source.traits);
     this.traits = traits;
   }
 
@@ -54,7 +55,7 @@ export abstract class Helper<
 
   /** The matrix that it stands for, as a new one. */
   eval(): Matrix<S, R, C, O> {
-    const result = this.source.zeros<Matrix<S, R, C, O>>('eval', this.rows, this.cols, this.traits);
+    const result = this.source.makeZeros<Matrix<S, R, C, O>>('eval', this.rows, this.cols, this.traits);
     transform(result, result, (_, i, j) => this.at(i, j));
     return result;
   }
@@ -83,8 +84,8 @@ export abstract class Helper<
   abstract at(i: number, j: number): unknown;
 }
 
-/** A square helper with one coefficient in each row, so that a product with it costs O(mn). */
-export abstract class Sparse<
+/** A monomial matrix: one with a single coefficient in each row and column, so that a product with it costs O(mn). */
+export abstract class Monomial<
   out S extends Scalar,
   out N extends number = Dynamic,
   out O extends StorageOrder = StorageOrder,
@@ -93,12 +94,16 @@ export abstract class Sparse<
   override mul<K extends number, M extends number>(b: Operand<S, Like<N, K>, M>): Matrix<S, N, M, O> {
     checkOperand('mul', b, this.scalar);
     checkInner('mul', this, b);
-    return this.source.adopt(
-      this.applyTo(readOperand('mul', b), false),
+    const result = this.source.makeZeros<Matrix<S, N, M, O>>(
+      'mul',
+      this.rows,
+      b.cols,
       (this.traits & ROWS) | (traitsOf(b) & COLS),
     );
+    this.multiplyInto('left', readOperand('mul', b), result);
+    return result;
   }
 
-  /** this·a, or a·this `fromRight`, on new storage. The sizes agree. @internal */
-  abstract applyTo(a: Strided, fromRight: boolean): Strided;
+  /** As `Operator` has it. @internal */
+  abstract multiplyInto(side: Side, a: Strided, target: Strided): void;
 }

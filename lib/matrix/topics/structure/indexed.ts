@@ -45,8 +45,8 @@ export class IndexedView<
 
   /** Takes the coefficients of `source`. Where an index repeats, the last wins. */
   assign<K extends number, N extends number>(source: Operand<S, Like<R, K>, Like<C, N>> | Shapeless): this {
-    const values = this.source.zeros('assign', this.rows, this.cols, 0);
-    values.view(values, 0).take('assign', source);
+    const values = this.source.makeZeros('assign', this.rows, this.cols, 0);
+    values.makeView(values, 0).assignAs('assign', source);
     forEach(values, (value, i, j) => writeAt(this.source, this.rowList[i], this.colList[j], value));
     return this;
   }

@@ -3,15 +3,14 @@ import type { Scalar } from '../../../scalar/scalar.js';
 import { asColumn, checkPosition } from '../../../storage/operand.js';
 import type { StorageOrder } from '../../../storage/order.js';
 import type { Dynamic, Length, Minus } from '../../../storage/sizes.js';
-import type { Lower, TriangularMode, Upper } from '../../constants.js';
+import type { TriangularMode } from '../../constants.js';
+import { Arithmetic } from '../../core/arithmetic.js';
 import { DiagonalMatrix } from './diagonal.js';
 import { IndexedView, indexList } from './indexed.js';
-import { SelfAdjointView } from '../decompositions/self-adjoint-view.js';
 import { TriangularView } from './triangular.js';
 import type { Matrix } from '../../matrix.js';
-import type { Square, VectorShaped } from '../../signatures.js';
+import type { VectorShaped } from '../../signatures.js';
 import { FIXED, lengthTrait } from '../../traits.js';
-import { Comparisons } from '../../core/comparisons.js';
 
 /** The length of a list, if the compiler knows it. */
 export type LengthOf<List> = List extends readonly unknown[] ? List['length'] : Dynamic;
@@ -22,7 +21,7 @@ export abstract class Structure<
   out R extends number,
   out C extends number,
   out O extends StorageOrder,
-> extends Comparisons<S, R, C, O> {
+> extends Arithmetic<S, R, C, O> {
   /**
    * The listed rows and columns, in any order and with repeats. Writes go through.
    *
@@ -57,7 +56,7 @@ export abstract class Structure<
 
   /** A vector as a diagonal matrix. A product with it, on either side, costs O(mn). */
   asDiagonal<K extends number>(this: VectorShaped<S, R, C, O, K>): DiagonalMatrix<S, Length<R, C>, O> {
-    return new DiagonalMatrix(this.view(asColumn('asDiagonal', this), lengthTrait(this)));
+    return new DiagonalMatrix(this.makeView(asColumn('asDiagonal', this), lengthTrait(this)));
   }
 
   /**
@@ -68,13 +67,5 @@ export abstract class Structure<
    */
   triangularView(mode: TriangularMode): TriangularView<S, R, C, O> {
     return new TriangularView(this as never, mode);
-  }
-
-  /** The self-adjoint matrix that one triangle stands for. The other is never read. */
-  selfAdjointView<K extends number>(
-    this: Square<S, R, K, O>,
-    triangle: Lower | Upper,
-  ): SelfAdjointView<S, R, O> {
-    return new SelfAdjointView(this, triangle);
   }
 }

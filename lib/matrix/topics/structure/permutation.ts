@@ -3,15 +3,16 @@ import { invertOrder } from '../../../linalg/permute.js';
 import type { Float64 } from '../../../scalar/floats.js';
 import type { Given, Scalar } from '../../../scalar/scalar.js';
 import { transform } from '../../../storage/loops.js';
+import type { Side } from '../../../storage/operator.js';
 import type { ColMajor, StorageOrder } from '../../../storage/order.js';
 import type { Dynamic } from '../../../storage/sizes.js';
 import { readAt, zeros, type Strided } from '../../../storage/strided.js';
 import { scalarOption } from '../../core/parts/construct.js';
-import { Core, maker } from '../../core/fields.js';
+import { Fields, maker } from '../../core/fields.js';
 import type { LengthOf } from './methods.js';
 import type { AnyMatrix, MatrixOptions } from '../../signatures.js';
 import { orderTrait } from '../../traits.js';
-import { Sparse } from './helper.js';
+import { Monomial } from './helper.js';
 import { indexList } from './indexed.js';
 
 /** A permutation matrix, from a list or from a decomposition. A product with it costs O(mn). */
@@ -19,7 +20,7 @@ export interface Permutation<
   out S extends Scalar = Scalar,
   out N extends number = Dynamic,
   out O extends StorageOrder = StorageOrder,
-> extends Sparse<S, N, O> {
+> extends Monomial<S, N, O> {
   /** Column j has its 1 in row `indices[j]`, as in Eigen: P·x moves x(j) to `indices[j]`. */
   readonly indices: readonly number[];
   /** The inverse. */
@@ -76,11 +77,11 @@ function carrierOf(options: MatrixOptions<Scalar, StorageOrder>): AnyMatrix {
 }
 
 /** A permutation matrix, from a list or from a decomposition. A product with it costs O(mn). */
-export const Permutation = class Permutation extends Sparse<Scalar> {
+export const Permutation = class Permutation extends Monomial<Scalar> {
   readonly indices: readonly number[];
 
   constructor(first: unknown, second?: unknown) {
-    const trusted = first instanceof Core && Array.isArray(second);
+    const trusted = first instanceof Fields && Array.isArray(second);
     const indices: number[] = trusted ? second.slice() : readIndices(first as Iterable<number>);
     super(trusted ? (first as AnyMatrix) : carrierOf(second ?? {}), indices.length, indices.length);
     this.indices = Object.freeze(indices);
@@ -98,10 +99,10 @@ export const Permutation = class Permutation extends Sparse<Scalar> {
     return this.indices[j] === i ? this.scalar.one : this.scalar.zero;
   }
 
-  applyTo(a: Strided, fromRight: boolean): Strided {
-    const order = fromRight ? this.indices : invertOrder(this.indices);
-    const result = zeros('mul', this.scalar, a.rows, a.cols, this.source.order);
-    transform(result, result, (_, i, j) => (fromRight ? readAt(a, i, order[j]) : readAt(a, order[i], j)));
-    return result;
+  multiplyInto(side: Side, a: Strided, target: Strided): void {
+    const order = side === 'right' ? this.indices : invertOrder(this.indices);
+    transform(target, target, (_, i, j) =>
+      side === 'right' ? readAt(a, i, order[j]) : readAt(a, order[i], j),
+    );
   }
 } as PermutationConstructor;

@@ -22,7 +22,7 @@ import {
   Upper,
   type TriangularMode,
 } from '../../constants.js';
-import { Core } from '../../core/fields.js';
+import { Fields } from '../../core/fields.js';
 import type { Matrix } from '../../matrix.js';
 import type { AnyMatrix } from '../../signatures.js';
 import { traitsOf } from '../../traits.js';
@@ -54,7 +54,7 @@ export class TriangularView<
   /** Takes the same triangle of `source`, and leaves the rest of the matrix alone. */
   assign<K extends number, N extends number>(source: Operand<S, Like<R, K>, Like<C, N>> | Shapeless): this {
     const values = this.source.zerosLike('assign');
-    values.view(values, 0).take('assign', source);
+    values.makeView(values, 0).assignAs('assign', source);
     return this.eachColumn((part) => copy(part(values), part(this.source)));
   }
 
@@ -102,7 +102,7 @@ export class TriangularView<
 
   /** As {@link solve}, but overwrites `b` with the solution and returns it. */
   solveInPlace<M extends Matrix<S>>(b: M, options?: { side?: 'left' | 'right' } | null): M {
-    if (!(b instanceof Core))
+    if (!(b instanceof Fields))
       throw new ScalarError(`solveInPlace: needs a Matrix to overwrite, not ${show(b)}; use solve`);
     copy(this.solution('solveInPlace', b, options?.side), b);
     return b;

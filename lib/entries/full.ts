@@ -1,0 +1,23 @@
+// What every entry point but the light one adds: the other topics, and the kernels in WebAssembly.
+import './light.js';
+import { installed } from '../kernels/accelerator.js';
+import { webAssembly } from '../kernels/simd-arena.js';
+import { lazy } from '../matrix/core/lazy.js';
+import { attach } from '../matrix/matrix.js';
+import { Decompositions } from '../matrix/topics/decompositions/methods.js';
+import { ShortCalls } from '../matrix/topics/decompositions/short-calls.js';
+import { engine, Expressions } from '../matrix/topics/expressions/methods.js';
+import { MatrixFunctions } from '../matrix/topics/functions/methods.js';
+
+declare module '../matrix/matrix.js' {
+  interface Matrix<S, R, C, O>
+    extends
+      Expressions<S, R, C, O>,
+      Decompositions<S, R, C, O>,
+      ShortCalls<S, R, C, O>,
+      MatrixFunctions<S, R, C, O> {}
+}
+
+attach(Expressions, Decompositions, ShortCalls, MatrixFunctions);
+lazy.engine = engine;
+installed.simd = webAssembly;

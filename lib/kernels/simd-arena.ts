@@ -1,0 +1,59 @@
+// Scratch memory in WebAssembly. Only the full entry point reaches this file, and so the embedded modules.
+import type { Num } from '../scalar/numeric.js';
+import type { Scalar } from '../scalar/scalar.js';
+import type { Simd } from './accelerator.js';
+import { Arena } from './arena.js';
+import { double, single } from './generated/dense.js';
+import { instantiate } from './instantiate.js';
+import type { FloatKernels } from './portable/float.js';
+import { SimdComplexKernels, SimdRealKernels, type DenseExports } from './simd.js';
+
+/** The bytes in which one instance of `assembly/dense` packs its operands. */
+export const SCRATCH_BYTES = 21 << 16;
+
+// The smallest module with a SIMD type in it: one function type that returns a v128.
+const SIMD_PROBE = [0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123];
+
+export class SimdArena extends Arena {
+  override next = SCRATCH_BYTES;
+  private readonly instances = new Map<string, unknown>();
+
+  constructor(protected readonly memory = new WebAssembly.Memory({ initial: 128 })) {
+    super();
+  }
+
+  kernels(scalar: Scalar<Num>): FloatKernels {
+    const wasm = this.exports(scalar.array === Float32Array);
+    return scalar.width === 1 ? new SimdRealKernels(scalar, wasm) : new SimdComplexKernels(scalar, wasm);
+  }
+
+  /** The exports of an embedded module on this memory. */
+  instanceOf<Exports>(base64: string): Exports {
+    if (!this.instances.has(base64)) this.instances.set(base64, instantiate(base64, this.memory));
+    return this.instances.get(base64) as Exports;
+  }
+
+  protected exports(isSingle: boolean): DenseExports {
+    return this.instanceOf(isSingle ? single : double);
+  }
+
+  protected grow(bytes: number): ArrayBufferLike {
+    const pages = Math.ceil((bytes - this.memory.buffer.byteLength) / 65536);
+    if (pages > 0) this.memory.grow(pages);
+    return this.memory.buffer;
+  }
+}
+
+function probe(): boolean {
+  try {
+    // Compiling, not validating: a Content-Security-Policy forbids only the first.
+    new WebAssembly.Module(new Uint8Array(SIMD_PROBE));
+    // However small, a memory reserves gigabytes of addresses, which a limit on the process may refuse.
+    new WebAssembly.Memory({ initial: 1 });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export const webAssembly: Simd = { probe, makeArena: () => new SimdArena() };
