@@ -1,6 +1,6 @@
 // The packed 4×4 matrices of a right-handed camera that looks down its −z axis.
 import { checkNumber, checkChoice, DomainError } from '../errors.js';
-import { difference, given, isOnlyRounding } from '../linalg/negligible-geometry.js';
+import { isOnlyRounding } from '../linalg/negligible.js';
 import {
   bearingBetween,
   bearingOf,
@@ -9,6 +9,7 @@ import {
   valuesOf,
   type Bearing,
 } from '../linalg/rotation/bearing.js';
+import { difference, given } from '../linalg/rotation/inexact.js';
 import { cross, dot, perpendicular, unit, type Triple } from '../linalg/rotation/vector3.js';
 
 /** The options of a projection. */

@@ -1,8 +1,8 @@
 // The directions that lines and planes keep, and how sure each is. One that was found from points far from the origin
 // has fewer digits than its scalar, and whether two shapes are parallel depends on that.
 import { DomainError } from '../errors.js';
-import { given, sumOfProducts } from '../linalg/negligible-geometry.js';
 import { bearingBetween, bearingOf, isLost, mapBearing, type Bearing } from '../linalg/rotation/bearing.js';
+import { given, sumOfProducts } from '../linalg/rotation/inexact.js';
 import type { Matrix } from '../matrix/matrix.js';
 import type { VectorXd } from '../matrix/ready.js';
 import { ColMajor } from '../storage/order.js';

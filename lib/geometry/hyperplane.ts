@@ -1,5 +1,5 @@
 import { checkNumber, DomainError } from '../errors.js';
-import { isOnlyRounding } from '../linalg/negligible-geometry.js';
+import { isOnlyRounding } from '../linalg/negligible.js';
 import { normalOfTriangle, quarterTurn, wedge } from '../linalg/rotation/bearing.js';
 import { precisionFor } from '../matrix/core/comparisons.js';
 import type { Matrix } from '../matrix/matrix.js';

@@ -1,6 +1,7 @@
 import { checkNumber, DomainError } from '../errors.js';
-import { isOnlyRounding, sumOfProducts } from '../linalg/negligible-geometry.js';
+import { isOnlyRounding } from '../linalg/negligible.js';
 import { quarterTurn } from '../linalg/rotation/bearing.js';
+import { sumOfProducts } from '../linalg/rotation/inexact.js';
 import { overflowError } from '../linalg/scaling.js';
 import type { Matrix } from '../matrix/matrix.js';
 import type { VectorXd } from '../matrix/ready.js';

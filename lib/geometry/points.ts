@@ -1,6 +1,6 @@
 // How lines, planes and boxes take their arguments. Inside they are typed as dynamic doubles, whatever they hold.
 import { DomainError, ShapeError, show } from '../errors.js';
-import { isAffine } from '../linalg/negligible-geometry.js';
+import { isAffine } from '../linalg/negligible.js';
 import { checkFinite, overflowError, type Floats } from '../linalg/scaling.js';
 import { matrixOf, type Matrix } from '../matrix/matrix.js';
 import type { VectorXd } from '../matrix/ready.js';

@@ -2,7 +2,8 @@
 // O(d²N) operations, in double precision.
 // Umeyama, "Least-squares estimation of transformation parameters between two point patterns" (1991).
 import { DomainError, ShapeError } from '../errors.js';
-import { difference, isOnlyRounding } from '../linalg/negligible-geometry.js';
+import { isOnlyRounding } from '../linalg/negligible.js';
+import { difference } from '../linalg/rotation/inexact.js';
 import { checkFinite, type Floats } from '../linalg/scaling.js';
 import { Matrix, matrixOf } from '../matrix/matrix.js';
 import { readReal } from '../matrix/topics/geometry/spatial.js';

@@ -4,8 +4,7 @@
 // directed graphs and matrix scaling" (1991).
 import type { Panel } from '../kernels/panel.js';
 import type { Workspace } from '../kernels/workspace.js';
-import { Complex } from '../scalar/complex.js';
-import { exponentOf, isZero, largerPart, timesPowerOfTwo, type Num } from '../scalar/numeric.js';
+import { exponentOf, isZero, largerPart, type Num, shiftExponent } from '../scalar/numeric.js';
 import { GRADED_EXCESS, gradedPotentials } from './grading.js';
 import { maxBalancingPotentials } from './max-balance.js';
 import { range } from './permute.js';
@@ -77,16 +76,10 @@ function logSize(z: Num): number {
   if (isZero(z)) return -Infinity;
   const size = largerPart(z);
   const exponent = exponentOf(size);
-  const unit = scaled(z, -exponent);
+  const unit = shiftExponent(z, -exponent);
   const modulus = typeof unit === 'number' ? Math.abs(unit) : unit.abs();
   const t = (modulus - Math.SQRT2) / (modulus + Math.SQRT2);
   return exponent + 0.5 + 2 * Math.LOG2E * t * (1 + t * t * (1 / 3 + (t * t) / 5));
-}
-
-/** z·2^exponent. */
-export function scaled(z: Num, exponent: number): Num {
-  if (typeof z === 'number') return timesPowerOfTwo(z, exponent);
-  return new Complex(timesPowerOfTwo(z.re, exponent), timesPowerOfTwo(z.im, exponent));
 }
 
 /** Whether the moduli are symmetric, or large entries tie every index to the first, both ways, in two steps. */
@@ -126,7 +119,7 @@ export function balancingExponents(a: Panel, members: readonly number[]): number
 export function scaleSimilar(a: Panel, exponents: readonly number[]): void {
   if (exponents.every((e) => e === 0)) return;
   for (let j = 0; j < a.cols; j++)
-    for (let i = 0; i < a.rows; i++) a.set(i, j, scaled(a.get(i, j), exponents[j] - exponents[i]));
+    for (let i = 0; i < a.rows; i++) a.set(i, j, shiftExponent(a.get(i, j), exponents[j] - exponents[i]));
 }
 
 /** The binary exponent of the largest entry of D⁻¹·A·D in these rows and columns; −Infinity if all are zero. */

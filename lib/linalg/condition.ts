@@ -5,6 +5,7 @@ import type { Panel } from '../kernels/panel.js';
 import type { FloatHeap } from '../kernels/portable/float.js';
 import type { Workspace } from '../kernels/workspace.js';
 import { abs, div, mul } from '../scalar/numeric.js';
+import { norm1OfUpper } from './norms.js';
 
 /** Overwrites x with M·x, or with Mᴴ·x. */
 export type Solver = (x: Panel, adjoint: boolean) => void;
@@ -52,11 +53,9 @@ export function estimateRcond(workspace: Workspace, n: number, norm: number, sol
   return Math.min(1, unit / norm / estimateNorm(workspace, n, solve, unit)) || 0;
 }
 
-/** The reciprocal condition number of the upper triangle of the square `r`. */
-export function rcondOfUpper(workspace: Workspace, r: Panel): number {
+/** The reciprocal condition number of the upper triangle of the square `r`, taken to have the 1-norm `norm`. */
+export function rcondOfUpper(workspace: Workspace, r: Panel, norm = norm1OfUpper(workspace, r)): number {
   const { kernels } = workspace;
-  let norm = 0;
-  for (let j = 0; j < r.cols; j++) norm = Math.max(norm, kernels.sumAbs(r.col(j, 0, j + 1)));
   return estimateRcond(workspace, r.rows, norm, (x, adjoint) =>
     kernels.trsm(adjoint ? r.adjoint() : r, adjoint ? 'lower' : 'upper', 'stored', x),
   );

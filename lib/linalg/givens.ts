@@ -3,7 +3,7 @@
 import type { Panel } from '../kernels/panel.js';
 import type { FloatHeap } from '../kernels/portable/float.js';
 import type { Workspace } from '../kernels/workspace.js';
-import { hypot } from '../scalar/complex.js';
+import { hypot } from '../scalar/hypot.js';
 import { abs, conj, div, mul, type Num } from '../scalar/numeric.js';
 
 /** c is real, c·a + s·b = r and c·b − conj(s)·a = 0. */

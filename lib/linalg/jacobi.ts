@@ -4,8 +4,7 @@
 import { blank, gather, roundToSingle, scratch } from '../kernels/small/packed.js';
 import { Float32 } from '../scalar/floats.js';
 import { dense, type Strided } from '../storage/strided.js';
-import { isCouplingNegligible } from './negligible-deflation.js';
-import { isAsymmetryNegligible, isAsymmetryOfNullRow } from './negligible.js';
+import { isAsymmetryNegligible, isAsymmetryOfNullRow, isCouplingNegligible } from './negligible.js';
 import type { Floats } from './scaling.js';
 
 const MOST_SWEEPS = 30;

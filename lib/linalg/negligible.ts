@@ -1,5 +1,10 @@
 // When a number may be taken for zero. Each test compares it with the numbers that it was computed from, never
 // with a larger one that only stands elsewhere in the matrix, so that the units of the variables do not matter.
+import type { Panel } from '../kernels/panel.js';
+import { abs, isZero, sub, type Num } from '../scalar/numeric.js';
+import type { Scalar } from '../scalar/scalar.js';
+import { largestOf } from './norms.js';
+import type { Inexact } from './rotation/inexact.js';
 
 // Symmetry
 
@@ -83,4 +88,245 @@ export function isRemainderExcused(size: number, { order, epsilon, largest }: Or
 /** Whether an excused entry is small in its own units too, as in I − u·uᵀ, so that its sign means nothing. */
 export function isRemainderSignless(size: number, { epsilon, local }: Origin): boolean {
   return size <= 2 * REMAINDER_GROWTH * Math.sqrt(epsilon) * local;
+}
+
+// Deflation: when an iteration for eigenvalues or singular values may take an off-diagonal entry for zero
+
+/** Below this an entry is within a few digits of underflow, and no sweep can be trusted to shrink it further. */
+const UNDERFLOW = 1e-306;
+
+/**
+ * Whether `coupling` may be dropped from between the diagonal entries `first` and `second`. That moves each
+ * eigenvalue by `tolerance` of its own size, however unequal the two are.
+ */
+export function isCouplingNegligible(
+  coupling: number,
+  first: number,
+  second: number,
+  tolerance: number,
+): boolean {
+  const size = Math.abs(coupling);
+  const p = Math.abs(first);
+  const q = Math.abs(second);
+  // Most couplings are past both entries' roundings or within both, which spares the roots.
+  if (size > tolerance * (p + q)) return size < UNDERFLOW;
+  return (
+    (size <= tolerance * p && size <= tolerance * q) ||
+    size <= tolerance * Math.sqrt(p) * Math.sqrt(q) + UNDERFLOW
+  );
+}
+
+/**
+ * Whether `coupling` may be dropped from a bidiagonal matrix. `inverseSum` is the sum of magnitudes in the nearest
+ * column of the inverse of the part on one side of it, by Demmel and Kahan's recurrence. The neighbours alone do not
+ * tell: the diagonal (η², 1, 1, η²) under (1, η, 1) has the singular value η³, which is lost with η.
+ */
+export function isSuperdiagonalNegligible(coupling: number, inverseSum: number, tolerance: number): boolean {
+  const size = Math.abs(coupling);
+  return size * inverseSum <= tolerance || size < UNDERFLOW;
+}
+
+/**
+ * Whether two columns at this `cosine` need no rotation, the shorter being `ratio` of the longer. The vectors of a
+ * graded matrix have components as small as that ratio, which a plain test of the cosine would leave without a digit.
+ */
+export function isCosineNegligible(cosine: number, ratio: number, tolerance: number): boolean {
+  return cosine <= tolerance * ratio;
+}
+
+// The general eigenproblem
+
+/** Below this a subdiagonal entry cannot shrink by another ε without underflow. Its block's largest is not small. */
+function underflowFloor({ tiny, epsilon }: Scalar<Num>): number {
+  return tiny / epsilon;
+}
+
+/** The subdiagonal entries next to t(k, k − 1), which carry the size of complex pairs on either side of it. */
+function subdiagonalNeighbours(t: Panel, k: number): number {
+  return (k > 1 ? abs(t.get(k - 1, k - 2)) : 0) + (k + 1 < t.rows ? abs(t.get(k + 1, k)) : 0);
+}
+
+/**
+ * Whether t(k, k − 1) of a Hessenberg matrix may be dropped: it is rounding beside its diagonal neighbours, and it
+ * moves the eigenvalue at t(k, k) by less than ε of that value's own size. The first test alone loses the small
+ * eigenvalues of a graded matrix. Ahues and Tisseur, "A new deflation criterion for the QR algorithm" (1997).
+ */
+export function isSubdiagonalNegligible(t: Panel, k: number): boolean {
+  const below = abs(t.get(k, k - 1));
+  if (below <= underflowFloor(t.scalar)) return true;
+  const { epsilon } = t.scalar;
+  const corner = abs(t.get(k, k));
+  if (below > epsilon * (abs(t.get(k - 1, k - 1)) + corner || subdiagonalNeighbours(t, k))) return false;
+  const above = abs(t.get(k - 1, k));
+  const gap = abs(sub(t.get(k - 1, k - 1), t.get(k, k)));
+  const scale = Math.max(below, above) + Math.max(corner, gap);
+  return below * (above / scale) <= Math.max(underflowFloor(t.scalar), epsilon * corner * (gap / scale));
+}
+
+/**
+ * Whether t(k, k − 1) is within the rounding that each sweep adds to it from the entries around it. An iteration
+ * that has stalled can do no better: between equal eigenvalues, or on a zero diagonal, the test above asks for zero.
+ */
+export function isSubdiagonalRounding(t: Panel, k: number): boolean {
+  const beside = abs(t.get(k - 1, k - 1)) + abs(t.get(k, k)) + subdiagonalNeighbours(t, k);
+  return abs(t.get(k, k - 1)) <= t.scalar.epsilon * beside;
+}
+
+/**
+ * Whether t(k, k − 1) is rounding beside any entry of its unreduced block within two places, those above the diagonal too. It is the
+ * last resort, for a matrix so far out of balance that the sweeps underflow and change nothing.
+ */
+export function isSubdiagonalSwamped(t: Panel, k: number): boolean {
+  const first = k > 1 && !isZero(t.get(k - 1, k - 2)) ? k - 2 : k - 1;
+  const end = k + 1 < t.rows && !isZero(t.get(k + 1, k)) ? k + 2 : k + 1;
+  const least = abs(t.get(k, k - 1)) / t.scalar.epsilon;
+  return !t.block(first, first, end - first, end - first).every((x) => abs(x) < least);
+}
+
+/** A smaller difference between `value` and another eigenvalue is rounding, and is raised to this before dividing. */
+export function leastEigenvalueGap(value: Num, { epsilon, tiny }: Scalar<Num>): number {
+  return Math.max(epsilon * abs(value), tiny);
+}
+
+/** Without balancing, the residual of an eigenvector stays under this many n·ε. */
+const RESIDUAL_OF_ROUNDING = 4;
+
+/**
+ * The 1-norm of A·v − λ·v that rounding explains, for a unit v. `columnNorm` is the largest 1-norm of the columns of A
+ * that v uses, so that a huge entry elsewhere excuses nothing.
+ */
+export function negligibleResidual(n: number, columnNorm: number, epsilon: number): number {
+  return RESIDUAL_OF_ROUNDING * n * epsilon * columnNorm;
+}
+
+// Matrix functions
+
+/**
+ * Whether an entry mirrors its partner closely enough for a function to read only one of them. Nothing else is a
+ * measure: the logarithm of a small rotation is all in a difference that is tiny beside the diagonal.
+ */
+export function isMirrored(difference: number, entry: number, epsilon: number): boolean {
+  return difference <= 4 * epsilon * entry;
+}
+
+/** Whether it does so to ten digits, as one does whose terms cancelled, and no entry of a small rotation does. */
+export function isNearlyMirrored(difference: number, entry: number): boolean {
+  return difference <= 1e-10 * entry;
+}
+
+/**
+ * Whether an asymmetry is the rounding of a product like X·W·Xᴴ, where `scale` is √|aᵢᵢ·aⱼⱼ|. It may be dropped from
+ * a singular matrix, whose roots change by far more when it is rounded, and from a graded one that is nearly mirrored.
+ */
+export function isAsymmetryOfProduct(difference: number, scale: number, n: number, epsilon: number): boolean {
+  return difference <= 4 * n * epsilon * scale;
+}
+
+/**
+ * What conditioning a covariance leaves in the place of zeros, as asymmetry or as negative eigenvalues. It depends on
+ * units, so it only ever excuses a matrix that would otherwise be refused.
+ */
+export function noiseOfCovariance(largest: number, n: number, epsilon: number): number {
+  return n * epsilon * largest;
+}
+
+/**
+ * Whether the Rayleigh quotient vᴴ·A·v is zero within its error bound, where `terms` is |v|ᵀ·|A|·|v|. A positive one
+ * has a harmless root, so it is dropped only if double precision cannot tell it from zero. A negative one would make
+ * the root imaginary, so it gets all the rounding of the caller's precision.
+ */
+export function isQuotientZero(quotient: number, terms: number, n: number, epsilon: number): boolean {
+  return quotient <= Number.EPSILON * terms && quotient >= -4 * n * epsilon * terms;
+}
+
+/**
+ * Whether an eigenvalue may be a zero that rounding has moved, so that the rank is worth finding. The product of two
+ * singular covariances has ill-conditioned eigenvalues, which move by far more than ε.
+ */
+export function mayBeZeroEigenvalue(size: number, largest: number, epsilon: number): boolean {
+  return size <= Math.sqrt(epsilon) * largest;
+}
+
+/**
+ * The shares of the largest singular value of an equilibrated block below which one is zero. A block that `solve`
+ * refuses is cut at `singular`. Any other keeps all but what rounding its entries makes, since the work is in double
+ * precision and small values of a large matrix are still right. `negative` is for a value that would otherwise give a
+ * tiny negative eigenvalue: a product in which terms cancel has several times the rounding of its entries.
+ */
+export function rankThresholds(
+  n: number,
+  epsilon: number,
+): Record<'regular' | 'singular' | 'negative', number> {
+  return { regular: Math.min(n, 4) * epsilon, singular: n * epsilon, negative: (n + 16) * epsilon };
+}
+
+/**
+ * Whether `value` is no more than the rounding of a few n×n factorizations, on numbers of the given `size`. It judges
+ * what separates a zero eigenvalue from a defective one, and an eigenvalue from the negative axis.
+ */
+export function isFactorizationNoise(value: number, size: number, n: number, epsilon: number): boolean {
+  return value <= 4 * n * epsilon * size;
+}
+
+/**
+ * Whether two ways to one entry, in double precision, differ by no more than they may err beside numbers of this `size`.
+ * A Schur form or an iteration costs some tens of roundings even at the smallest orders.
+ */
+export function isGapOfRounding(gap: number, size: number, n: number): boolean {
+  return gap <= 4 * (n + 16) * Number.EPSILON * size;
+}
+
+/**
+ * Whether an entry may be dropped beside the smaller of its two diagonal entries. It must be rounding in the caller's
+ * units. Its `balanced` size bounds the cycles through it, which move an eigenvalue by about its square.
+ */
+export function isCouplingFaint(size: number, balanced: number, diagonal: number): boolean {
+  return size <= Number.EPSILON * diagonal && balanced <= Math.sqrt(Number.EPSILON) * diagonal;
+}
+
+// Geometry: when a shape is degenerate. No test compares one axis with another.
+
+/** Whether `x` may be zero but for rounding. */
+export function isOnlyRounding(x: Inexact): boolean {
+  return Math.abs(x.value) <= x.doubt;
+}
+
+/** A general inverse or a matrix function leaves about this many ε in the last row of an affine transform. */
+const LAST_ROW_ROUNDINGS = 8;
+
+/**
+ * Whether the last row of the packed n×n transform is (0 … 0 1) but for rounding. A perspective is an inverse length,
+ * so being small beside the 1 is not enough: over the transform's own translation it must also stay under √ε of its column.
+ */
+export function isAffine(n: number, m: readonly number[], { epsilon }: { epsilon: number }): boolean {
+  const last = n - 1;
+  if (!(Math.abs(m[n * n - 1] - 1) <= LAST_ROW_ROUNDINGS * epsilon)) return false;
+  for (let j = 0; j < last; j++) {
+    const perspective = Math.abs(m[last + j * n]);
+    if (perspective === 0) continue;
+    if (!(perspective <= LAST_ROW_ROUNDINGS * epsilon)) return false;
+    const distance = Math.max(1, largestOf(m, last * n, 1, last));
+    if (perspective * distance > Math.sqrt(epsilon) * largestOf(m, j * n, 1, last)) return false;
+  }
+  return true;
+}
+
+/** A product of a few rotations and a projection leaves about this many ε of a column that has collapsed. */
+const COLLAPSED_ROUNDINGS = 4;
+
+/**
+ * Whether column `j` of the packed n×n map `m`, which leans on one of length `neighbour`, is only what rounding left
+ * of a collapsed one. Products mix the coefficients of a row, so it is if each is lost in its own row. It also is if
+ * it is lost beside that neighbour and far below 1, as 1 − n² is in a projection. A stretch elsewhere is no reason.
+ */
+export function isCollapsedColumn(
+  n: number,
+  m: readonly number[],
+  j: number,
+  neighbour: number,
+  epsilon: number,
+): boolean {
+  const noise = COLLAPSED_ROUNDINGS * epsilon;
+  if (largestOf(m, j * n, 1, n) <= Math.min(noise * neighbour, Math.sqrt(epsilon))) return true;
+  return m.slice(j * n, j * n + n).every((value, i) => Math.abs(value) <= noise * largestOf(m, i, n, n));
 }

@@ -7,7 +7,6 @@ import { exponentOf, imagPart, largerPart, powerOfTwo, realPart, type Num } from
 import { forEach } from '../storage/loops.js';
 import { ColMajor, type StorageOrder } from '../storage/order.js';
 import type { Strided } from '../storage/strided.js';
-import { rankThreshold } from './negligible.js';
 
 /** A real or complex float matrix on ordinary storage. */
 export type Floats = Strided<Num>;
@@ -95,21 +94,49 @@ export function unload(
   return panel.copyOut(order);
 }
 
-/** The largest sum of magnitudes in a column. */
-export function norm1(workspace: Workspace, a: Panel): number {
-  let largest = 0;
-  for (let j = 0; j < a.cols; j++) largest = Math.max(largest, workspace.kernels.sumAbs(a.col(j)));
-  return largest;
+// The spectral decompositions square no coefficient, and so can use nearly the whole range.
+
+/** The bits kept free above the largest coefficient, for norms and sums. */
+const SPECTRAL_HEADROOM = 20;
+
+/** A matrix smaller than 2 to this power is lifted to 1, which leaves its small values room above underflow. */
+const SPECTRAL_LOWEST_PEAK = -20;
+
+/** Divides the finite `a` by an even power of two, no larger than it must be, and returns the exponent. */
+export function bringIntoRange(
+  workspace: Workspace,
+  a: Panel,
+  largest = workspace.kernels.maxAbs(a),
+): number {
+  if (largest === 0) return 0;
+  const found = exponentOf(largest);
+  const exponent =
+    (found < SPECTRAL_LOWEST_PEAK
+      ? found
+      : Math.max(0, found + SPECTRAL_HEADROOM - exponentOf(a.scalar.max))) & ~1;
+  scaleByPowerOfTwo(workspace, a, -exponent);
+  return exponent;
 }
 
-/** Below this share of the largest singular value or pivot, one counts as zero. */
-export function defaultThreshold(a: Pick<Strided, 'rows' | 'cols' | 'scalar'>): number {
-  return rankThreshold(a.rows, a.cols, a.scalar.epsilon);
+/** Loads `a`, which must be finite, and brings it into range. */
+export function loadInRange(op: string, workspace: Workspace, a: Source): Scaled {
+  const panel = workspace.load(a);
+  const largest = workspace.kernels.maxAbs(panel);
+  if (Number.isNaN(largest)) lend(a, (slots) => checkFinite(op, slots));
+  return { panel, exponent: bringIntoRange(workspace, panel, largest) };
 }
 
-/** How many of the leading `sizes` exceed `threshold` times the largest. */
-export function rankOf(sizes: readonly number[], threshold: number): number {
-  const least = threshold * sizes.reduce((a, b) => Math.max(a, b), 0);
-  const first = sizes.findIndex((size) => size <= least);
-  return first < 0 ? sizes.length : first;
+/** Sums in a reduction or a sweep reach a few times n times the largest entry: 2 to this power covers the few. */
+const SCHUR_HEADROOM = 6;
+
+/** A matrix whose largest entry is below 2 to this power is raised, to keep its small ones clear of underflow. */
+const SCHUR_LOWEST_PEAK = -4;
+
+/** Divides `a` by an even power of two, whose exponent it returns: as little as it must, to lose no small entry. */
+export function bringIntoSchurRange(workspace: Workspace, a: Panel): number {
+  const found = exponentOf(workspace.kernels.maxAbs(a) || 1);
+  const top = exponentOf(a.scalar.max) - SCHUR_HEADROOM - exponentOf(a.rows || 1);
+  const exponent = (found > top ? found - top + 1 : found < SCHUR_LOWEST_PEAK ? found : 0) & ~1;
+  scaleByPowerOfTwo(workspace, a, -exponent);
+  return exponent;
 }

@@ -9,6 +9,7 @@
 import { Float32 } from '../../scalar/floats.js';
 import { productError, sumError } from '../../scalar/numeric.js';
 import type { Strided } from '../../storage/strided.js';
+import { toleratedError } from '../tolerated-error.js';
 import { adjugate } from './adjugate.js';
 import { packed, scratch } from './packed.js';
 
@@ -100,11 +101,6 @@ export function invertSmall(a: Strided, result: number[]): boolean {
   // Dividing keeps exact what a reciprocal would not (49 · (1/49) < 1), and adding 0 turns −0 into 0.
   for (let k = 0, size = a.rows * a.rows; k < size; k++) result[k] = output[k] / determinant + 0;
   return true;
-}
-
-/** About ε^⅔. A solution is refined unasked if one of its coefficients may be wrong by more than this share. */
-export function toleratedError(epsilon: number): number {
-  return epsilon === Number.EPSILON ? 3.6e-11 : 2.4e-5;
 }
 
 /** Whether the column of `x` at `at` is within `tolerance`, if equation j is off by ε·sizes[j]. */

@@ -5,7 +5,7 @@ import { NotPositiveDefiniteError } from '../../errors.js';
 import { halve } from '../../kernels/kernels.js';
 import type { Panel } from '../../kernels/panel.js';
 import type { FloatKernels } from '../../kernels/portable/float.js';
-import { hypot } from '../../scalar/complex.js';
+import { hypot } from '../../scalar/hypot.js';
 import { abs, conj, div, neg, realPart } from '../../scalar/numeric.js';
 
 const NARROW = 32;

@@ -1,31 +1,15 @@
-// What prepares a matrix for the QR iteration: its overall scale, the order of its indices, and its pattern.
+// What prepares a matrix for the QR iteration: the order of its indices, and its pattern.
 // Each takes about n² operations. Stewart, "On the eigensystems of graded matrices" (2001).
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
-import { exponentOf, isZero, largerPart } from '../../scalar/numeric.js';
+import { isZero, largerPart } from '../../scalar/numeric.js';
 import { irreducibleBlocks } from '../balance.js';
 import { diagonalGrades } from '../grading.js';
 import { applyReflector, makeReflector } from '../householder/reflector.js';
 import { invertOrder, pickRows, range } from '../permute.js';
-import { scaleByPowerOfTwo } from '../scaling.js';
-
-/** Sums in a reduction or a sweep reach a few times n times the largest entry: 2 to this power covers the few. */
-const HEADROOM = 6;
-
-/** A matrix whose largest entry is below 2 to this power is raised, to keep its small ones clear of underflow. */
-const LOWEST_PEAK = -4;
 
 /** Rows whose sizes differ by less than this factor lose little to each other, and keep their order. */
 const GRADED = 16;
-
-/** Divides `a` by an even power of two, whose exponent it returns: as little as it must, to lose no small entry. */
-export function bringIntoRange(workspace: Workspace, a: Panel): number {
-  const found = exponentOf(workspace.kernels.maxAbs(a) || 1);
-  const top = exponentOf(a.scalar.max) - HEADROOM - exponentOf(a.rows || 1);
-  const exponent = (found > top ? found - top + 1 : found < LOWEST_PEAK ? found : 0) & ~1;
-  scaleByPowerOfTwo(workspace, a, -exponent);
-  return exponent;
-}
 
 function isIdentity(order: readonly number[]): boolean {
   return order.every((from, to) => from === to);

@@ -4,10 +4,11 @@
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import type { Complex } from '../../scalar/complex.js';
-import { conj, exponentOf, isZero, largerPart } from '../../scalar/numeric.js';
-import { balance, irreducibleBlocks, scaled } from '../balance.js';
+import { conj, exponentOf, isZero, largerPart, shiftExponent } from '../../scalar/numeric.js';
+import { balance, irreducibleBlocks } from '../balance.js';
 import { range } from '../permute.js';
-import { bringIntoRange, reorder, restoreRows } from './arrange.js';
+import { bringIntoSchurRange } from '../scaling.js';
+import { reorder, restoreRows } from './arrange.js';
 import { mendVectors } from './mend.js';
 import { blockSchurForm, eigenvaluesOf, triangularForm } from './schur.js';
 import { normalize, ShiftedTriangle } from './vectors.js';
@@ -36,7 +37,7 @@ function restoreUnits(vectors: Panel, units: readonly number[]): void {
     let peak = -Infinity;
     for (let i = 0; i < x.rows; i++)
       if (!isZero(x.get(i))) peak = Math.max(peak, exponentOf(largerPart(x.get(i))) + units[i]);
-    x.map((z, i) => scaled(z, units[i] - peak));
+    x.map((z, i) => shiftExponent(z, units[i] - peak));
   }
 }
 
@@ -51,7 +52,7 @@ export function generalSpectrum(
   reorder(workspace, a, order);
   const t = wishes.vectors ? workspace.load(a) : a;
   const units = wishes.balance ? balance(workspace, t, { order: range(a.rows), ends }) : [];
-  const exponent = bringIntoRange(workspace, t);
+  const exponent = bringIntoSchurRange(workspace, t);
   const u = blockSchurForm(op, workspace, t, ends, wishes.vectors);
   const values = eigenvaluesOf(t);
   if (!u) return { values, exponent };
@@ -66,8 +67,8 @@ export function generalSpectrum(
   if (rescaled) restoreUnits(found, units);
   places.forEach((k, j) => normalize(complex, found.col(j), { real: real && values[k].im === 0 }));
   if (rescaled) {
-    const change = exponent - bringIntoRange(workspace, a);
-    const shifts = places.map((k) => scaled(values[k], change));
+    const change = exponent - bringIntoSchurRange(workspace, a);
+    const shifts = places.map((k) => shiftExponent(values[k], change));
     mendVectors(op, workspace, a, ends, shifts, found);
   }
   restoreRows(complex, found, order);

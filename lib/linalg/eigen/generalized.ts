@@ -8,9 +8,8 @@ import { abs, exponentOf, realPart, timesPowerOfTwo } from '../../scalar/numeric
 import { factorCholesky } from '../cholesky/llt.js';
 import { isSelfAdjointGraded } from '../graded/detect.js';
 import { gatherPart } from '../graded/parts.js';
-import { bringIntoRange } from '../graded/range.js';
 import { invertOrder, range } from '../permute.js';
-import { overflowError } from '../scaling.js';
+import { overflowError, bringIntoRange } from '../scaling.js';
 import { mirrorLower } from '../triangle.js';
 import { selfAdjointSpectrum, type SelfAdjointSpectrum } from './self-adjoint.js';
 

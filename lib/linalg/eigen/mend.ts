@@ -5,7 +5,7 @@ import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import { Complex } from '../../scalar/complex.js';
 import { abs, conj, imagPart, isZero, neg, type Num } from '../../scalar/numeric.js';
-import { negligibleResidual } from '../negligible-hessenberg.js';
+import { negligibleResidual } from '../negligible.js';
 import { range } from '../permute.js';
 import { irregular } from './arrange.js';
 import { Eigenspace } from './eigenspace.js';

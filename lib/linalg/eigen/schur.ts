@@ -11,14 +11,10 @@ import { irreducibleBlocks } from '../balance.js';
 import { rotationFor } from '../givens.js';
 import { reduceToHessenberg } from '../householder/reduce.js';
 import { formQ } from '../householder/sequence.js';
-import {
-  isSubdiagonalNegligible,
-  isSubdiagonalRounding,
-  isSubdiagonalSwamped,
-} from '../negligible-hessenberg.js';
-import { scaleByPowerOfTwo } from '../scaling.js';
+import { isSubdiagonalNegligible, isSubdiagonalRounding, isSubdiagonalSwamped } from '../negligible.js';
+import { scaleByPowerOfTwo, bringIntoSchurRange } from '../scaling.js';
 import { clearBelow } from '../triangle.js';
-import { bringIntoRange, decoupledOrder, fillGraded, gradedOrder, reorder, restoreRows } from './arrange.js';
+import { decoupledOrder, fillGraded, gradedOrder, reorder, restoreRows } from './arrange.js';
 import { doubleShift, francisSweep, rotateSimilar, standardizeBlock, type Similarity } from './sweeps.js';
 
 /** After this many sweeps without a deflation, one uses an arbitrary shift to break a cycle. */
@@ -130,7 +126,7 @@ function irreducibleSchurForm(
   t: Panel,
   wanted: boolean,
 ): Panel | undefined {
-  const exponent = bringIntoRange(workspace, t);
+  const exponent = bringIntoSchurRange(workspace, t);
   const order = gradedOrder(workspace, t);
   reorder(workspace, t, order);
   const reflect = fillGraded(workspace, t);

@@ -9,9 +9,9 @@ import { completeBasis } from '../graded/basis.js';
 import { isSelfAdjointGraded } from '../graded/detect.js';
 import { orthogonalizeColumns } from '../graded/one-sided-jacobi.js';
 import { findParts, gatherPart, scatterRows, type Part } from '../graded/parts.js';
-import { bringIntoRange } from '../graded/range.js';
 import { factorSigned } from '../graded/signed-factor.js';
 import { pickColumns, range } from '../permute.js';
+import { bringIntoRange } from '../scaling.js';
 import { spectrumByReduction, type SelfAdjointSpectrum } from './reduction.js';
 
 export type { SelfAdjointSpectrum };

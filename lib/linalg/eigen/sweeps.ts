@@ -2,7 +2,8 @@
 // the standard form of a real 2×2 block. Golub and Van Loan, "Matrix Computations" (2013), section 7.5.
 import type { Panel } from '../../kernels/panel.js';
 import type { FloatHeap, FloatKernels } from '../../kernels/portable/float.js';
-import { Complex, hypot } from '../../scalar/complex.js';
+import { Complex } from '../../scalar/complex.js';
+import { hypot } from '../../scalar/hypot.js';
 import { conj, type Num } from '../../scalar/numeric.js';
 import { rotationFor } from '../givens.js';
 

@@ -1,11 +1,11 @@
 // The implicit QR iteration on a symmetric tridiagonal matrix, with Wilkinson's shift.
 // About two sweeps for each eigenvalue.
 // Golub and Van Loan, "Matrix Computations" (2013), section 8.3.
-import { hypot } from '../../scalar/complex.js';
+import { hypot } from '../../scalar/hypot.js';
 import { diagonalize } from '../band.js';
 import { lastTurn, turn, type SweepQueue } from '../givens.js';
 import type { Band } from '../householder/reduce.js';
-import { isCouplingNegligible } from '../negligible-deflation.js';
+import { isCouplingNegligible } from '../negligible.js';
 
 /**
  * A shift cannot pass a coupling so small that the bulge underflows. A block that has not split in this many sweeps

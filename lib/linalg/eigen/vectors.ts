@@ -3,7 +3,7 @@
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import { abs, div, exponentOf, neg, powerOfTwo, realPart, sub, type Num } from '../../scalar/numeric.js';
-import { leastEigenvalueGap } from '../negligible-hessenberg.js';
+import { leastEigenvalueGap } from '../negligible.js';
 
 /** Solves with a complex upper triangular matrix less a shift, up to a factor that keeps the solution in range. */
 export class ShiftedTriangle {

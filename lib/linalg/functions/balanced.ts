@@ -6,7 +6,7 @@ import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import { abs, sub, timesPowerOfTwo } from '../../scalar/numeric.js';
 import { balance, scaleSimilar } from '../balance.js';
-import { isCouplingFaint, isFactorizationNoise, isGapOfRounding } from '../negligible-functions.js';
+import { isCouplingFaint, isFactorizationNoise, isGapOfRounding } from '../negligible.js';
 import { range } from '../permute.js';
 import { byIteration } from './iterated.js';
 import { combine } from './pade.js';

@@ -3,10 +3,10 @@
 // Higham, "Functions of Matrices" (2008), chapters 6, 7 and 11.
 import type { Panel } from '../../kernels/panel.js';
 import { add, isZero } from '../../scalar/numeric.js';
-import { estimateRcond, type Solver } from '../condition.js';
+import { rcondOfUpper } from '../condition.js';
 import { eigenvaluesOf } from '../eigen/schur.js';
-import { isFactorizationNoise } from '../negligible-functions.js';
-import { norm1 } from '../scaling.js';
+import { isFactorizationNoise } from '../negligible.js';
+import { norm1 } from '../norms.js';
 import { formOfBlock } from './block-schur.js';
 import { blockAt, pairsOf, spansOf, type Ends, type Span } from './parts.js';
 import { allowsZero, refuseNegative, refuseZero, type Problem } from './problem.js';
@@ -21,14 +21,7 @@ function isNearSpectrum({ workspace: { complex }, scalar }: Problem, t: Panel, v
   return complex.scoped(() => {
     const shifted = complex.load(t);
     shifted.diagonal().map((z) => add(z, -value));
-    const solve: Solver = (x, adjoint) =>
-      complex.kernels.trsm(adjoint ? shifted.adjoint() : shifted, adjoint ? 'lower' : 'upper', 'stored', x);
-    return isFactorizationNoise(
-      estimateRcond(complex, t.rows, norm1(complex, t), solve),
-      1,
-      t.rows,
-      scalar.epsilon,
-    );
+    return isFactorizationNoise(rcondOfUpper(complex, shifted, norm1(complex, t)), 1, t.rows, scalar.epsilon);
   });
 }
 

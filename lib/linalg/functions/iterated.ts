@@ -5,7 +5,7 @@
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import { abs, add, div, sub } from '../../scalar/numeric.js';
-import { isGapOfRounding } from '../negligible-functions.js';
+import { isGapOfRounding } from '../negligible.js';
 import { scaleByPowerOfTwo } from '../scaling.js';
 import { exponential } from './exponential.js';
 import { combine, divideBy, isWithinLogarithmRadius, logarithmNearIdentity } from './pade.js';

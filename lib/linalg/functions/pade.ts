@@ -6,7 +6,8 @@ import type { Workspace } from '../../kernels/workspace.js';
 import { timesPowerOfTwo } from '../../scalar/numeric.js';
 import { factorPartial } from '../lu/partial.js';
 import { substitute } from '../lu/substitute.js';
-import { norm1, scaleByPowerOfTwo } from '../scaling.js';
+import { norm1 } from '../norms.js';
+import { scaleByPowerOfTwo } from '../scaling.js';
 import { sizesOf } from './parts.js';
 
 /** Within this reach the approximant to the exponential is exact in double precision. */

@@ -6,8 +6,8 @@ import type { Workspace } from '../../kernels/workspace.js';
 import { abs, isZero } from '../../scalar/numeric.js';
 import { irreducibleBlocks } from '../balance.js';
 import { findParts, gatherPart } from '../graded/parts.js';
+import { norm1 } from '../norms.js';
 import { range } from '../permute.js';
-import { norm1 } from '../scaling.js';
 
 /** Where each diagonal block of a block upper triangular matrix ends. */
 export type Ends = readonly number[];

@@ -5,15 +5,9 @@ import { DomainError } from '../../errors.js';
 import type { Panel } from '../../kernels/panel.js';
 import { abs, add, exponentOf, sub, timesPowerOfTwo } from '../../scalar/numeric.js';
 import { selfAdjointSpectrum } from '../eigen/self-adjoint.js';
-import { loadInRange } from '../graded/range.js';
-import {
-  isAsymmetryOfProduct,
-  isMirrored,
-  isNearlyMirrored,
-  noiseOfCovariance,
-} from '../negligible-functions.js';
+import { isAsymmetryOfProduct, isMirrored, isNearlyMirrored, noiseOfCovariance } from '../negligible.js';
 import { range } from '../permute.js';
-import { scaleByPowerOfTwo, type Floats } from '../scaling.js';
+import { scaleByPowerOfTwo, type Floats, loadInRange } from '../scaling.js';
 import { findAsymmetry } from '../symmetry.js';
 import { mirrorLower } from '../triangle.js';
 import { throughBalancing } from './balanced.js';

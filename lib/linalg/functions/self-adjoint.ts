@@ -4,9 +4,9 @@
 import type { Panel } from '../../kernels/panel.js';
 import { realPart, timesPowerOfTwo } from '../../scalar/numeric.js';
 import { selfAdjointSpectrum } from '../eigen/self-adjoint.js';
-import { loadInRange } from '../graded/range.js';
-import { isQuotientZero, noiseOfCovariance } from '../negligible-functions.js';
+import { isQuotientZero, noiseOfCovariance } from '../negligible.js';
 import { pickColumns, range } from '../permute.js';
+import { loadInRange } from '../scaling.js';
 import { mirrorLower } from '../triangle.js';
 import { sizesOf } from './parts.js';
 import { allowsZero, imageOf, isSingularBlock, refuseNegative, refuseZero, type Problem } from './problem.js';

@@ -3,7 +3,7 @@
 // Higham, "Functions of Matrices" (2008), sections 1.5 and 6.2.
 import type { Panel } from '../../kernels/panel.js';
 import { abs, isZero, neg } from '../../scalar/numeric.js';
-import { isFactorizationNoise } from '../negligible-functions.js';
+import { isFactorizationNoise } from '../negligible.js';
 import { range } from '../permute.js';
 import { gather, scatter, sizesOf } from './parts.js';
 import { refuseZero, type Problem } from './problem.js';

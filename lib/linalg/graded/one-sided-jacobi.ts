@@ -8,7 +8,7 @@ import type { FloatKernels } from '../../kernels/portable/float.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import { abs, conj, exponentOf, mul, timesPowerOfTwo } from '../../scalar/numeric.js';
 import { spectrumByReduction } from '../eigen/reduction.js';
-import { isCosineNegligible } from '../negligible-deflation.js';
+import { isCosineNegligible } from '../negligible.js';
 import { pickColumns, range } from '../permute.js';
 
 /** After a pivoted factorisation, two to ten are usual. */

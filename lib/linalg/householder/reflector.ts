@@ -3,7 +3,7 @@
 // Golub and Van Loan, "Matrix Computations" (2013), section 5.1.
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
-import { hypot } from '../../scalar/complex.js';
+import { hypot } from '../../scalar/hypot.js';
 import { abs, conj, div, imagPart, neg, realPart, sub, type Num } from '../../scalar/numeric.js';
 
 /** Overwrites the column `x` with beta and, below it, the rest of v. Returns tau. */

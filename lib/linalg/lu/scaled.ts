@@ -3,8 +3,9 @@
 // Anderson et al., "LAPACK Users' Guide" (1999), on the expert drivers.
 import type { Panel, Source } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
+import { norm1 } from '../norms.js';
 import { exchange, exchangesFor } from '../permute.js';
-import { loadFinite, norm1 } from '../scaling.js';
+import { loadFinite } from '../scaling.js';
 import { applyScales, spanOf, type Scales } from '../units.js';
 import { factorComplete } from './complete.js';
 import { findScales } from './equilibrate.js';

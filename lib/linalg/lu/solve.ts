@@ -9,8 +9,9 @@ import { isDoubtful, mayRefine, refine } from '../refine/iterate.js';
 import { PreciseVector } from '../refine/precise-vector.js';
 import { loadFinite, unload, type Floats } from '../scaling.js';
 import { applyScales, solveInUnits } from '../units.js';
+import { determinantOfLu, type Unbounded } from './determinant.js';
 import { factorScaled, type ScaledLu } from './scaled.js';
-import { determinantOfLu, substitute, type Unbounded } from './substitute.js';
+import { substitute } from './substitute.js';
 
 /** Whether `solve` would refuse the square `a`. */
 export function isSingular(op: string, a: Source): boolean {

@@ -16,8 +16,9 @@ import {
 } from '../../scalar/numeric.js';
 import { dependenceThreshold } from '../negligible.js';
 import { invertOrder, orderAfter, pickColumns, pickRows, range } from '../permute.js';
+import { rankOf } from '../rank.js';
 import { mayRefine } from '../refine/iterate.js';
-import { loadFinite, rankOf, unload, type Floats } from '../scaling.js';
+import { loadFinite, unload, type Floats } from '../scaling.js';
 import { applyScales, boundsOf, columnExponents, solveInUnits } from '../units.js';
 import { AugmentedSystem, factorFit, type Fit, type Refinement } from './augmented.js';
 

@@ -2,7 +2,7 @@
 // Demmel, Hida, Kahan, Li, Mukherjee and Riedy, "Error bounds from extra-precise iterative refinement" (2006).
 import type { Panel } from '../../kernels/panel.js';
 import type { FloatHeap } from '../../kernels/portable/float.js';
-import { toleratedError } from '../../kernels/small/inverse.js';
+import { toleratedError } from '../../kernels/tolerated-error.js';
 import { largerPart } from '../../scalar/numeric.js';
 import type { PreciseVector } from './precise-vector.js';
 

@@ -1,14 +1,8 @@
 // Directions that know how sure they are: between points, across a triangle, and under a linear map.
 // Each takes a few dozen operations, and holds at any scale, and with any unit along each axis.
 import { exponentOf, timesPowerOfTwo } from '../../scalar/numeric.js';
-import {
-  difference,
-  doubtOfProduct,
-  isOnlyRounding,
-  rowsOfMap,
-  sumOfProducts,
-  type Inexact,
-} from '../negligible-geometry.js';
+import { isOnlyRounding } from '../negligible.js';
+import { difference, doubtOfProduct, rowsOfMap, sumOfProducts, type Inexact } from './inexact.js';
 import { productDifference, type Triple } from './vector3.js';
 
 /** A direction, at a moderate length. */

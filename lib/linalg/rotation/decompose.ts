@@ -3,7 +3,7 @@
 // Thomas, "Decomposing a matrix into simple transformations", Graphics Gems II (1991).
 import { DomainError } from '../../errors.js';
 import { scratch } from '../../kernels/small/packed.js';
-import { isCollapsedColumn } from '../negligible-geometry.js';
+import { isCollapsedColumn } from '../negligible.js';
 import { DRIFT, isMirror, orthonormalize } from './orthonormal.js';
 import { quaternionBetween, storeQuaternionMatrix } from './quaternion.js';
 import { cross, dot, hypot3, unit, type Triple } from './vector3.js';

@@ -2,7 +2,7 @@
 // Three arctangents. Near gimbal lock one of the halves is uncertain, but the rotation hardly depends on it.
 // Bernardes and Viollet, "Quaternion to Euler angles conversion: a direct, general and … efficient method" (2022).
 import { DomainError, show } from '../../errors.js';
-import { hypot } from '../../scalar/complex.js';
+import { hypot } from '../../scalar/hypot.js';
 import { hamilton, type QuaternionComponents } from './quaternion.js';
 import type { Triple } from './vector3.js';
 

@@ -1,5 +1,5 @@
 // Three-dimensional vectors as plain numbers, for geometry that must hold at any length and any angle.
-import { hypot } from '../../scalar/complex.js';
+import { hypot } from '../../scalar/hypot.js';
 import { productError } from '../../scalar/numeric.js';
 
 /** x, y and z. */

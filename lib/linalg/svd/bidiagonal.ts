@@ -1,11 +1,11 @@
 // The implicit QR iteration on an upper bidiagonal matrix, with a zero shift where another would blur the least value.
 // About two sweeps for each singular value. A sweep upwards is a sweep downwards on the transpose.
 // Demmel and Kahan, "Accurate singular values of bidiagonal matrices" (1990).
-import { hypot } from '../../scalar/complex.js';
+import { hypot } from '../../scalar/hypot.js';
 import { diagonalize } from '../band.js';
 import { lastTurn, turn, type SweepQueue } from '../givens.js';
 import type { Band } from '../householder/reduce.js';
-import { isSuperdiagonalNegligible } from '../negligible-deflation.js';
+import { isSuperdiagonalNegligible } from '../negligible.js';
 
 /**
  * A shifted sweep errs by a rounding of the largest value. It is taken while that is within this many n·ε of the

@@ -9,10 +9,10 @@ import { completeBasis } from '../graded/basis.js';
 import { isGraded } from '../graded/detect.js';
 import { orthogonalizeColumns } from '../graded/one-sided-jacobi.js';
 import { findParts, gatherPart, scatterRows, type Part } from '../graded/parts.js';
-import { bringIntoRange } from '../graded/range.js';
 import { applyReflector, makeReflector } from '../householder/reflector.js';
 import { applyQ } from '../householder/sequence.js';
 import { pickColumns, range, swapTwoRows, unswapRows } from '../permute.js';
+import { bringIntoRange } from '../scaling.js';
 import { clearAbove } from '../triangle.js';
 import { tripletsByReduction, type SingularTriplets, type SingularVectors } from './reduction.js';
 

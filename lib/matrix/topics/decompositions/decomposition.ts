@@ -1,7 +1,8 @@
 import { checkChoice, checkNotNegative, DomainError } from '../../../errors.js';
 import { lend, type Panel, type Source } from '../../../kernels/panel.js';
 import { withWorkspace, type Workspace } from '../../../kernels/workspace.js';
-import { defaultThreshold, loadScaled, overflowError, unload, type Floats } from '../../../linalg/scaling.js';
+import { defaultThreshold } from '../../../linalg/rank.js';
+import { loadScaled, overflowError, unload, type Floats } from '../../../linalg/scaling.js';
 import { timesPowerOfTwo } from '../../../scalar/numeric.js';
 import { checkFloat, type Scalar } from '../../../scalar/scalar.js';
 import { copyOf } from '../../../storage/copy.js';

@@ -1,10 +1,9 @@
 import { checkChoice } from '../../../errors.js';
 import type { Panel } from '../../../kernels/panel.js';
 import type { Workspace } from '../../../kernels/workspace.js';
-import { bringIntoRange } from '../../../linalg/eigen/arrange.js';
 import { generalSpectrum } from '../../../linalg/eigen/general.js';
 import { hessenbergForm, schurForm } from '../../../linalg/eigen/schur.js';
-import { checkFinite, type Floats } from '../../../linalg/scaling.js';
+import { checkFinite, type Floats, bringIntoSchurRange } from '../../../linalg/scaling.js';
 import { complexOf, type ComplexOf } from '../../../scalar/floats.js';
 import type { Scalar } from '../../../scalar/scalar.js';
 import { checkSquare } from '../../../storage/operand.js';
@@ -89,7 +88,7 @@ export abstract class Similarity<
     checkSquare(op, a);
     this.factors = this.work((workspace) => {
       const form = loadFinite(op, workspace, a);
-      this.exponent = bringIntoRange(workspace, form);
+      this.exponent = bringIntoSchurRange(workspace, form);
       const unitary = op === 'schur' ? schurForm(op, workspace, form, true) : hessenbergForm(workspace, form);
       return { unitary: unitary!.copyOut(), form: form.copyOut() };
     });

@@ -2,17 +2,14 @@ import { SingularMatrixError } from '../../../errors.js';
 import type { Panel } from '../../../kernels/panel.js';
 import type { Workspace } from '../../../kernels/workspace.js';
 import { factorComplete } from '../../../linalg/lu/complete.js';
+import { determinantOfLu, valueOf } from '../../../linalg/lu/determinant.js';
 import { factorPartial } from '../../../linalg/lu/partial.js';
-import {
-  determinantOfLu,
-  rcondOfLu,
-  substitute,
-  valueOf,
-  type Pivots,
-} from '../../../linalg/lu/substitute.js';
+import { rcondOfLu, substitute, type Pivots } from '../../../linalg/lu/substitute.js';
+import { norm1 } from '../../../linalg/norms.js';
 import { invertOrder, orderAfter, range, unswapRows } from '../../../linalg/permute.js';
 import { basicSolution } from '../../../linalg/qr/solve.js';
-import { norm1, rankOf, unload, type Floats } from '../../../linalg/scaling.js';
+import { rankOf } from '../../../linalg/rank.js';
+import { unload, type Floats } from '../../../linalg/scaling.js';
 import { checkPivots, clearAbove, clearBelow, diagonalSizes } from '../../../linalg/triangle.js';
 import type { Scalar, Value } from '../../../scalar/scalar.js';
 import { checkSquare } from '../../../storage/operand.js';

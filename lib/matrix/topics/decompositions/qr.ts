@@ -10,7 +10,8 @@ import {
   shortestSolution,
   type WideFactors,
 } from '../../../linalg/qr/solve.js';
-import { rankOf, type Floats } from '../../../linalg/scaling.js';
+import { rankOf } from '../../../linalg/rank.js';
+import { type Floats } from '../../../linalg/scaling.js';
 import { checkPivots, clearBelow } from '../../../linalg/triangle.js';
 import type { Scalar } from '../../../scalar/scalar.js';
 import type { StorageOrder } from '../../../storage/order.js';

@@ -1,8 +1,8 @@
 // The calls that make a decomposition, take one answer from it and drop it.
 import { checkChoice } from '../../../errors.js';
+import { logarithmOf } from '../../../linalg/lu/determinant.js';
 import { integerDeterminant } from '../../../linalg/lu/exact.js';
 import { floatDeterminant } from '../../../linalg/lu/solve.js';
-import { logarithmOf } from '../../../linalg/lu/substitute.js';
 import { leastSquares } from '../../../linalg/qr/least-squares.js';
 import { isWhole } from '../../../linalg/reduce/exact.js';
 import type { Floats } from '../../../linalg/scaling.js';

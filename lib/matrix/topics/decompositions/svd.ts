@@ -1,9 +1,9 @@
 import { checkChoice, DomainError } from '../../../errors.js';
 import type { Panel } from '../../../kernels/panel.js';
 import type { Workspace } from '../../../kernels/workspace.js';
-import { loadInRange } from '../../../linalg/graded/range.js';
 import { smallSpectrum } from '../../../linalg/jacobi.js';
-import { rankOf, type Floats } from '../../../linalg/scaling.js';
+import { rankOf } from '../../../linalg/rank.js';
+import { type Floats, loadInRange } from '../../../linalg/scaling.js';
 import { singularTriplets, type SingularVectors } from '../../../linalg/svd/factor.js';
 import type { Scalar } from '../../../scalar/scalar.js';
 import type { StorageOrder } from '../../../storage/order.js';

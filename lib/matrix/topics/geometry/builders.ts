@@ -1,7 +1,7 @@
 import { checkNumber, DomainError, ShapeError } from '../../../errors.js';
 import { packed, roundToSingle, scatter, scratch } from '../../../kernels/small/packed.js';
 import { applyLinear, applyScaling, applyTranslation } from '../../../kernels/small/transform.js';
-import { isAffine } from '../../../linalg/negligible-geometry.js';
+import { isAffine } from '../../../linalg/negligible.js';
 import { Float32 } from '../../../scalar/floats.js';
 import type { Scalar } from '../../../scalar/scalar.js';
 import type { VectorOperand } from '../../../storage/operand.js';

@@ -1,7 +1,7 @@
 import { DomainError, ShapeError } from '../../../errors.js';
 import { blank, gather, packed, scatter, scratch } from '../../../kernels/small/packed.js';
 import { mapPoints } from '../../../kernels/small/transform.js';
-import { isAffine } from '../../../linalg/negligible-geometry.js';
+import { isAffine } from '../../../linalg/negligible.js';
 import { splitRotationScale } from '../../../linalg/rotation/decompose.js';
 import { eulerOfQuaternion, parseEulerAxes } from '../../../linalg/rotation/euler.js';
 import { isOrthogonal, orthonormalize } from '../../../linalg/rotation/orthonormal.js';

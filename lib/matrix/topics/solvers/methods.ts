@@ -1,8 +1,8 @@
 import { invertSmall, smallDeterminant, solveSmall } from '../../../kernels/small/inverse.js';
 import { blank, roundToSingle } from '../../../kernels/small/packed.js';
+import { valueOf } from '../../../linalg/lu/determinant.js';
 import { customDeterminant, customSolve, integerDeterminant } from '../../../linalg/lu/exact.js';
 import { floatDeterminant, solveSquare } from '../../../linalg/lu/solve.js';
-import { valueOf } from '../../../linalg/lu/substitute.js';
 import { asTotal, isWhole } from '../../../linalg/reduce/exact.js';
 import type { Floats } from '../../../linalg/scaling.js';
 import { Float32 } from '../../../scalar/floats.js';
