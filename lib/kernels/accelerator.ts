@@ -12,7 +12,7 @@ export interface Accelerator {
 }
 
 /** Scratch memory that workers share, and whose products they take part in. */
-export interface Crew {
+export interface WorkerTeam {
   readonly pool: WorkspacePool;
   /** Starts again on fresh memory, so that the old goes back. */
   renew(): void;
@@ -26,4 +26,4 @@ export interface Simd {
 }
 
 /** What the full entry point, `useBlas` and `useThreads` have installed. */
-export const installed: { simd?: Simd; blas?: Accelerator; crew?: Crew } = {};
+export const installed: { simd?: Simd; blas?: Accelerator; workers?: WorkerTeam } = {};

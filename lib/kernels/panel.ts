@@ -78,13 +78,13 @@ export class Panel<V = Num> {
 
   /** Stores `value` everywhere. */
   fill(value: V): this {
-    fill(pinned(this), value);
+    fill(asStrided(this), value);
     return this;
   }
 
   /** Takes the coefficients of `source`, which has this shape and does not overlap it, as `copy` does. */
   assign(source: Source<unknown>): this {
-    copy(pinned(source), pinned(this));
+    copy(asStrided(source), asStrided(this));
     return this;
   }
 
@@ -103,12 +103,12 @@ export class Panel<V = Num> {
 
   /** Copies the coefficients into `target`, on ordinary storage. */
   copyTo(target: Strided): void {
-    copy(pinned(this), target);
+    copy(asStrided(this), target);
   }
 
   /** A contiguous copy on ordinary storage. */
   copyOut(order?: StorageOrder): Strided<V> {
-    return copyOf(pinned(this), order);
+    return copyOf(asStrided(this), order);
   }
 
   /** A block; left without sizes, it reaches to the bottom right corner. */
@@ -178,7 +178,7 @@ export class Panel<V = Num> {
 /** A matrix on ordinary storage or in a workspace. */
 export type Source<V = Num> = Strided<V> | Panel<V>;
 
-function pinned<V>(a: Source<V>): Strided<V> {
+function asStrided<V>(a: Source<V>): Strided<V> {
   return a instanceof Panel
     ? strided(a.scalar, a.heap, a.offset, a.rows, a.cols, a.rowStride, a.colStride)
     : a;
@@ -186,5 +186,5 @@ function pinned<V>(a: Source<V>): Strided<V> {
 
 /** Lends `a` to a routine on ordinary storage, which must neither make a panel nor keep what it is lent. */
 export function lend<V, T>(a: Source<V>, use: (slots: Strided<V>) => T): T {
-  return use(pinned(a));
+  return use(asStrided(a));
 }

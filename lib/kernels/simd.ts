@@ -21,8 +21,8 @@ export interface DenseExports {
   divide: Procedure;
   rotateSweeps: Procedure;
   reflect3: Procedure;
-  raise: Procedure;
-  weigh: Procedure;
+  accumulateMaxAbs: Procedure;
+  multiplyByFactors: Procedure;
   swapRows: Procedure;
   substituteVector: Procedure;
   subtractImagePrecisely: Procedure;
@@ -93,12 +93,12 @@ export class SimdRealKernels extends RealKernels {
     return x.step === 1 ? this.wasm.sumAbs(x.length, x.offset) : super.sumAbs(x);
   }
 
-  override raise(x: Panel, weight: number, y: Panel): void {
-    this.wasm.raise(x.rows, x.offset, weight, y.offset);
+  override accumulateMaxAbs(x: Panel, weight: number, y: Panel): void {
+    this.wasm.accumulateMaxAbs(x.rows, x.offset, weight, y.offset);
   }
 
-  override weigh(x: Panel, weights: Panel, weight: number, y: Panel): void {
-    this.wasm.weigh(x.rows, x.offset, weights.offset, weight, y.offset);
+  override multiplyByFactors(x: Panel, weights: Panel, weight: number, y: Panel): void {
+    this.wasm.multiplyByFactors(x.rows, x.offset, weights.offset, weight, y.offset);
   }
 
   override subtractImagePrecisely(a: Panel, x: Panel, high: Panel, low: Panel): void {

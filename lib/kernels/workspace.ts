@@ -149,16 +149,16 @@ function runIn<T>(pool: WorkspacePool, scalar: Scalar, job: (workspace: Workspac
     if (--pool.jobs === 0 && arena.capacity > KEPT_BYTES) {
       if (pool === simd) simd = undefined;
       if (pool === portable) portable = undefined;
-      if (pool === installed.crew?.pool) installed.crew.renew();
+      if (pool === installed.workers?.pool) installed.workers.renew();
     }
   }
 }
 
 /** Runs `job` on scratch memory of the current back end. `order` is its largest dimension. Jobs may nest. */
 export function withWorkspace<T>(scalar: Scalar, order: number, job: (workspace: Workspace) => T): T {
-  const { crew } = installed;
-  return crew && order >= SHARED_ORDER && backend() === 'wasm-simd'
-    ? runIn(crew.pool, scalar, job)
+  const { workers } = installed;
+  return workers && order >= SHARED_ORDER && backend() === 'wasm-simd'
+    ? runIn(workers.pool, scalar, job)
     : withOwnWorkspace(scalar, order, job);
 }
 

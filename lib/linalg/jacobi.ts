@@ -75,8 +75,8 @@ function findTurns(n: number, p: number, q: number, symmetric: boolean): boolean
     b = mixed;
   }
   const gap = (a - d) / 2;
-  const reach = Math.abs(gap) + Math.sqrt(gap * gap + b * b);
-  const t = reach < TINY ? 0 : (gap < 0 ? -b : b) / reach;
+  const denominator = Math.abs(gap) + Math.sqrt(gap * gap + b * b);
+  const t = denominator < TINY ? 0 : (gap < 0 ? -b : b) / denominator;
   // Late rotations are so small that the root and the division can be spared.
   const c = 1 + t * t === 1 ? 1 : 1 / Math.sqrt(1 + t * t);
   turns[0] = c1 * c - s1 * (t * c);
@@ -85,7 +85,7 @@ function findTurns(n: number, p: number, q: number, symmetric: boolean): boolean
   turns[3] = t * c;
   if (!symmetric && CANCELLED * Math.abs(turns[0] * turns[1]) < Math.abs(c1 * s1))
     mendLeftTurn(n, p, q, Math.abs(a) >= Math.abs(d));
-  return Math.abs(a) + Math.abs(d) + reach > TINY / Number.EPSILON;
+  return Math.abs(a) + Math.abs(d) + denominator > TINY / Number.EPSILON;
 }
 
 /** Finds the left rotation afresh from the longer column after the right one, which keeps unequal rows apart. */

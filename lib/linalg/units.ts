@@ -52,7 +52,7 @@ export function applyScales(workspace: Workspace, a: Panel, { rows, cols }: Scal
   const [slots, factors] = [a.interleaved(), factorsOfRows(workspace, a, rows)];
   for (let j = 0; j < a.cols; j++) {
     const column = slots.col(j);
-    kernels.weigh(column, factors, powerOfTwo(cols[j] ?? 0), column);
+    kernels.multiplyByFactors(column, factors, powerOfTwo(cols[j] ?? 0), column);
   }
   return a;
 }

@@ -1,7 +1,7 @@
 import { ScalarError, show } from '../errors.js';
 import { hypot } from './hypot.js';
 
-function lift(op: string, value: Complex | number): Complex {
+function asComplex(op: string, value: Complex | number): Complex {
   if (value instanceof Complex) return value;
   if (typeof value === 'number') return new Complex(value, 0);
   throw new ScalarError(`${op}: expected a number or a Complex, not ${show(value)}`);
@@ -33,26 +33,26 @@ export class Complex {
 
   /** The sum. */
   add(other: Complex | number): Complex {
-    const { re, im } = lift('add', other);
+    const { re, im } = asComplex('add', other);
     return new Complex(this.re + re, this.im + im);
   }
 
   /** The difference. */
   sub(other: Complex | number): Complex {
-    const { re, im } = lift('sub', other);
+    const { re, im } = asComplex('sub', other);
     return new Complex(this.re - re, this.im - im);
   }
 
   /** The product. */
   mul(other: Complex | number): Complex {
     if (typeof other === 'number') return new Complex(this.re * other, this.im * other);
-    const { re, im } = lift('mul', other);
+    const { re, im } = asComplex('mul', other);
     return new Complex(this.re * re - this.im * im, this.re * im + this.im * re);
   }
 
   /** The quotient, with no overflow or underflow on the way. */
   div(other: Complex | number): Complex {
-    const { re: c, im: d } = lift('div', other);
+    const { re: c, im: d } = asComplex('div', other);
     const { re: a, im: b } = this;
     if (d === 0) return new Complex(a / c, b / c);
     const largest = Math.max(Math.abs(a), Math.abs(b), Math.abs(c), Math.abs(d));
@@ -118,7 +118,7 @@ export class Complex {
 
   /** The principal power. An integer exponent is repeated multiplication, so i² is exactly −1. */
   pow(exponent: Complex | number): Complex {
-    const p = lift('pow', exponent);
+    const p = asComplex('pow', exponent);
     if (p.im === 0 && Number.isInteger(p.re) && Math.abs(p.re) <= 1024) {
       let result = new Complex(1, 0);
       let square = p.re < 0 ? result.div(this) : new Complex(this.re, this.im);
@@ -133,7 +133,7 @@ export class Complex {
 
   /** Whether both parts are equal. */
   equals(other: Complex | number): boolean {
-    const { re, im } = lift('equals', other);
+    const { re, im } = asComplex('equals', other);
     return this.re === re && this.im === im;
   }
 

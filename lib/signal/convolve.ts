@@ -28,7 +28,7 @@ export interface ConvolveOptions {
 const TAPS_PER_STEP = 16;
 
 /** The start and the length of the window along an axis of `n` values and `k` taps. */
-function extent(mode: string, n: number, k: number): number[] {
+function windowAlongAxis(mode: string, n: number, k: number): number[] {
   if (n === 0 || k === 0) return [0, mode === 'same' ? n : 0];
   if (mode === 'valid') return [Math.min(n, k) - 1, Math.abs(n - k) + 1];
   return mode === 'same' ? [(k - 1) >> 1, n] : [0, n + k - 1];
@@ -49,7 +49,7 @@ function prefersTransform(window: Window): boolean {
   return products > TAPS_PER_STEP * (rows * cols * Math.log2(rows * cols) + 2000);
 }
 
-function ofFloats(op: string, window: Window, method: string): void {
+function fillFromFloats(op: string, window: Window, method: string): void {
   const { x, kernel } = window;
   if (
     method === 'fft' ||
@@ -60,7 +60,7 @@ function ofFloats(op: string, window: Window, method: string): void {
   else byTerms(op, window);
 }
 
-function ofIntegers(op: string, window: Window, method: string): void {
+function fillFromIntegers(op: string, window: Window, method: string): void {
   const [x, kernel] = [window.x, window.kernel].map((a) => cast(op, a, Float64, ColMajor));
   const { target } = window;
   const floats = { ...window, x, kernel, target: zeros(op, Float64, target.rows, target.cols) };
@@ -74,7 +74,7 @@ function ofIntegers(op: string, window: Window, method: string): void {
     );
   }
   if (bound > 2 ** 52) return byTerms(op, window);
-  ofFloats(op, floats, roundsExactly ? method : 'direct');
+  fillFromFloats(op, floats, roundsExactly ? method : 'direct');
   transform(floats.target as Strided<number>, target, (value) =>
     target.scalar.coerce(Math.round(value) + 0, op),
   );
@@ -95,14 +95,19 @@ function fillWindow(op: string, window: Window, method: string): void {
       method,
     );
   }
-  (isFloat(scalar) ? ofFloats : ofIntegers)(
+  (isFloat(scalar) ? fillFromFloats : fillFromIntegers)(
     op,
     countOf(kernel) > countOf(x) ? { ...window, x: kernel, kernel: x } : window,
     method,
   );
 }
 
-function slide(op: string, signal: unknown, taps: unknown, options?: ConvolveOptions | null): never {
+function convolveOrCorrelate(
+  op: string,
+  signal: unknown,
+  taps: unknown,
+  options?: ConvolveOptions | null,
+): never {
   const mode = checkChoice(op, 'mode', options?.mode ?? 'full', ['full', 'same', 'valid']);
   const method = checkChoice(op, 'method', options?.method ?? 'auto', ['auto', 'direct', 'fft']);
   const [first, given] = [readSignal(op, signal), readSignal(op, taps)];
@@ -115,7 +120,10 @@ function slide(op: string, signal: unknown, taps: unknown, options?: ConvolveOpt
       `${op}: in the mode 'valid', one of ${shapeText(x)} and ${shapeText(kernel)} must contain the other`,
     );
   }
-  const [[top, rows], [left, cols]] = [extent(mode, x.rows, kernel.rows), extent(mode, x.cols, kernel.cols)];
+  const [[top, rows], [left, cols]] = [
+    windowAlongAxis(mode, x.rows, kernel.rows),
+    windowAlongAxis(mode, x.cols, kernel.cols),
+  ];
   const scalar = isWhole(x.scalar) ? x.scalar.total : x.scalar;
   const result: AnyMatrix = planar
     ? first.makeZeros(op, rows, cols, 0, scalar)
@@ -141,7 +149,7 @@ export function convolve<
   kernel: Signal<NoInfer<S>, number, number, N>,
   options?: ConvolveOptions | null,
 ): Along<S['total'], R, C> {
-  return slide('convolve', x, kernel, options);
+  return convolveOrCorrelate('convolve', x, kernel, options);
 }
 
 /** The convolution with the kernel reversed and conjugated, as `scipy.signal.correlate` gives it. */
@@ -156,7 +164,7 @@ export function correlate<
   kernel: Signal<NoInfer<S>, number, number, N>,
   options?: ConvolveOptions | null,
 ): Along<S['total'], R, C> {
-  return slide('correlate', x, kernel, options);
+  return convolveOrCorrelate('correlate', x, kernel, options);
 }
 
 /** The convolution of two matrices, with zeros outside them, as the N-d `scipy.signal.convolve` gives it. */
@@ -165,7 +173,7 @@ export function convolve2d<S extends Scalar>(
   kernel: Operand<NoInfer<S>>,
   options?: ConvolveOptions | null,
 ): Matrix<S['total']> {
-  return slide('convolve2d', x, kernel, options);
+  return convolveOrCorrelate('convolve2d', x, kernel, options);
 }
 
 /** The correlation of two matrices, as the N-d `scipy.signal.correlate` gives it. */
@@ -174,5 +182,5 @@ export function correlate2d<S extends Scalar>(
   kernel: Operand<NoInfer<S>>,
   options?: ConvolveOptions | null,
 ): Matrix<S['total']> {
-  return slide('correlate2d', x, kernel, options);
+  return convolveOrCorrelate('correlate2d', x, kernel, options);
 }

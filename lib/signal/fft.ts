@@ -38,27 +38,32 @@ export function vectorLike(op: string, like: AnyMatrix, length: number, scalar: 
 }
 
 /** The transform, or its inverse as the conjugate of the transform of the conjugate. */
-function directed(workspace: Workspace, a: Panel, inverse: boolean, transform = transformRows): Panel {
+function transformOrInvert(
+  workspace: Workspace,
+  a: Panel,
+  inverse: boolean,
+  transform = transformRows,
+): Panel {
   return inverse
     ? conjugateOver(transform(workspace, conjugateOver(a, a.length)), 1)
     : transform(workspace, a);
 }
 
-function ofVector(op: string, x: AnyMatrix, result: AnyMatrix, inverse: boolean): never {
+function transformVector(op: string, x: AnyMatrix, result: AnyMatrix, inverse: boolean): never {
   withOwnWorkspace(Complex128, x.size, (workspace) => {
-    const spectrum = directed(workspace, workspace.load(asRow(op, x), false), inverse);
+    const spectrum = transformOrInvert(workspace, workspace.load(asRow(op, x), false), inverse);
     spectrum.block(0, 0, 1, result.size).copyTo(asRow(op, result));
   });
   return result as never;
 }
 
-function whole(op: string, value: unknown, inverse: boolean, planar: boolean): never {
+function fullTransform(op: string, value: unknown, inverse: boolean, planar: boolean): never {
   const x = asFloats(op, readSignal(op, value));
   const result = x.zerosLike(op, complexOf(x.scalar));
-  if (!planar) return ofVector(op, x, result, inverse);
+  if (!planar) return transformVector(op, x, result, inverse);
   const [from, to] = runsAlongRows(x) ? [transposeOf(x), result] : [x, transposeOf(result)];
   withOwnWorkspace(Complex128, x.size, (workspace) =>
-    directed(workspace, workspace.load(from, false), inverse, transformBoth).copyTo(to),
+    transformOrInvert(workspace, workspace.load(from, false), inverse, transformBoth).copyTo(to),
   );
   return result as never;
 }
@@ -72,28 +77,28 @@ function whole(op: string, value: unknown, inverse: boolean, planar: boolean): n
 export function fft<S extends Scalar, R extends number, C extends number, K extends number>(
   x: Signal<S, R, C, K>,
 ): Matrix<ComplexOf<S>, R, C> {
-  return whole('fft', x, false, false);
+  return fullTransform('fft', x, false, false);
 }
 
 /** The inverse of {@link fft}, which divides by the length. */
 export function ifft<S extends Scalar, R extends number, C extends number, K extends number>(
   x: Signal<S, R, C, K>,
 ): Matrix<ComplexOf<S>, R, C> {
-  return whole('ifft', x, true, false);
+  return fullTransform('ifft', x, true, false);
 }
 
 /** The transform of a matrix along both axes. */
 export function fft2<S extends Scalar, R extends number, C extends number>(
   x: Operand<S, R, C>,
 ): Matrix<ComplexOf<S>, R, C> {
-  return whole('fft2', x, false, true);
+  return fullTransform('fft2', x, false, true);
 }
 
 /** The inverse of {@link fft2}, which divides by the number of coefficients. */
 export function ifft2<S extends Scalar, R extends number, C extends number>(
   x: Operand<S, R, C>,
 ): Matrix<ComplexOf<S>, R, C> {
-  return whole('ifft2', x, true, true);
+  return fullTransform('ifft2', x, true, true);
 }
 
 /** The first ⌊n/2⌋ + 1 coefficients of the transform of a real vector. The rest are their conjugates. */
@@ -103,7 +108,7 @@ export function rfft<S extends Scalar, R extends number, C extends number, K ext
   const signal = asFloats('rfft', readSignal('rfft', x));
   if (signal.scalar.width === 2)
     throw new ScalarError(`rfft: needs a real vector, not ${signal.scalar.name}; use fft`);
-  return ofVector(
+  return transformVector(
     'rfft',
     signal,
     vectorLike('rfft', signal, signal.size && (signal.size >> 1) + 1, complexOf(signal.scalar)),
@@ -138,7 +143,7 @@ export function irfft<S extends Scalar, R extends number, C extends number, K ex
       heap[spectrum.slot(0, length - k)] = heap[spectrum.slot(0, k)];
       heap[spectrum.slot(0, length - k) + 1] = -heap[spectrum.slot(0, k) + 1];
     }
-    directed(workspace, spectrum, true).part(0).copyTo(asRow(op, result));
+    transformOrInvert(workspace, spectrum, true).part(0).copyTo(asRow(op, result));
   });
   return result as never;
 }

@@ -25,7 +25,7 @@ export function quickLength(n: number): number {
   );
 }
 
-function place(workspace: Workspace, table: Float64Array): number {
+function loadTable(workspace: Workspace, table: Float64Array): number {
   const { offset } = workspace.blank(table.length / 2, 1, false);
   workspace.arena.doubles.heap.set(table, offset);
   return offset;
@@ -35,7 +35,7 @@ function byPasses(workspace: Workspace, a: Panel, radices: number[]): Panel {
   const kernels = signalKernels(workspace);
   let [from, to] = [a, workspace.blank(a.rows, a.cols, false)];
   workspace.scoped(() => {
-    const roots = place(workspace, rootsOfUnity(a.cols));
+    const roots = loadTable(workspace, rootsOfUnity(a.cols));
     let step = 1;
     for (const radix of radices) {
       kernels.pass(radix, a.cols / step / radix, a.rows * step, from.offset, to.offset, roots, step);
@@ -68,8 +68,8 @@ function byConvolution(workspace: Workspace, a: Panel): Panel {
   const { rows, cols: n } = a;
   const length = quickLength(2 * n - 1);
   workspace.scoped(() => {
-    const spectrum = place(workspace, chirpSpectrum(workspace, n, length));
-    const factors = place(workspace, chirp(n));
+    const spectrum = loadTable(workspace, chirpSpectrum(workspace, n, length));
+    const factors = loadTable(workspace, chirp(n));
     const padded = workspace.blank(rows, length, false);
     modulate(n, rows, a.offset, padded.offset, factors, 1);
     workspace.arena.doubles.heap.fill(0, padded.slot(0, n), padded.slot(0, length));

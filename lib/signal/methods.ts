@@ -31,7 +31,14 @@ function reversed(a: Strided): Strided {
 }
 
 /** The part of `a` from (i, j) on, where either may be negative, with zeros around it. */
-function framed(workspace: Workspace, a: Strided, i: number, j: number, rows: number, cols: number): Panel {
+function loadWithZeroBorder(
+  workspace: Workspace,
+  a: Strided,
+  i: number,
+  j: number,
+  rows: number,
+  cols: number,
+): Panel {
   const frame = workspace.matrix(rows, cols);
   const [top, left] = [Math.max(0, i), Math.max(0, j)];
   const [height, width] = [Math.min(a.rows, i + rows) - top, Math.min(a.cols, j + cols) - left];
@@ -47,7 +54,7 @@ export function byTaps({ x, kernel, top, left, target }: Window): void {
   withOwnWorkspace(Float64, Math.max(x.rows, x.cols), (workspace) => {
     const { filter } = signalKernels(workspace);
     const frames = parts.map((part) =>
-      framed(
+      loadWithZeroBorder(
         workspace,
         partOf(x, part),
         top - rows + 1,

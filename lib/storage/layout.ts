@@ -57,7 +57,7 @@ export function slotAt({ offset, shape, strides }: Layout, position: number): nu
   return offset;
 }
 
-function reach(a: Layout, towards: (x: number, y: number) => number): number {
+function extremeSlot(a: Layout, towards: (x: number, y: number) => number): number {
   return a.shape.reduce((slot, length, axis) => slot + towards(0, (length - 1) * a.strides[axis]), a.offset);
 }
 
@@ -67,15 +67,15 @@ export function disturbs(target: Layout, source: Layout): boolean {
     target.store === source.store &&
     target.offset === source.offset &&
     target.shape.every((length, axis) => length === 1 || target.strides[axis] === source.strides[axis]);
-  const last = (a: Layout): number => reach(a, Math.max) + a.scalar.width - 1;
+  const last = (a: Layout): number => extremeSlot(a, Math.max) + a.scalar.width - 1;
   return (
     !same &&
     rangesOverlap(
       target.store,
-      reach(target, Math.min),
+      extremeSlot(target, Math.min),
       last(target),
       source.store,
-      reach(source, Math.min),
+      extremeSlot(source, Math.min),
       last(source),
     )
   );

@@ -7,7 +7,7 @@ import '../entries/full.js';
 import { DomainError, show } from '../errors.js';
 import { installed } from '../kernels/accelerator.js';
 import { NO_SIMD, simdWorks } from '../kernels/backend.js';
-import { obstacle, processorCount } from './spawn.js';
+import { obstacleToSharing, processorCount } from './spawn.js';
 import { Team } from './team.js';
 
 /** What `useThreads` achieved. */
@@ -22,10 +22,10 @@ const MOST_THREADS = 64;
 
 let queue: Promise<unknown> = Promise.resolve();
 
-async function change(count: number): Promise<ThreadStatus> {
-  (installed.crew as Team | undefined)?.end();
+async function replaceTeam(count: number): Promise<ThreadStatus> {
+  (installed.workers as Team | undefined)?.end();
   if (count === 1) return { threads: 1 };
-  const reason = simdWorks() ? obstacle() : NO_SIMD;
+  const reason = simdWorks() ? obstacleToSharing() : NO_SIMD;
   if (reason) return { threads: 1, reason };
   try {
     await Team.start(count);
@@ -57,5 +57,5 @@ export async function useThreads(
       `useThreads: the count must be a whole number from 1 to ${MOST_THREADS}, not ${show(count)}`,
     );
   }
-  return (queue = queue.then(() => change(count))) as Promise<ThreadStatus>;
+  return (queue = queue.then(() => replaceTeam(count))) as Promise<ThreadStatus>;
 }

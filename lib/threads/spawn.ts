@@ -1,7 +1,7 @@
 // Starts a worker, in Node or a browser.
 import { WORKER_SOURCE } from './protocol.js';
 
-export interface Helper {
+export interface SpawnedWorker {
   readonly ready: Promise<unknown>;
   terminate(): void;
 }
@@ -12,7 +12,7 @@ const STARTUP_SECONDS = 20;
 const nodeThreads = () => globalThis.process?.getBuiltinModule?.('node:worker_threads');
 
 /** Why workers cannot share memory here, if they cannot. */
-export function obstacle(): string | undefined {
+export function obstacleToSharing(): string | undefined {
   if (!nodeThreads() && typeof Worker === 'undefined') return 'there are no workers here';
   if (typeof SharedArrayBuffer !== 'undefined' && globalThis.crossOriginIsolated !== false) return undefined;
   return 'the page is not cross-origin isolated; serve it with Cross-Origin-Opener-Policy: same-origin and Cross-Origin-Embedder-Policy: require-corp';
@@ -27,7 +27,7 @@ export function processorCount(): number {
 }
 
 /** A worker that has been sent `setup`. Once ready, it does not keep a process alive. */
-export function spawn(setup: object): Helper {
+export function spawn(setup: object): SpawnedWorker {
   const threads = nodeThreads();
   const url = threads
     ? `data:text/javascript,${encodeURIComponent(WORKER_SOURCE)}`

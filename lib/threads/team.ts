@@ -1,14 +1,14 @@
 // Workers that share the scratch memory of large jobs, and take strips of each product in it.
 // Every coefficient is summed in the same order as on one thread, so the bits are the same.
 import { CofactorError } from '../errors.js';
-import { installed, type Crew } from '../kernels/accelerator.js';
+import { installed, type WorkerTeam } from '../kernels/accelerator.js';
 import { double, single } from '../kernels/generated/dense-shared.js';
 import { compile, instantiate } from '../kernels/instantiate.js';
 import { SCRATCH_BYTES, SimdArena } from '../kernels/simd-arena.js';
 import type { DenseExports } from '../kernels/simd.js';
 import { WorkspacePool } from '../kernels/workspace.js';
 import { DONE, STRIP_LENGTH, STRIPS, TICKETS } from './protocol.js';
-import { spawn, type Helper } from './spawn.js';
+import { spawn, type SpawnedWorker } from './spawn.js';
 
 /** Below this many multiplications, a product is over before a worker could join in. */
 const LEAST_WORK = 64 ** 3;
@@ -35,9 +35,9 @@ class SharedArena extends SimdArena {
   }
 }
 
-export class Team implements Crew {
+export class Team implements WorkerTeam {
   readonly pool: WorkspacePool;
-  private readonly helpers: Helper[] = [];
+  private readonly workers: SpawnedWorker[] = [];
   private readonly memory: WebAssembly.Memory;
   private readonly kernels: DenseExports[];
   private readonly control: SharedArrayBuffer;
@@ -56,7 +56,7 @@ export class Team implements Crew {
     this.state = new Int32Array(this.control);
     const exportsFor = (precision: number): DenseExports => ({
       ...this.kernels[precision],
-      gemm: (...args) => this.share(precision, args),
+      gemm: (...args) => this.shareProduct(precision, args),
     });
     this.pool = new WorkspacePool(new SharedArena(memory, count * SCRATCH_BYTES, exportsFor));
   }
@@ -66,17 +66,17 @@ export class Team implements Crew {
    * to, and then all end, or if their memory is refused.
    */
   static async start(count: number): Promise<void> {
-    await new Team(count).gather();
+    await new Team(count).startWorkers();
   }
 
-  private async gather(): Promise<void> {
+  private async startWorkers(): Promise<void> {
     const { memory, control } = this;
     const modules = [double, single].map(compile);
-    installed.crew = this;
+    installed.workers = this;
     try {
       for (let k = 1; k < this.count; k++)
-        this.helpers.push(spawn({ modules, memory, control, scratch: k * SCRATCH_BYTES }));
-      await Promise.all(this.helpers.map(({ ready }) => ready));
+        this.workers.push(spawn({ modules, memory, control, scratch: k * SCRATCH_BYTES }));
+      await Promise.all(this.workers.map(({ ready }) => ready));
     } catch (error) {
       this.end();
       throw error;
@@ -91,15 +91,15 @@ export class Team implements Crew {
   }
 
   end(): void {
-    if (installed.crew === this) installed.crew = undefined;
+    if (installed.workers === this) installed.workers = undefined;
     this.ended = true;
     Atomics.store(this.state, TICKETS, -1);
     Atomics.notify(this.state, TICKETS);
-    for (const helper of this.helpers.splice(0)) helper.terminate();
+    for (const worker of this.workers.splice(0)) worker.terminate();
   }
 
   /** One `gemm`, in strips along the longer side of its result. */
-  private share(precision: number, args: number[]): void {
+  private shareProduct(precision: number, args: number[]): void {
     const [m, n, k, , , , aDown, , aSign, , , bAcross, , , cAcross] = args;
     if (m * n * k < LEAST_WORK || this.ended) return this.kernels[precision].gemm(...args);
     const length = Math.max(m, n);

@@ -51,8 +51,8 @@ const DENSE = {
   divide: (k, a) => k.divide(123, a, 3),
   maxAbs: (k, a) => k.maxAbs(123, a),
   sumAbs: (k, a) => k.sumAbs(123, a),
-  raise: (k, a, b) => k.raise(123, a, 2, b),
-  weigh: (k, a, b, c) => k.weigh(123, a, b, 2, c),
+  accumulateMaxAbs: (k, a, b) => k.accumulateMaxAbs(123, a, 2, b),
+  multiplyByFactors: (k, a, b, c) => k.multiplyByFactors(123, a, b, 2, c),
   rotateSweeps(k, a, b, _, heap) {
     heap.set([0, 2, 0.6, 0.8, 0.8, 0.6, 3, -1, 0.6, -0.8], b);
     k.rotateSweeps(19, a, 19, b, 10);
@@ -140,8 +140,8 @@ describe('high in memory', () => {
         () => k.sumAbs(n, x),
         () => k.axpy(n, 1, x, x),
         () => k.divide(n, x, 2),
-        () => k.raise(n, x, 1, x),
-        () => k.weigh(n, x, x, 1, x),
+        () => k.accumulateMaxAbs(n, x, 1, x),
+        () => k.multiplyByFactors(n, x, x, 1, x),
         () => k.addColumns(n, 4, 1, x, 0, 0, 1, x),
         () => k.dotColumns(n, 4, 1, x, 0, x, 0, 1),
         () => k.subtractImagePrecisely(n, 1, x, 0, 0, x, x),
@@ -162,8 +162,8 @@ describe('high in memory', () => {
       const steps = [
         [() => kernels.axpy(n, 1, x, x), 6, -8],
         [() => kernels.divide(n, x, 2), 3, -4],
-        [() => kernels.raise(n, x, 1, x), 3, 4],
-        [() => kernels.weigh(n, x, x, 1, x), 9, 16],
+        [() => kernels.accumulateMaxAbs(n, x, 1, x), 3, 4],
+        [() => kernels.multiplyByFactors(n, x, x, 1, x), 9, 16],
         [() => kernels.addColumns(n, 4, 1, x, 0, factors, 1, x), 45, 80],
       ];
       for (const [step, ...ends] of steps) {

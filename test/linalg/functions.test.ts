@@ -251,10 +251,13 @@ onEachBackend('matrix functions of mixed scales', () => {
     // The square is zero, but the moduli have powers of norm (4·size)^k, and (2^−53 / c₂₇)^(1/26) is 5.43.
     for (const size of [1, 1.5, 20, 25, 1000]) {
       const a = matrix(outer([1, 1, 1, 1], [1, -1, 1, -1])).mul(size);
-      const { reach, squarings } = withWorkspace(a.scalar, 4, (space) =>
+      const { growthRate, squarings } = withWorkspace(a.scalar, 4, (space) =>
         scaleForExponential(space, space.load(a), 0),
       );
-      expect([reach, squarings]).to.deep.equal([0, Math.max(0, Math.ceil(Math.log2((4 * size) / 5.43)))]);
+      expect([growthRate, squarings]).to.deep.equal([
+        0,
+        Math.max(0, Math.ceil(Math.log2((4 * size) / 5.43))),
+      ]);
     }
   });
 

@@ -66,14 +66,14 @@ export abstract class FloatKernels extends Kernels<Num> {
   }
 
   /** y(i) = max(y(i), |x(i)|·weight), for contiguous real columns. */
-  raise(x: Panel, weight: number, y: Panel): void {
+  accumulateMaxAbs(x: Panel, weight: number, y: Panel): void {
     const heap = x.heap as FloatHeap;
     for (let i = 0; i < x.rows; i++)
       heap[y.offset + i] = Math.max(heap[y.offset + i], Math.abs(heap[x.offset + i]) * weight);
   }
 
   /** y(i) = x(i)·(weights(i)·weight), for contiguous real columns. `y` may be `x`. */
-  weigh(x: Panel, weights: Panel, weight: number, y: Panel): void {
+  multiplyByFactors(x: Panel, weights: Panel, weight: number, y: Panel): void {
     const heap = x.heap as FloatHeap;
     for (let i = 0; i < x.rows; i++)
       heap[y.offset + i] = heap[x.offset + i] * (heap[weights.offset + i] * weight);

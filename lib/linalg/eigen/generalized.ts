@@ -68,8 +68,8 @@ export function generalizedSpectrum(
     const largest = kernels.maxAbs(a);
     // The diagonal entry, or what a definite matrix would have there at the least.
     const sizes = indices.map((j) => {
-      const reach = kernels.maxAbs(a.col(j));
-      return Math.max(abs(a.get(j, j)), reach * (reach / largest));
+      const peak = kernels.maxAbs(a.col(j));
+      return Math.max(abs(a.get(j, j)), peak * (peak / largest));
     });
     order = range(a.rows).sort((i, j) => sizes[i] - sizes[j]);
     const part = { rows: order, cols: order };

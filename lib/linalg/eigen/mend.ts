@@ -87,8 +87,11 @@ export function mendVectors(
   const wide = complex.load(a);
   const sums = range(a.cols).map((j) => workspace.kernels.sumAbs(a.col(j)));
   const limits = values.map((_, k) => {
-    const reach = sums.reduce((most, sum, i) => (sum > most && !isZero(vectors.get(i, k)) ? sum : most), 0);
-    return negligibleResidual(a.rows, reach, epsilon);
+    const columnNorm = sums.reduce(
+      (most, sum, i) => (sum > most && !isZero(vectors.get(i, k)) ? sum : most),
+      0,
+    );
+    return negligibleResidual(a.rows, columnNorm, epsilon);
   });
   const misfit = (k: number, x: Panel, image = complex.product(wide, x)): number => {
     kernels.axpy(neg(values[k]), x, image);

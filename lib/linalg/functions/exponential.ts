@@ -14,7 +14,7 @@ import { inDoublePrecision } from './precision.js';
 import { exponentialOfTwoByTwo } from './two-by-two.js';
 
 /** The result errs by about ε times the size of the powers of a block, so past this it has under two digits. */
-const MOST_REACH = 1e14;
+const MOST_GROWTH_RATE = 1e14;
 
 /** e to this power underflows. */
 const UNDERFLOW = -750;
@@ -37,17 +37,17 @@ function decays({ kernels }: Workspace, a: Panel): boolean {
     );
 }
 
-/** Scales `a` by what its diagonal blocks need, since what joins them depends on units. `check` sees each one's reach. */
+/** Scales `a` by what its diagonal blocks need, since what joins them depends on units. `check` sees how fast each grows. */
 function scaleByBlocks(
   workspace: Workspace,
   a: Panel,
   ends: Ends,
   depth: number,
-  check?: (k: number, reach: number) => void,
+  check?: (k: number, growthRate: number) => void,
 ): Powers {
   const scale = (block: Panel, k: number): Powers => {
     const scaled = scaleForExponential(workspace, block, depth);
-    check?.(k, scaled.reach);
+    check?.(k, scaled.growthRate);
     return scaled;
   };
   if (ends.length === 1) return scale(a, 0);
@@ -112,8 +112,8 @@ function exponentialOfPart(op: string, workspace: Workspace, a: Panel, ends: End
   const safe = spans.map((span) => span.size === 1 || decays(workspace, blockAt(a, span)));
   // Balancing can make small what a long chain of entries leads to, and undoing it makes that large again.
   const depth = (exponents.some((e) => e !== 0) ? a.rows : ends.length) - 1;
-  const { powers, squarings } = scaleByBlocks(workspace, a, ends, depth, (k, reach) => {
-    if (safe[k] || reach <= MOST_REACH) return;
+  const { powers, squarings } = scaleByBlocks(workspace, a, ends, depth, (k, growthRate) => {
+    if (safe[k] || growthRate <= MOST_GROWTH_RATE) return;
     throw new DomainError(
       `${op}: the matrix is so large that rounding it changes every digit of its exponential; take a shorter step`,
     );

@@ -10,7 +10,7 @@ import { norm1 } from '../norms.js';
 import { scaleByPowerOfTwo } from '../scaling.js';
 import { sizesOf } from './parts.js';
 
-/** Within this reach the approximant to the exponential is exact in double precision. */
+/** Within this norm the approximant to the exponential is exact in double precision. */
 const RADIUS = 4.25;
 
 /** The first term of its error is this times A²⁷. */
@@ -77,21 +77,21 @@ function squaringsAgainstRounding(workspace: Workspace, a: Panel, least: number)
 }
 
 /**
- * Scales `a` in place until the approximant is exact, and tells its `reach`: how fast its powers grew before. An entry
+ * Scales `a` in place until the approximant is exact, and tells its `growthRate`: how fast its powers grew before. An entry
  * that only a chain of `depth` small ones leads to is then right by its own size too.
  */
 export function scaleForExponential(
   workspace: Workspace,
   a: Panel,
   depth: number,
-): Powers & { reach: number } {
+): Powers & { growthRate: number } {
   const early = Math.max(0, Math.ceil(Math.log2(workspace.kernels.maxAbs(a))) - MOST_EXPONENT);
   const { powers } = powersOf(workspace, a, early);
-  const reach = Math.max(norm1(workspace, powers[2]) ** (1 / 4), norm1(workspace, powers[3]) ** (1 / 6));
-  const least = Math.max(0, Math.ceil(Math.log2((reach + timesPowerOfTwo(depth, -early)) / RADIUS)));
+  const growthRate = Math.max(norm1(workspace, powers[2]) ** (1 / 4), norm1(workspace, powers[3]) ** (1 / 6));
+  const least = Math.max(0, Math.ceil(Math.log2((growthRate + timesPowerOfTwo(depth, -early)) / RADIUS)));
   const late = squaringsAgainstRounding(workspace, a, least);
   powers.forEach((power, k) => scaleByPowerOfTwo(workspace, power, -late * Math.max(1, 2 * k)));
-  return { powers, squarings: early + late, reach: timesPowerOfTwo(reach, early) };
+  return { powers, squarings: early + late, growthRate: timesPowerOfTwo(growthRate, early) };
 }
 
 /** exp(A) − I in a new panel, from the powers of a scaled A. */

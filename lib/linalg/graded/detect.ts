@@ -20,7 +20,7 @@ function sizesOf(a: Panel): Size {
   return (i, j) => Math.max(Math.abs(heap[a.slot(i, j)]), Math.abs(heap[a.slot(i, j) + 1]));
 }
 
-function some(count: number, test: (k: number) => boolean): boolean {
+function someIndex(count: number, test: (k: number) => boolean): boolean {
   for (let k = 0; k < count; k++) if (test(k)) return true;
   return false;
 }
@@ -64,7 +64,7 @@ function hasTransversal({ rows: m, cols: n }: Panel, size: Size, least: number):
   return true;
 }
 
-function judge(
+function judgeGrading(
   a: Panel,
   size: Size,
   largest: number,
@@ -74,21 +74,21 @@ function judge(
   const small = largest / spread;
   // Scales on both sides multiply, so a row and a column that are each only a little weak count too.
   if (!isWeakCrossing(largest / Math.sqrt(spread), small) && hasTransversal(a, size, small)) return false;
-  return some(a.cols, (j) => some(a.rows, (i) => size(i, j) < small && size(i, j) > 0));
+  return someIndex(a.cols, (j) => someIndex(a.rows, (i) => size(i, j) < small && size(i, j) > 0));
 }
 
 /** For an `a` that is not wide. */
 export function isGraded(workspace: Workspace, a: Panel): boolean {
   const size = sizesOf(a);
   const { rows: m, cols: n } = a;
-  return judge(
+  return judgeGrading(
     a,
     size,
     workspace.kernels.maxAbs(a),
     (weak) =>
       m === n &&
-      some(n, (j) => !some(m, (i) => size(i, j) >= weak)) &&
-      some(m, (i) => !some(n, (j) => size(i, j) >= weak)),
+      someIndex(n, (j) => !someIndex(m, (i) => size(i, j) >= weak)) &&
+      someIndex(m, (i) => !someIndex(n, (j) => size(i, j) >= weak)),
   );
 }
 
@@ -96,7 +96,7 @@ export function isGraded(workspace: Workspace, a: Panel): boolean {
 export function isSelfAdjointGraded(workspace: Workspace, a: Panel): boolean {
   const stored = sizesOf(a);
   const size: Size = (i, j) => (i < j ? stored(j, i) : stored(i, j));
-  return judge(a, size, workspace.kernels.maxAbs(a), (weak, small) =>
-    some(a.cols, (j) => size(j, j) < small && !some(a.rows, (i) => size(i, j) >= weak)),
+  return judgeGrading(a, size, workspace.kernels.maxAbs(a), (weak, small) =>
+    someIndex(a.cols, (j) => size(j, j) < small && !someIndex(a.rows, (i) => size(i, j) >= weak)),
   );
 }

@@ -17,7 +17,8 @@ function exponentFor(largest: number, limit: number): number {
 function rowScales({ real }: Workspace, a: Panel, limit: number, cols?: readonly number[]): number[] {
   const slots = a.interleaved();
   const largest = real.matrix(slots.rows);
-  for (let j = 0; j < a.cols; j++) real.kernels.raise(slots.col(j), cols ? powerOfTwo(cols[j]) : 1, largest);
+  for (let j = 0; j < a.cols; j++)
+    real.kernels.accumulateMaxAbs(slots.col(j), cols ? powerOfTwo(cols[j]) : 1, largest);
   const { width } = a.scalar;
   const heap = largest.heap as FloatHeap;
   return range(a.rows).map((i) => {
@@ -30,10 +31,13 @@ function rowScales({ real }: Workspace, a: Panel, limit: number, cols?: readonly
 function columnScales(workspace: Workspace, a: Panel, limit: number, rows?: readonly number[]): number[] {
   const { kernels } = workspace.real;
   const slots = a.interleaved();
-  const [factors, weighed] = [rows && factorsOfRows(workspace, a, rows), workspace.real.blank(slots.rows)];
+  const [factors, scaledColumn] = [
+    rows && factorsOfRows(workspace, a, rows),
+    workspace.real.blank(slots.rows),
+  ];
   return range(a.cols).map((j) => {
-    if (factors) kernels.weigh(slots.col(j), factors, 1, weighed);
-    return exponentFor(kernels.maxAbs(factors ? weighed : slots.col(j)), limit);
+    if (factors) kernels.multiplyByFactors(slots.col(j), factors, 1, scaledColumn);
+    return exponentFor(kernels.maxAbs(factors ? scaledColumn : slots.col(j)), limit);
   });
 }
 

@@ -48,7 +48,13 @@ function scaledCopies(workspace: Workspace, load: () => Panel, cols: readonly nu
 }
 
 /** Judges the rank of `a`, which it overwrites and `load` makes again: with unit columns, or in the caller's units. */
-function judge(workspace: Workspace, a: Panel, load: () => Panel, threshold: number, scaling = true): Judged {
+function judgeRank(
+  workspace: Workspace,
+  a: Panel,
+  load: () => Panel,
+  threshold: number,
+  scaling = true,
+): Judged {
   const exponents = columnExponents(workspace, a);
   const least = scaling ? 0 : boundsOf(exponents)[0];
   const unitsOf = (scaled: Panel): number[] =>
@@ -102,7 +108,7 @@ function judgeBesidePenalties(
   const rows = Array.from(sizes, (size) =>
     Math.min(0, exponentOf(sorted[a.cols - 1]) - exponentOf(size || 1)),
   );
-  const even = judge(workspace, applyScales(workspace, a, { rows, cols: [] }), load, threshold);
+  const even = judgeRank(workspace, applyScales(workspace, a, { rows, cols: [] }), load, threshold);
   if (even.rank !== rankOf(even.fit.sizes, Math.sqrt(threshold))) return undefined;
 
   const fit = refit(workspace, even, even.fit.matrix);
@@ -166,7 +172,7 @@ function solveFit(op: string, workspace: Workspace, a: Floats, b: Floats, option
 
   const { threshold = dependenceThreshold(first.rows, first.cols, a.scalar.epsilon), scaling = true } =
     options;
-  let judged = judge(workspace, first, load, threshold, scaling);
+  let judged = judgeRank(workspace, first, load, threshold, scaling);
   if (scaling && first.rows > first.cols && rankOf(judged.fit.sizes, powerOfTwo(-HEAVY)) < a.cols) {
     const beside = judgeBesidePenalties(workspace, load, threshold);
     if (beside && beside.rank >= judged.rank && options.threshold === undefined) judged = beside;

@@ -58,7 +58,7 @@ function squareBlock(n: number, x: Float64Array, p: number): number {
   return a + b;
 }
 
-function stage(n: number, from: FloatStore, at: number, step: number, to: Float64Array): Float64Array {
+function copyToBuffer(n: number, from: FloatStore, at: number, step: number, to: Float64Array): Float64Array {
   for (let i = 0; i < n; i++, at += step) to[i] = from[at];
   return to;
 }
@@ -72,13 +72,13 @@ export function accumulate(total: Total, a: Strided, b?: Strided): void {
     const yDirect = qStep === 1 && y instanceof Float64Array && y.length <= MOST_SLOTS;
     for (; length > 0; length -= BLOCK, p += BLOCK * pStep, q += BLOCK * qStep) {
       const n = Math.min(BLOCK, length);
-      const left = xDirect ? x : stage(n, x, p, pStep, first);
+      const left = xDirect ? x : copyToBuffer(n, x, p, pStep, first);
       const at = xDirect ? p : 0;
       const block = !b
         ? sumBlock(n, left, at)
         : a === b
           ? squareBlock(n, left, at)
-          : dotBlock(n, left, at, yDirect ? y : stage(n, y, q, qStep, second), yDirect ? q : 0);
+          : dotBlock(n, left, at, yDirect ? y : copyToBuffer(n, y, q, qStep, second), yDirect ? q : 0);
       if (Number.isFinite(block)) total.add(block);
       // Terms that overflow within a block may yet cancel.
       else

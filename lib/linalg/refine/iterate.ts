@@ -46,7 +46,7 @@ export interface Goal {
 }
 
 /** The smallest coefficient of x, and the largest change beside its own coefficient. A zero that stays one is exact. */
-function measure(x: Panel, change: Panel): { smallest: number; relative: number } {
+function measureChange(x: Panel, change: Panel): { smallest: number; relative: number } {
   let [smallest, relative] = [Infinity, 0];
   for (let i = 0; i < x.rows; i++) {
     const [size, step] = [largerPart(x.get(i)), largerPart(change.get(i))];
@@ -81,7 +81,7 @@ export function refine(x: PreciseVector, goal: Goal, correct: () => Correction):
     const noise = SAFETY * epsilon * Math.min(goal.error, kernels.maxAbs(x.rounded()));
     const floor = goal.asked ? noise * epsilon * epsilon : noise;
     if (!(size <= Math.max(before, noise))) return false;
-    const found = measure(x.add(change).rounded(), change);
+    const found = measureChange(x.add(change).rounded(), change);
     if (found.relative <= epsilon / 2 || SAFETY * error <= epsilon * found.smallest) return false;
     const improves = (size <= before / 2 && size > floor) || found.relative < Math.min(1, relative) / 2;
     relative = found.relative;

@@ -85,7 +85,7 @@ export function sumAbs(n: u32, x: i32): real {
 }
 
 /** y(i) = max(y(i), |x(i)|·weight). */
-export function raise(n: u32, x: i32, weight: real, y: i32): void {
+export function accumulateMaxAbs(n: u32, x: i32, weight: real, y: i32): void {
   x *= BYTES;
   y *= BYTES;
   n *= BYTES;
@@ -101,7 +101,7 @@ export function raise(n: u32, x: i32, weight: real, y: i32): void {
 }
 
 /** y(i) = x(i)·(weights(i)·weight). */
-export function weigh(n: u32, x: i32, weights: i32, weight: real, y: i32): void {
+export function multiplyByFactors(n: u32, x: i32, weights: i32, weight: real, y: i32): void {
   x *= BYTES;
   y *= BYTES;
   weights *= BYTES;
