@@ -58,7 +58,7 @@ function vectorInstruction(unit: VectorUnit, node: Node, out: Float64Array, inpu
     const bytes = 8 * ((count + 7) & ~7);
     if (constant !== undefined) for (let k = 0; k < 8; k++) heap[CONSTANT_SLOT + k] = constant;
     primitive(bytes, to, x, xStep, y, yStep);
-    if (node.scalar === Float32) primitives.roundToSingle!(bytes, to, to);
+    if (node.scalar === Float32) primitives.roundToSingle(bytes, to, to);
   };
 }
 

@@ -1,17 +1,11 @@
 // The SIMD primitives of lazy expressions, and the fixed memory in which their registers lie.
 import { ifSimd } from './backend.js';
+import type { ElementwiseExports } from './exports/elementwise.js';
 import { double } from './generated/elementwise.js';
 import { instantiate } from './instantiate.js';
 
-/** An export of `assembly/elementwise`, where they are described. */
-export type Primitive = (
-  bytes: number,
-  out: number,
-  x: number,
-  xStep?: number,
-  y?: number,
-  yStep?: number,
-) => void;
+/** Any export that computes. Those of one input ignore the last three arguments. */
+type Primitive = ElementwiseExports['add'];
 
 /** Where a constant operand goes, as eight doubles. */
 export const CONSTANT_SLOT = 256;
@@ -21,7 +15,8 @@ export const FIRST_REGISTER_SLOT = 768;
 
 export interface VectorUnit {
   readonly heap: Float64Array;
-  readonly primitives: Readonly<Record<string, Primitive | undefined>>;
+  /** An expression looks up each of its operations by name. */
+  readonly primitives: ElementwiseExports & Readonly<Record<string, Primitive | undefined>>;
   /** Set while an expression runs, since a callback may start another. */
   busy: boolean;
 }
@@ -30,7 +25,7 @@ let unit: VectorUnit | undefined;
 
 function makeUnit(): VectorUnit {
   const memory = new WebAssembly.Memory({ initial: 16 });
-  const primitives = instantiate<Record<string, Primitive> & { initialize(): void }>(double, memory);
+  const primitives = instantiate<VectorUnit['primitives']>(double, memory);
   primitives.initialize();
   return { heap: new Float64Array(memory.buffer), primitives, busy: false };
 }

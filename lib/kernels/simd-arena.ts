@@ -3,10 +3,11 @@ import type { Num } from '../scalar/numeric.js';
 import type { Scalar } from '../scalar/scalar.js';
 import type { Simd } from './accelerator.js';
 import { Arena } from './arena.js';
+import type { DenseExports } from './exports/dense.js';
 import { double, single } from './generated/dense.js';
 import { instantiate } from './instantiate.js';
 import type { FloatKernels } from './portable/float.js';
-import { SimdComplexKernels, SimdRealKernels, type DenseExports } from './simd.js';
+import { SimdComplexKernels, SimdRealKernels } from './simd.js';
 
 /** The bytes in which one instance of `assembly/dense` packs its operands. */
 export const SCRATCH_BYTES = 21 << 16;

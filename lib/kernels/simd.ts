@@ -1,44 +1,20 @@
 // The kernels that WebAssembly speeds up. Whatever it lacks, or cannot take strided, the portable ones do.
 import { imagPart, realPart, type Num } from '../scalar/numeric.js';
 import type { Scalar } from '../scalar/scalar.js';
+import type { DenseExports } from './exports/dense.js';
 import type { DiagonalKind, Triangle } from './kernels.js';
 import type { Panel } from './panel.js';
 import { ComplexKernels } from './portable/complex.js';
 import { RealKernels } from './portable/real.js';
-
-type Procedure = (...slotsAndFactors: number[]) => void;
-
-/** The exports of `assembly/dense`, where each is described. */
-export interface DenseExports {
-  moveScratch: Procedure;
-  gemm: Procedure;
-  substitute: Procedure;
-  addColumns: Procedure;
-  dotColumns: Procedure;
-  symv: Procedure;
-  ger: Procedure;
-  axpy: Procedure;
-  divide: Procedure;
-  rotateSweeps: Procedure;
-  reflect3: Procedure;
-  accumulateMaxAbs: Procedure;
-  multiplyByFactors: Procedure;
-  swapRows: Procedure;
-  substituteVector: Procedure;
-  subtractImagePrecisely: Procedure;
-  sumAbs(n: number, x: number): number;
-  dot(n: number, x: number, y: number): number;
-  maxAbs(n: number, x: number): number;
-}
 
 /** An address within the scratch area, where nothing is kept between kernels. */
 const PIVOTS = 1024;
 
 const signOf = (a: Panel): number => (a.scalar.width === 1 ? 0 : a.conjugated ? -1 : 1);
 
-/** Calls `gemm`, which has the signature of the export of that name, for c += alpha·a·b. */
+/** c += alpha·a·b. */
 // prettier-ignore
-function callGemm(gemm: Procedure, alpha: Num, a: Panel, b: Panel, c: Panel): void {
+function callGemm(gemm: DenseExports['gemm'], alpha: Num, a: Panel, b: Panel, c: Panel): void {
   gemm(
     c.rows, c.cols, a.cols, realPart(alpha), imagPart(alpha),
     a.offset, a.rowStride, a.colStride, signOf(a),
@@ -62,7 +38,8 @@ export class SimdRealKernels extends RealKernels {
   override trsm(a: Panel, triangle: Triangle, diagonal: DiagonalKind, b: Panel): void {
     if (b.cols !== 1 || b.rowStride !== 1 || (a.rowStride !== 1 && a.colStride !== 1))
       return super.trsm(a, triangle, diagonal, b);
-    const [lower, unit] = [Number(triangle === 'lower'), Number(diagonal === 'unit')];
+    const lower = triangle === 'lower' ? 1 : 0;
+    const unit = diagonal === 'unit' ? 1 : 0;
     this.wasm.substituteVector(a.rows, a.offset, a.rowStride, a.colStride, lower, unit, b.offset);
   }
 

@@ -1,22 +1,11 @@
 // The inner loops of transforms and filters, on the doubles of a workspace. Positions count slots.
 import { ifSimd } from '../kernels/backend.js';
+import type { SignalExports } from '../kernels/exports/signal.js';
 import { double } from '../kernels/generated/signal.js';
 import { SimdArena } from '../kernels/simd-arena.js';
 import type { Workspace } from '../kernels/workspace.js';
 
-export interface SignalKernels {
-  /**
-   * One pass of Stockham's transform from `x` to `y`: y(p, k) = w^(p·k) · Σ x(j, p) · w^(j·k·m), for p below `m` and
-   * j and k below `radix`. Each is a run of `span` complex numbers, and w is every `step`th of `roots`.
-   */
-  pass(radix: number, m: number, span: number, x: number, y: number, roots: number, step: number): void;
-  /** Stores in `y` each of `n` runs of `x`, conjugated if `sign` is −1, times its one of `factors`. */
-  modulate(n: number, span: number, x: number, y: number, factors: number, sign: number): void;
-  /** y(i) += Σ taps(p, q)·x(i + p, q), for i below `m` rounded up to a multiple of 8. The taps are contiguous. */
-  filter(m: number, x: number, across: number, taps: number, rows: number, cols: number, y: number): void;
-}
-
-function portable(memory: { readonly heap: Float64Array }): SignalKernels {
+function portable(memory: { readonly heap: Float64Array }): SignalExports {
   return {
     pass(radix, m, span, x, y, roots, step) {
       const { heap } = memory;
@@ -62,7 +51,7 @@ function portable(memory: { readonly heap: Float64Array }): SignalKernels {
   };
 }
 
-export function signalKernels({ arena }: Workspace): SignalKernels {
-  const simd = arena instanceof SimdArena ? ifSimd(() => arena.instanceOf<SignalKernels>(double)) : undefined;
+export function signalKernels({ arena }: Workspace): SignalExports {
+  const simd = arena instanceof SimdArena ? ifSimd(() => arena.instanceOf<SignalExports>(double)) : undefined;
   return simd ?? portable(arena.doubles);
 }

@@ -2,10 +2,10 @@
 // Every coefficient is summed in the same order as on one thread, so the bits are the same.
 import { CofactorError } from '../errors.js';
 import { installed, type WorkerTeam } from '../kernels/accelerator.js';
+import type { DenseExports } from '../kernels/exports/dense.js';
 import { double, single } from '../kernels/generated/dense-shared.js';
 import { compile, instantiate } from '../kernels/instantiate.js';
 import { SCRATCH_BYTES, SimdArena } from '../kernels/simd-arena.js';
-import type { DenseExports } from '../kernels/simd.js';
 import { WorkspacePool } from '../kernels/workspace.js';
 import { DONE, STRIP_LENGTH, STRIPS, TICKETS } from './protocol.js';
 import { spawn, type SpawnedWorker } from './spawn.js';
@@ -18,6 +18,9 @@ const PATIENCE_MS = 5000;
 
 /** Strips widen geometrically, so even the longest side makes fewer than this many for each thread. */
 const MOST_STRIPS = 48;
+
+/** The places of m, n, a, b and c among the arguments of `gemm`. */
+const [ROWS, COLS, LEFT, RIGHT, RESULT] = [0, 1, 5, 9, 13];
 
 /** An arena on shared memory, whose `gemm` is the team's. */
 class SharedArena extends SimdArena {
@@ -99,7 +102,7 @@ export class Team implements WorkerTeam {
   }
 
   /** One `gemm`, in strips along the longer side of its result. */
-  private shareProduct(precision: number, args: number[]): void {
+  private shareProduct(precision: number, args: Parameters<DenseExports['gemm']>): void {
     const [m, n, k, , , , aDown, , aSign, , , bAcross, , , cAcross] = args;
     if (m * n * k < LEAST_WORK || this.ended) return this.kernels[precision].gemm(...args);
     const length = Math.max(m, n);
@@ -109,20 +112,21 @@ export class Team implements WorkerTeam {
     for (let at = 0, step; at < length; at += step) {
       // Tickets go from the last strip to the first. Wide ones first and narrow ones last let all finish together.
       step = Math.ceil(Math.max(least, at / (2 * this.count - 1)) / 8) * 8;
-      const strip = args.slice();
-      strip[m > n ? 0 : 1] = Math.min(step, length - at);
-      strip[m > n ? 5 : 9] += at * (m > n ? aDown : bAcross);
-      strip[13] += at * (m > n ? (aSign ? 2 : 1) : cAcross);
+      const strip: number[] = args.slice();
+      strip[m > n ? ROWS : COLS] = Math.min(step, length - at);
+      strip[m > n ? LEFT : RIGHT] += at * (m > n ? aDown : bAcross);
+      strip[RESULT] += at * (m > n ? (aSign ? 2 : 1) : cAcross);
       strips.set([precision, ...strip], STRIP_LENGTH * count++);
     }
     const { state } = this;
+    const gemm: (...strip: number[]) => void = this.kernels[precision].gemm;
     const started = performance.now();
     Atomics.store(state, DONE, 0);
     Atomics.store(state, TICKETS, count);
     Atomics.notify(state, TICKETS);
     for (let left; (left = Atomics.load(state, TICKETS)) > 0;) {
       if (Atomics.compareExchange(state, TICKETS, left, left - 1) !== left) continue;
-      this.kernels[precision].gemm(...strips.subarray(STRIP_LENGTH * (left - 1) + 1, STRIP_LENGTH * left));
+      gemm(...strips.subarray(STRIP_LENGTH * (left - 1) + 1, STRIP_LENGTH * left));
       Atomics.add(state, DONE, 1);
     }
     // A browser's main thread may not sleep, and the wait is shorter than a strip.
