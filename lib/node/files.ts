@@ -91,7 +91,7 @@ export function load<T extends Scalar | 'stored' = Float64>(
   const file = resolve('load', path);
   const bytes = readWhole(file.path, limitOf('load', 'maxBytes', options));
   try {
-    return file.format.read(bytes, options ?? {}) as never;
+    return file.format.read(bytes, options ?? {}) as Matrix<ScalarRead<T>>;
   } catch (error) {
     if (error instanceof CofactorError)
       error.message = `load: ${file.path}:${error.message.replace(/^\w+:/, '')}`;

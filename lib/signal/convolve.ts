@@ -14,7 +14,7 @@ import { ColMajor } from '../storage/order.js';
 import { runsAlongRows, shapeText, transposeOf, zeros, type Strided } from '../storage/strided.js';
 import { vectorLike, type Along, type Signal } from './fft.js';
 import { byTaps, byTerms, byTransform, paddedShape, type Window } from './methods.js';
-import { asFloats, readSignal } from './operands.js';
+import { asDeclared, asFloats, readSignal } from './operands.js';
 
 /** The options of convolution and correlation. */
 export interface ConvolveOptions {
@@ -107,7 +107,7 @@ function convolveOrCorrelate(
   signal: unknown,
   taps: unknown,
   options?: ConvolveOptions | null,
-): never {
+): AnyMatrix {
   const mode = checkChoice(op, 'mode', options?.mode ?? 'full', ['full', 'same', 'valid']);
   const method = checkChoice(op, 'method', options?.method ?? 'auto', ['auto', 'direct', 'fft']);
   const [first, given] = [readSignal(op, signal), readSignal(op, taps)];
@@ -129,7 +129,7 @@ function convolveOrCorrelate(
     ? first.makeZeros(op, rows, cols, 0, scalar)
     : vectorLike(op, first, rows, scalar);
   fillWindow(op, { x, kernel, top, left, target: planar ? result : asColumn(op, result) }, method);
-  return result as never;
+  return result;
 }
 
 /**
@@ -149,7 +149,7 @@ export function convolve<
   kernel: Signal<NoInfer<S>, number, number, N>,
   options?: ConvolveOptions | null,
 ): Along<S['total'], R, C> {
-  return convolveOrCorrelate('convolve', x, kernel, options);
+  return asDeclared(convolveOrCorrelate('convolve', x, kernel, options));
 }
 
 /** The convolution with the kernel reversed and conjugated, as `scipy.signal.correlate` gives it. */
@@ -164,7 +164,7 @@ export function correlate<
   kernel: Signal<NoInfer<S>, number, number, N>,
   options?: ConvolveOptions | null,
 ): Along<S['total'], R, C> {
-  return convolveOrCorrelate('correlate', x, kernel, options);
+  return asDeclared(convolveOrCorrelate('correlate', x, kernel, options));
 }
 
 /** The convolution of two matrices, with zeros outside them, as the N-d `scipy.signal.convolve` gives it. */
@@ -173,7 +173,7 @@ export function convolve2d<S extends Scalar>(
   kernel: Operand<NoInfer<S>>,
   options?: ConvolveOptions | null,
 ): Matrix<S['total']> {
-  return convolveOrCorrelate('convolve2d', x, kernel, options);
+  return asDeclared(convolveOrCorrelate('convolve2d', x, kernel, options));
 }
 
 /** The correlation of two matrices, as the N-d `scipy.signal.correlate` gives it. */
@@ -182,5 +182,5 @@ export function correlate2d<S extends Scalar>(
   kernel: Operand<NoInfer<S>>,
   options?: ConvolveOptions | null,
 ): Matrix<S['total']> {
-  return convolveOrCorrelate('correlate2d', x, kernel, options);
+  return asDeclared(convolveOrCorrelate('correlate2d', x, kernel, options));
 }

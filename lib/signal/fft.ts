@@ -11,7 +11,7 @@ import { asColumn, type Operand } from '../storage/operand.js';
 import type { Dynamic, Like, Shaped } from '../storage/sizes.js';
 import { blockOf, runsAlongRows, transposeOf, type Strided } from '../storage/strided.js';
 import { conjugateOver, transformBoth, transformRows } from './fourier.js';
-import { asFloats, readSignal } from './operands.js';
+import { asDeclared, asFloats, readSignal } from './operands.js';
 
 /** An operand that is, or at run time may be, a row or a column. `K` is inferred. */
 export type Signal<S extends Scalar, R extends number, C extends number, K extends number> = Operand<
@@ -49,15 +49,15 @@ function transformOrInvert(
     : transform(workspace, a);
 }
 
-function transformVector(op: string, x: AnyMatrix, result: AnyMatrix, inverse: boolean): never {
+function transformVector(op: string, x: AnyMatrix, result: AnyMatrix, inverse: boolean): AnyMatrix {
   withOwnWorkspace(Complex128, x.size, (workspace) => {
     const spectrum = transformOrInvert(workspace, workspace.load(asRow(op, x), false), inverse);
     spectrum.block(0, 0, 1, result.size).copyTo(asRow(op, result));
   });
-  return result as never;
+  return result;
 }
 
-function fullTransform(op: string, value: unknown, inverse: boolean, planar: boolean): never {
+function fullTransform(op: string, value: unknown, inverse: boolean, planar: boolean): AnyMatrix {
   const x = asFloats(op, readSignal(op, value));
   const result = x.zerosLike(op, complexOf(x.scalar));
   if (!planar) return transformVector(op, x, result, inverse);
@@ -65,7 +65,7 @@ function fullTransform(op: string, value: unknown, inverse: boolean, planar: boo
   withOwnWorkspace(Complex128, x.size, (workspace) =>
     transformOrInvert(workspace, workspace.load(from, false), inverse, transformBoth).copyTo(to),
   );
-  return result as never;
+  return result;
 }
 
 /**
@@ -77,28 +77,28 @@ function fullTransform(op: string, value: unknown, inverse: boolean, planar: boo
 export function fft<S extends Scalar, R extends number, C extends number, K extends number>(
   x: Signal<S, R, C, K>,
 ): Matrix<ComplexOf<S>, R, C> {
-  return fullTransform('fft', x, false, false);
+  return asDeclared(fullTransform('fft', x, false, false));
 }
 
 /** The inverse of {@link fft}, which divides by the length. */
 export function ifft<S extends Scalar, R extends number, C extends number, K extends number>(
   x: Signal<S, R, C, K>,
 ): Matrix<ComplexOf<S>, R, C> {
-  return fullTransform('ifft', x, true, false);
+  return asDeclared(fullTransform('ifft', x, true, false));
 }
 
 /** The transform of a matrix along both axes. */
 export function fft2<S extends Scalar, R extends number, C extends number>(
   x: Operand<S, R, C>,
 ): Matrix<ComplexOf<S>, R, C> {
-  return fullTransform('fft2', x, false, true);
+  return asDeclared(fullTransform('fft2', x, false, true));
 }
 
 /** The inverse of {@link fft2}, which divides by the number of coefficients. */
 export function ifft2<S extends Scalar, R extends number, C extends number>(
   x: Operand<S, R, C>,
 ): Matrix<ComplexOf<S>, R, C> {
-  return fullTransform('ifft2', x, true, true);
+  return asDeclared(fullTransform('ifft2', x, true, true));
 }
 
 /** The first ⌊n/2⌋ + 1 coefficients of the transform of a real vector. The rest are their conjugates. */
@@ -108,11 +108,13 @@ export function rfft<S extends Scalar, R extends number, C extends number, K ext
   const signal = asFloats('rfft', readSignal('rfft', x));
   if (signal.scalar.width === 2)
     throw new ScalarError(`rfft: needs a real vector, not ${signal.scalar.name}; use fft`);
-  return transformVector(
-    'rfft',
-    signal,
-    vectorLike('rfft', signal, signal.size && (signal.size >> 1) + 1, complexOf(signal.scalar)),
-    false,
+  return asDeclared(
+    transformVector(
+      'rfft',
+      signal,
+      vectorLike('rfft', signal, signal.size && (signal.size >> 1) + 1, complexOf(signal.scalar)),
+      false,
+    ),
   );
 }
 
@@ -133,7 +135,7 @@ export function irfft<S extends Scalar, R extends number, C extends number, K ex
   const length = n === undefined ? Math.max(0, 2 * (given.cols - 1)) : n;
   checkShape(op, half.scalar, length, 1);
   const result = vectorLike(op, half, length, half.scalar.real);
-  if (length === 0) return result as never;
+  if (length === 0) return asDeclared(result);
   withOwnWorkspace(Complex128, length, (workspace) => {
     const spectrum = workspace.matrix(1, length);
     const kept = Math.min(given.cols, (length >> 1) + 1);
@@ -145,5 +147,5 @@ export function irfft<S extends Scalar, R extends number, C extends number, K ex
     }
     transformOrInvert(workspace, spectrum, true).part(0).copyTo(asRow(op, result));
   });
-  return result as never;
+  return asDeclared(result);
 }

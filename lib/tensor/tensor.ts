@@ -47,6 +47,11 @@ function zeroTensor<T = Tensor<Scalar>>(op: string, scalar: Scalar, shape: Shape
   return new Tensor(contiguous(scalar, allocate(scalar, sizeOf(shape)), shape)) as T;
 }
 
+/** Stores a tensor, an expression, a generator or one value in `target`. */
+function assignTo(target: Layout, source: unknown): void {
+  evaluateInto('assign', nodeOf('assign', source, target.scalar, target.shape), target, true);
+}
+
 /**
  * A row-major array of any number of axes, on the same storage and expressions as `Matrix`.
  *
@@ -93,7 +98,7 @@ export class Tensor<S extends Scalar = Float64, D extends Shape = Shape> extends
       for (let k = 0; k < item.length; k++) read(item[k], axis + 1);
     };
     read(nested, 0);
-    return result as never;
+    return result;
   }
 
   /** A view of the caller's memory, of the scalar that the array holds. Writes go through. */
@@ -129,13 +134,14 @@ export class Tensor<S extends Scalar = Float64, D extends Shape = Shape> extends
 
   /** Takes the coefficients of a tensor or an expression of its shape, or of a generator. */
   assign<K extends number>(source: TensorOperand<S, D, K> | Shapeless): this {
-    evaluateInto('assign', nodeOf('assign', source, this.scalar, this.shape), this.memory, true);
+    assignTo(this.memory, source);
     return this;
   }
 
   /** Stores `value` everywhere. */
   fill(value: Input<S>): this {
-    return this.assign(this.scalar.coerce(value, 'fill') as never);
+    assignTo(this.memory, this.scalar.coerce(value, 'fill'));
+    return this;
   }
 
   /** A contiguous copy. */
@@ -150,7 +156,7 @@ export class Tensor<S extends Scalar = Float64, D extends Shape = Shape> extends
 
   /** A copy in another scalar, as `Matrix.cast` converts. */
   cast<T extends Scalar>(scalar: T): Tensor<T, D> {
-    return this.array().cast(scalar).eval() as never;
+    return this.array().cast(scalar).eval() as Tensor<T, D>;
   }
 
   /** Whether `other` has this shape and these coefficients. NaN equals nothing. */
@@ -159,7 +165,7 @@ export class Tensor<S extends Scalar = Float64, D extends Shape = Shape> extends
       other instanceof Tensor &&
       sameShape(this.shape, other.shape) &&
       this.array()
-        .eq(other as never)
+        .eq(other as Tensor<S, D>)
         .all()
     );
   }
@@ -186,7 +192,7 @@ export class Tensor<S extends Scalar = Float64, D extends Shape = Shape> extends
       axis === shape.length
         ? scalar.read(store, slot)
         : Array.from({ length: shape[axis] }, (_, k) => read(slot + k * strides[axis], axis + 1));
-    return read(this.memory.offset, 0) as never;
+    return read(this.memory.offset, 0) as NestedOf<Value<S>, D>;
   }
 
   /** The sum of all coefficients. That of integers is exact. */
@@ -239,14 +245,17 @@ export class Tensor<S extends Scalar = Float64, D extends Shape = Shape> extends
       { rows: shape[n - 2], cols: shape[n - 1] },
       { rows: b.shape[m - 2], cols: b.shape[m - 1] },
     );
-    const result = zeroTensor(op, scalar, [...shape.slice(0, -1), b.shape[m - 1]]);
+    const result = zeroTensor<Tensor<S, BatchProduct<D, E>>>(op, scalar, [
+      ...shape.slice(0, -1),
+      b.shape[m - 1],
+    ]);
     const [left, right]: Strided[][] = [[], []];
     eachPlane(this.memory, n - 2, n - 1, (plane) => left.push(plane));
     eachPlane(b.memory, m - 2, m - 1, (plane) => right.push(plane));
     eachPlane(result.memory, n - 2, n - 1, (plane, k) =>
       multiply(scalar.one, left[k], right[m > 2 ? k : 0], scalar.zero, plane),
     );
-    return result as never;
+    return result;
   }
 
   /** The scalar and the shape. */
