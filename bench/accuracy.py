@@ -39,7 +39,7 @@ found = {}
 for key in arrays:
     name, part = key.split(" ")
     if part == "a":
-        found[name] = np.linalg.lstsq(arrays[key], arrays[f"{name} b"])[0].ravel().tolist()
+        found[name] = np.linalg.lstsq(arrays[key], arrays[f"{name} b"], rcond=None)[0].ravel().tolist()
     elif part != "b":
         found[name] = max(found.get(name, 0), *residuals(name, arrays[key]))
 print(json.dumps(found))

@@ -4,7 +4,12 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { Float64 } from '../lib/index.js';
 import { formatNpz } from '../lib/io/index.js';
 import { digitsOf, NIST_DIGITS, regression } from '../test/linalg/datasets.js';
+import * as eigenvalues from '../test/linalg/gallery/eigenvalues.js';
+import * as functions from '../test/linalg/gallery/functions.js';
+import * as spectra from '../test/linalg/gallery/spectra.js';
+import * as systems from '../test/linalg/gallery/systems.js';
 import { CHECKS, worstResidual } from '../test/linalg/residuals.js';
+import { exactSolution } from '../test/support/exact.js';
 import { FLOATS } from '../test/support/matrices.js';
 
 const SHAPES = [
@@ -29,9 +34,18 @@ for (const name of Object.keys(NIST_DIGITS))
 mkdirSync('.cache', { recursive: true });
 writeFileSync('.cache/accuracy.npz', formatNpz(arrays));
 const numpy = JSON.parse(
-  execFileSync('python3', ['bench/accuracy.py', '.cache/accuracy.npz'], { encoding: 'utf8' }),
+  execFileSync(process.env.PYTHON ?? 'python3', ['bench/accuracy.py', '.cache/accuracy.npz'], {
+    encoding: 'utf8',
+  }),
 );
 
+const digitsFor = (error) => Math.max(0, Math.min(15, -Math.log10(error)));
+const hard = [systems, spectra, eigenvalues, functions]
+  .flatMap(({ CASES }) => CASES)
+  .filter(({ scalar, matrix }) => (scalar ?? matrix?.scalar ?? Float64).real === Float64)
+  .map(({ call, error, scipy }) => ({ call, ours: digitsFor(error()), theirs: digitsFor(scipy ?? 1) }));
+
+const tenths = (digits) => Math.max(0, digits).toFixed(1);
 const figure = (x) => String(Number(x.toPrecision(2)));
 const table = (head, rows) =>
   [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
@@ -46,14 +60,27 @@ const tables = {
     ]),
   ),
   digits: table(
-    ['data set', '`leastSquares`', "NumPy's `lstsq`"],
+    ['data set', '`leastSquares`', 'with `refine: true`', "NumPy's `lstsq`", 'the exact fit, against NIST'],
     Object.keys(NIST_DIGITS).map((name) => {
       const { a, b, x } = regression(name);
+      const exact = exactSolution(a, b);
+      const fits = [a.leastSquares(b).toFlat(), a.leastSquares(b, { refine: true }).toFlat(), numpy[name]];
+      return [name, ...[...fits.map((found) => digitsOf(found, exact)), digitsOf(exact, x)].map(tenths)];
+    }),
+  ),
+  families: table(
+    ['call', 'matrices', 'fewest digits', "SciPy's", 'median digits', "SciPy's", 'most lost to SciPy'],
+    [...new Set(hard.map(({ call }) => call))].map((call) => {
+      const cases = hard.filter((found) => found.call === call);
+      const [ours, theirs] = ['ours', 'theirs'].map((side) =>
+        cases.map((found) => found[side]).sort((p, q) => p - q),
+      );
+      const middle = cases.length >> 1;
+      const lost = Math.max(...cases.map((found) => found.theirs - found.ours));
       return [
-        name,
-        ...[a.leastSquares(b).toFlat(), numpy[name]].map((found) =>
-          Math.max(0, digitsOf(found, x)).toFixed(1),
-        ),
+        `\`${call}\``,
+        cases.length,
+        ...[ours[0], theirs[0], ours[middle], theirs[middle], lost].map(tenths),
       ];
     }),
   ),

@@ -1,4 +1,4 @@
-// A TypeDoc plugin: each member of Matrix goes in the group that its layer's doc comment names, and each page of the
+// A TypeDoc plugin: each member of Matrix goes in the group that the doc comment of its own class names, and each page of the
 // manual takes its heading as its title.
 import { Comment, CommentTag, Converter, ReflectionKind } from 'typedoc';
 import ts from 'typescript';
@@ -7,7 +7,18 @@ function topicOf(symbol) {
   const owner = symbol?.declarations?.[0]?.parent;
   if (!owner || !ts.isClassDeclaration(owner)) return undefined;
   if (owner.name.text === 'Matrix') return 'Making one';
-  return owner.name.text === 'Core' ? 'Size and order' : ts.getJSDocCommentsAndTags(owner).at(-1)?.comment;
+  return owner.name.text === 'Fields' ? 'Size and order' : ts.getJSDocCommentsAndTags(owner).at(-1)?.comment;
+}
+
+/** The groups come in this order of their classes, and those of any other after them. */
+const READING_ORDER =
+  'Matrix Fields Coefficients Initialization Views Structure Assignment Rearranging Arithmetic Products CoefficientWise Expressions Reductions Comparisons Solvers ShortCalls Decompositions MatrixFunctions Builders Geometry Output'.split(
+    ' ',
+  );
+
+function placeOf(symbol) {
+  const place = READING_ORDER.indexOf(symbol?.declarations?.[0]?.parent?.name?.text);
+  return place < 0 ? READING_ORDER.length : place;
 }
 
 export function load({ converter }) {
@@ -18,13 +29,8 @@ export function load({ converter }) {
       const matrix = context.project
         .getReflectionsByKind(ReflectionKind.Class)
         .find(({ name }) => name === 'Matrix');
-      const depth = (member) => {
-        const owner = context.getSymbolFromReflection(member)?.declarations?.[0]?.parent;
-        return owner
-          ? context.programs[0].getTypeChecker().getTypeAtLocation(owner).getProperties().length
-          : 0;
-      };
-      for (const member of matrix.children.toSorted((a, b) => depth(a) - depth(b))) {
+      const place = (member) => placeOf(context.getSymbolFromReflection(member));
+      for (const member of matrix.children.toSorted((a, b) => place(a) - place(b))) {
         const topic = topicOf(context.getSymbolFromReflection(member));
         if (!topic) continue;
         topics.add(topic);

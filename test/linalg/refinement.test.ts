@@ -5,6 +5,7 @@ import { onEachBackend } from '../support/backends.js';
 import { seeded } from '../support/depth.js';
 import { exactSolution } from '../support/exact.js';
 import { epsilonOf, expectClose, expectEach, FLOATS, random } from '../support/matrices.js';
+import { CASES } from './gallery/systems.js';
 
 const { Float32, Float64, Matrix, MatrixXd } = lib;
 
@@ -169,6 +170,11 @@ onEachBackend('refinement', () => {
       const b = MatrixXd.generate(m, 1, (i) => 3 + 2 * (i % 10)).cast(Float32);
       expectEach(a.leastSquares(b), [3 - 2 * offset, 2], 2 ** -23);
     }
+  });
+
+  it("is within ten times SciPy's error on the gallery", () => {
+    for (const { call, family, size, error, scipy } of CASES)
+      expect(error(), `${call}, ${family}`).to.be.at.most(Math.max(10 * scipy, 4 * size * Number.EPSILON));
   });
 
   it('refuses bad options by name', () => {

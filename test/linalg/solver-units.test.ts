@@ -87,17 +87,8 @@ onEachBackend('solvers in mixed units', (backend) => {
             'leastSquares',
           );
           const definite = a.add(a.adjoint());
-          for (const call of ['llt', 'ldlt'])
-            close(
-              scaled(
-                scaled(definite, cols, cols)
-                  [call]()
-                  .solve(scaled(definite.mul(x), cols)),
-                cols,
-              ),
-              x,
-              call,
-            );
+          const [m, b] = [scaled(definite, cols, cols), scaled(definite.mul(x), cols)];
+          for (const call of ['llt', 'ldlt']) close(scaled(m[call]().solve(b), cols), x, call);
         }));
 
       it('is not disturbed by a huge decoupled entry', () =>

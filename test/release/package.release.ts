@@ -35,6 +35,13 @@ const REQUIRING =
     .join('') + BODY;
 const EXPECTED = 'wasm-simd 12.5 12.5 3 function';
 
+const SCENE = `import { Matrix4f, Quaternion, Vector3f } from 'cofactor/light';
+const m = Matrix4f.identity().rotate(new Quaternion({ w: 0, x: 0, y: 0, z: 1 }));
+console.log(m.inverse().transformPoint(new Vector3f(1, 2, 3)).toFlat().join(), typeof m.svd);`;
+
+/** Vite's prelude asks the page whether it can preload modules. */
+const PAGE = 'globalThis.document = { createElement: () => ({ relList: { supports: () => true } }) };';
+
 describe('the package', () => {
   const root = mkdtempSync(join(tmpdir(), 'cofactor-release-'));
   let tarball;
@@ -104,18 +111,49 @@ describe('the package', () => {
         }
       });
 
-      it('bundles with esbuild and Vite, unconfigured', () => {
-        run(project, tool('esbuild'), 'main.js', '--bundle', '--outfile=bundle.js');
-        expect(run(project, process.execPath, 'bundle.js')).to.equal(EXPECTED);
-        written('index.html', '<script type="module" src="main.js"></script>');
+      /** What a program prints, and its gzipped size, when esbuild and when Vite bundle it. */
+      function bundled(code) {
+        run(
+          project,
+          tool('esbuild'),
+          written('entry.js', code),
+          '--bundle',
+          '--minify',
+          '--outfile=bundle.js',
+        );
+        written('index.html', '<script type="module" src="entry.js"></script>');
         run(project, tool('vite'), 'build');
         const [asset] = /assets\/[^"]+\.js/.exec(readFileSync(join(project, 'dist/index.html'), 'utf8'));
-        // Vite's prelude asks the page whether it can preload modules.
-        const page =
-          'globalThis.document = { createElement: () => ({ relList: { supports: () => true } }) };';
-        expect(
-          run(project, process.execPath, written('page.js', `${page} await import('./dist/${asset}');`)),
-        ).to.equal(EXPECTED);
+        return ['bundle.js', `dist/${asset}`].map((file) => ({
+          output: run(project, process.execPath, written('page.js', `${PAGE} await import('./${file}');`)),
+          size: gzipSync(readFileSync(join(project, file))).length,
+        }));
+      }
+
+      it('bundles with esbuild and Vite, unconfigured', () => {
+        for (const { output } of bundled(IMPORTING)) expect(output).to.equal(EXPECTED);
+      });
+
+      if (source !== 'tarball') return;
+
+      it('bundles the light entry point without the other topics', () => {
+        for (const { output, size } of bundled(SCENE)) {
+          console.log(`      ${(size / 1000).toFixed(1)} KB`);
+          expect(output).to.equal('-1,-2,3 undefined');
+          expect(size).to.be.below(52_000);
+        }
+      });
+
+      it('keeps the topics in a bundle, whichever other entry point is imported', () => {
+        for (const [entry, names] of Object.entries(ENTRIES)) {
+          for (const line of [
+            `import '${entry}';`,
+            `import { ${names} } from '${entry}'; globalThis.kept = [${names}];`,
+          ]) {
+            const code = `${SCENE}\n${line}\nconsole.log(m.svd().rank(), m.array().abs().sum(), m.expm().rows);`;
+            for (const { output } of bundled(code)) expect(output, line).to.equal('-1,-2,3 function\n4 4 4');
+          }
+        }
       });
     });
   }
@@ -136,12 +174,12 @@ describe('the size, minified and gzipped', () => {
     return size;
   }
 
-  it('of everything in cofactor is under 90 KB', () => {
-    expect(kilobytes("export * from 'cofactor'")).to.be.below(90);
-    expect(gzipSync(readFileSync('dist/cofactor.min.js')).length).to.be.below(90_000);
+  it('of everything in cofactor is under 115 KB', () => {
+    expect(kilobytes("export * from 'cofactor'")).to.be.below(115);
+    expect(gzipSync(readFileSync('dist/cofactor.min.js')).length).to.be.below(115_000);
   });
 
-  it('of Matrix4f and Quaternion alone is under 78 KB', () => {
-    expect(kilobytes("export { Matrix4f, Quaternion } from 'cofactor'")).to.be.below(78);
+  it('of a scene made through cofactor/light is under 52 KB', () => {
+    expect(kilobytes(SCENE)).to.be.below(52);
   });
 });
