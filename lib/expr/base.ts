@@ -33,14 +33,14 @@ export abstract class Evaluated<
   /** @internal */
   constructor(node: Node, shape: readonly number[], home: Home) {
     this.scalar = node.scalar as S;
-    this.shape = shape as never;
+    this.shape = shape as typeof this.shape;
     this.node = node;
     this.home = home;
   }
 
   /** The number of axes of a tensor's expression. */
   get dimensions(): D extends readonly number[] ? D['length'] : undefined {
-    return (this.home.tensor ? this.axes.length : undefined) as never;
+    return (this.home.tensor ? this.axes.length : undefined) as typeof this.dimensions;
   }
 
   /** The number of rows: the length of the first axis. */
@@ -67,7 +67,7 @@ export abstract class Evaluated<
   eval(): D extends readonly number[] ? Tensor<S, D> : Matrix<S, R, C> {
     const result = this.home.zerosLike('eval', this.scalar);
     evaluateInto('eval', this.node, result.layout(), this.home.order === RowMajor, true);
-    return result as never;
+    return result as ReturnType<typeof this.eval>;
   }
 
   /** Computes one coefficient. A vector takes one index. */

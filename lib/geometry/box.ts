@@ -47,28 +47,32 @@ export class AlignedBox<out S extends RealScalar = Float64, out N extends number
 
   /** The empty box of its space. */
   setEmpty(): AlignedBox<S, N> {
-    return AlignedBox.empty(this.dim(), this.low.scalar) as never;
+    return AlignedBox.empty(this.dim(), this.low.scalar as RealScalar as S);
   }
 
   /** The least corner. */
   min(): Matrix<S, N, 1> {
-    return this.low.clone() as never;
+    return this.low.clone() as Matrix<S, N, 1>;
   }
 
   /** The greatest corner. */
   max(): Matrix<S, N, 1> {
-    return this.high.clone() as never;
+    return this.high.clone() as Matrix<S, N, 1>;
   }
 
   /** The middle. An empty box has none, which is a `DomainError`. */
   center(): Matrix<S, N, 1> {
     this.checkInhabited('center');
-    return readPoint('center', this.low).div(2).addAssign(readPoint('center', this.high), 0.5) as never;
+    return readPoint('center', this.low).div(2).addAssign(readPoint('center', this.high), 0.5) as Matrix<
+      S,
+      N,
+      1
+    >;
   }
 
   /** The length of each side; zeros if it is empty. */
   sizes(): Matrix<S, N, 1> {
-    return (this.isEmpty() ? this.low.clone().setZero() : this.high.sub(this.low)) as never;
+    return (this.isEmpty() ? this.low.clone().setZero() : this.high.sub(this.low)) as Matrix<S, N, 1>;
   }
 
   /** The vector from the least corner to the greatest, as {@link sizes}. */
@@ -86,7 +90,11 @@ export class AlignedBox<out S extends RealScalar = Float64, out N extends number
   corner(index: number): Matrix<S, N, 1> {
     checkIndex('corner', 'corner', index, 2 ** this.dim());
     this.checkInhabited('corner');
-    return this.low.map((value, k) => (Math.floor(index / 2 ** k) % 2 ? this.high.get(k) : value)) as never;
+    return this.low.map((value, k) => (Math.floor(index / 2 ** k) % 2 ? this.high.get(k) : value)) as Matrix<
+      S,
+      N,
+      1
+    >;
   }
 
   /** A point drawn evenly from it. */
@@ -96,7 +104,7 @@ export class AlignedBox<out S extends RealScalar = Float64, out N extends number
     return readPoint('sample', this.low).map((value, k) => {
       const [share, side] = [draw(), high.get(k) - value];
       return side < Infinity ? value + share * side : (1 - share) * value + share * high.get(k);
-    }) as never;
+    }) as Matrix<S, N, 1>;
   }
 
   /** Whether it contains a point, or all of a box. */
@@ -197,5 +205,5 @@ export class AlignedBox<out S extends RealScalar = Float64, out N extends number
 }
 
 function between<S extends RealScalar, N extends number>(low: VectorXd, high: VectorXd): AlignedBox<S, N> {
-  return new AlignedBox(low, high) as never;
+  return new AlignedBox(low, high) as AlignedBox<S, N>;
 }

@@ -59,7 +59,7 @@ export class Hyperplane<out S extends RealScalar = Float64, out N extends number
         : quarterTurn(towards(origin, read(b))),
       `through: the points ${c ? 'lie on one line' : 'coincide'}, to within their rounding; give a normal and a point instead`,
     );
-    return along(normal, new Hyperplane(unitAlong(normal, origin), origin)) as never;
+    return along(normal, new Hyperplane(unitAlong(normal, origin), origin)) as Hyperplane<S, N>;
   }
 
   /** The dimension of its space. */
@@ -69,7 +69,7 @@ export class Hyperplane<out S extends RealScalar = Float64, out N extends number
 
   /** The unit normal. */
   normal(): Matrix<S, N, 1> {
-    return this.unit.clone() as never;
+    return this.unit.clone() as Matrix<S, N, 1>;
   }
 
   /** The signed distance of the origin. */
@@ -79,7 +79,7 @@ export class Hyperplane<out S extends RealScalar = Float64, out N extends number
 
   /** The normal with the offset appended. */
   coeffs(): Matrix<S, Dynamic, 1> {
-    return this.unit.homogeneous().set(this.unit.rows, this.shift) as never;
+    return this.unit.homogeneous().set(this.unit.rows, this.shift) as Matrix<S, Dynamic, 1>;
   }
 
   /** This, since the normal is always of unit length. */
@@ -102,7 +102,7 @@ export class Hyperplane<out S extends RealScalar = Float64, out N extends number
     return readPoint('projection', point, this.unit).subAssign(
       this.unit,
       this.signedDistance(point),
-    ) as never;
+    ) as Matrix<S, N, 1>;
   }
 
   /**
@@ -119,7 +119,7 @@ export class Hyperplane<out S extends RealScalar = Float64, out N extends number
     const point = a
       .clone()
       .comma((a.y * other.shift - b.y * this.shift) / sine, (b.x * this.shift - a.x * other.shift) / sine);
-    return checkInRange('intersection', point) as never;
+    return checkInRange('intersection', point) as Matrix<S, N, 1>;
   }
 
   /** The image under an affine transform or a linear map. */
@@ -127,7 +127,10 @@ export class Hyperplane<out S extends RealScalar = Float64, out N extends number
     const { linear, shift } = readAffine('transform', m, this.unit);
     const point = linear.mul(this.unit.mul(-this.shift)).add(shift);
     const image = new Hyperplane(linear.transpose().solve(this.unit), point);
-    return along(mapped(linear.transpose().inverse(), bearingFor(this, this.unit)), image) as never;
+    return along(mapped(linear.transpose().inverse(), bearingFor(this, this.unit)), image) as Hyperplane<
+      S,
+      N
+    >;
   }
 
   /** In the other precision. */

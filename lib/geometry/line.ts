@@ -46,7 +46,7 @@ export class ParametrizedLine<out S extends RealScalar = Float64, out N extends 
       towards(origin, readPoint('through', b, origin)),
       'through: the step between the points is zero, to within their rounding, and so has no direction',
     );
-    return along(span, new ParametrizedLine(origin, unitAlong(span, origin))) as never;
+    return along(span, new ParametrizedLine(origin, unitAlong(span, origin))) as ParametrizedLine<S, N>;
   }
 
   /** The line that a hyperplane of the plane is. */
@@ -57,14 +57,14 @@ export class ParametrizedLine<out S extends RealScalar = Float64, out N extends 
     const normal = readPoint('fromHyperplane', plane.normal());
     checkDimension('fromHyperplane', normal, 2);
     const line = new ParametrizedLine(normal.mul(-plane.offset()), normal.unitOrthogonal());
-    return along(quarterTurn(bearingFor(plane, normal)), line) as never;
+    return along(quarterTurn(bearingFor(plane, normal)), line) as ParametrizedLine<S, N>;
   }
 
   /** The hyperplane that a line of the plane is. */
   toHyperplane(): Hyperplane<S, N> {
     checkDimension('toHyperplane', this.step, 2);
     const plane = new Hyperplane(this.step.unitOrthogonal(), this.start);
-    return along(quarterTurn(bearingFor(this, this.step)), plane) as never;
+    return along(quarterTurn(bearingFor(this, this.step)), plane) as Hyperplane<S, N>;
   }
 
   /** The dimension of its space. */
@@ -74,18 +74,18 @@ export class ParametrizedLine<out S extends RealScalar = Float64, out N extends 
 
   /** The point at t = 0. */
   origin(): Matrix<S, N, 1> {
-    return this.start.clone() as never;
+    return this.start.clone() as Matrix<S, N, 1>;
   }
 
   /** The step for each unit of t. */
   direction(): Matrix<S, N, 1> {
-    return this.step.clone() as never;
+    return this.step.clone() as Matrix<S, N, 1>;
   }
 
   /** origin + t·direction. */
   pointAt(t: number): Matrix<S, N, 1> {
     checkNumber('pointAt', 't', t);
-    return this.start.clone().addAssign(this.step, t) as never;
+    return this.start.clone().addAssign(this.step, t) as Matrix<S, N, 1>;
   }
 
   /** The nearest point to `point`. */
@@ -93,7 +93,7 @@ export class ParametrizedLine<out S extends RealScalar = Float64, out N extends 
     const unit = this.step.normalized();
     return this.start
       .clone()
-      .addAssign(unit, unit.dot(readPoint('projection', point, unit).sub(this.start))) as never;
+      .addAssign(unit, unit.dot(readPoint('projection', point, unit).sub(this.start))) as Matrix<S, N, 1>;
   }
 
   /** The distance of `point`. */
@@ -146,7 +146,7 @@ export class ParametrizedLine<out S extends RealScalar = Float64, out N extends 
     return along(
       step,
       new ParametrizedLine(linear.mul(this.start).add(shift), unitAlong(step, this.step)),
-    ) as never;
+    ) as ParametrizedLine<S, N>;
   }
 
   /** In the other precision. */

@@ -3,7 +3,7 @@ import type { MatrixType } from '../matrix/matrix-type.js';
 import { type Matrix } from '../matrix/matrix.js';
 import { readVector, type Space, type Turn } from '../matrix/topics/geometry/spatial.js';
 import { Float32, Float64, type RealScalar } from '../scalar/floats.js';
-import type { VectorOperand } from '../storage/operand.js';
+import type { Operand, VectorOperand } from '../storage/operand.js';
 import type { ColMajor } from '../storage/order.js';
 import { lookAt, orthographic, perspective, type DepthOptions } from './cameras.js';
 import { fixedMatrix } from './rotation.js';
@@ -55,9 +55,9 @@ function transformType<S extends RealScalar, N extends 3 | 4>(scalar: S, n: N): 
   type.fromPositionOrientationScale = (position, rotation, scale) =>
     (type as unknown as MatrixType<Float64, 4, 4>)
       .identity()
-      .translate(position as never)
-      .rotate(rotation as never)
-      .scale(scale as never) as never;
+      .translate(position as Operand<Float64>)
+      .rotate(rotation as Operand<Float64>)
+      .scale(scale as Operand<Float64>) as Matrix<S, N, N, ColMajor>;
   return type;
 }
 

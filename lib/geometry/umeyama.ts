@@ -77,5 +77,5 @@ export function umeyama<
   const linear = u.mul(signs.asDiagonal()).mul(v.transpose()).mul(factor);
   const result = new Matrix(d + 1, d + 1).setIdentity();
   result.topRows(d).comma(linear, to.mean.sub(linear.mul(from.mean)));
-  return checkInRange('umeyama', result.cast(first.scalar)) as never;
+  return checkInRange('umeyama', result.cast(first.scalar)) as Matrix<S, Plus<D, 1>, Plus<D, 1>>;
 }

@@ -44,7 +44,7 @@ function isUnrolled(left: number, right: number | undefined): boolean {
   );
 }
 
-function multiplySmall(a: AnyMatrix, b: AnyMatrix, out: number[]): void {
+function multiplySmall(a: AnyCore, b: AnyCore, out: number[]): void {
   const single = a.small > SINGLE;
   if (a.rows === 4) multiply4(a.store as number[], b.store as number[], b.cols, single, out);
   else multiply3(a.store as number[], b.store as number[], b.cols, single, out);
@@ -212,7 +212,7 @@ export abstract class Arithmetic<
     if (!isUnrolled(this.small, codeOf(b))) return times(this, b);
     const { cols, traits, small } = b as AnyMatrix;
     const values = blank(this.rows * cols);
-    multiplySmall(this as never, b as AnyMatrix, values);
+    multiplySmall(this, b as AnyMatrix, values);
     return this.createSmall(values, this.rows, cols, (this.traits & ROWS) | (traits & COLS), small);
   }
 
@@ -241,7 +241,7 @@ export abstract class Arithmetic<
   mulAssign<K extends number, N extends number>(b: Input<S> | Operand<S, Like<C, K>, Like<C, N>>): this {
     if (!isOperand(b)) return scaleInPlace(this, 'mulAssign', b, false);
     if (this.small === codeOf(b) && isUnrolled(this.small, this.small))
-      return this.setProduct(this as never, b as never);
+      return (this as AnyCore).setProduct(this, b) as this;
     return storeProduct(this, 'mulAssign', this, b);
   }
 

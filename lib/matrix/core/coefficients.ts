@@ -37,9 +37,9 @@ function linearSlot(m: AnyFields, k: number, byRows: boolean): number {
   return byRows ? slotOf(m, Math.floor(k / cols), k % cols) : slotOf(m, k % rows, Math.floor(k / rows));
 }
 
-function coordinate(m: AnyFields, name: string, k: number): unknown {
+function coordinate<V>(m: AnyFields, name: string, k: number): V {
   const at = coordinateSlot(m, name, k);
-  return m.small ? (m.store as number[])[at] : m.scalar.read(m.store, at);
+  return (m.small ? (m.store as number[])[at] : m.scalar.read(m.store, at)) as V;
 }
 
 function coordinateSlot(m: AnyFields, name: string, k: number): number {
@@ -94,7 +94,7 @@ export abstract class Coefficients<
 
   /** The first coefficient of a vector. */
   get x(): Coordinate<R, C, 0, Value<S>, unknown> {
-    return coordinate(this, 'x', 0) as never;
+    return coordinate(this, 'x', 0);
   }
 
   /** Stores it. */
@@ -104,7 +104,7 @@ export abstract class Coefficients<
 
   /** The second coefficient of a vector. */
   get y(): Coordinate<R, C, 0 | 1, Value<S>, unknown> {
-    return coordinate(this, 'y', 1) as never;
+    return coordinate(this, 'y', 1);
   }
 
   /** Stores it. */
@@ -114,7 +114,7 @@ export abstract class Coefficients<
 
   /** The third coefficient of a vector. */
   get z(): Coordinate<R, C, 0 | 1 | 2, Value<S>, unknown> {
-    return coordinate(this, 'z', 2) as never;
+    return coordinate(this, 'z', 2);
   }
 
   /** Stores it. */
@@ -124,7 +124,7 @@ export abstract class Coefficients<
 
   /** The fourth coefficient of a vector. */
   get w(): Coordinate<R, C, 0 | 1 | 2 | 3, Value<S>, unknown> {
-    return coordinate(this, 'w', 3) as never;
+    return coordinate(this, 'w', 3);
   }
 
   /** Stores it. */

@@ -95,7 +95,7 @@ export abstract class Comparisons<
 
   /** Whether this is square and {@link isApprox} its adjoint. */
   isSelfAdjoint(precision?: number): boolean {
-    const a = whole(this);
+    const a: AnyMatrix = whole(this);
     return a.isApprox(a.adjoint(), precisionFor('isSelfAdjoint', this.scalar, precision));
   }
 }

@@ -5,6 +5,7 @@ import { checkShape } from '../../storage/allocate.js';
 import { copyOf } from '../../storage/copy.js';
 import { ColMajor, RowMajor, type StorageOrder } from '../../storage/order.js';
 import { isContiguous, shapeText, zeros, type Strided } from '../../storage/strided.js';
+import type { Matrix } from '../matrix.js';
 import type { AnyMatrix } from '../signatures.js';
 import { FIXED_COLS, FIXED_ROWS, ONE_COL, ONE_ROW, ROW_MAJOR, SIZES, VIEW } from '../traits.js';
 
@@ -140,6 +141,8 @@ export abstract class Fields<
 export type AnyFields = Fields<Scalar, number, number, StorageOrder>;
 
 /** `m` with the methods of every attached topic, for a method that needs its neighbours'. @internal */
-export function whole(m: AnyFields): AnyMatrix {
-  return m as AnyMatrix;
+export function whole<S extends Scalar, R extends number, C extends number, O extends StorageOrder>(
+  m: Fields<S, R, C, O>,
+): Matrix<S, R, C, O> {
+  return m as Matrix<S, R, C, O>;
 }

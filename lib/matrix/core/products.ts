@@ -118,9 +118,14 @@ export abstract class Products<
   ): Matrix<S, Length<R, C>, Length<M, N>, O> {
     const { scalar } = this;
     const [x, y] = [asColumn('outer', this), asColumn('outer', readOperand('outer', b, scalar))];
-    const result = this.makeZeros('outer', x.rows, y.rows, lengthTrait(this) | flipped(lengthTrait(b)));
+    const result: Matrix<S, Length<R, C>, Length<M, N>, O> = this.makeZeros(
+      'outer',
+      x.rows,
+      y.rows,
+      lengthTrait(this) | flipped(lengthTrait(b)),
+    );
     multiply(scalar.one, x, transposeOf(y), scalar.zero, result);
-    return result as never;
+    return result;
   }
 
   /** The Kronecker product: a copy of `b` for each coefficient of this, scaled by it. */
@@ -131,7 +136,7 @@ export abstract class Products<
     const { scalar } = this;
     const right = readOperand('kronecker', b, scalar);
     const { rows, cols } = right;
-    const result = this.makeZeros(
+    const result: Matrix<S, Times<M, P>, Times<N, Q>, O> = this.makeZeros(
       'kronecker',
       this.rows * rows,
       this.cols * cols,
@@ -142,7 +147,7 @@ export abstract class Products<
       if (isFloat(scalar)) scale(right, block, factor);
       else transform(right, block, (value) => scalar.mul(factor, value));
     });
-    return result as never;
+    return result;
   }
 
   /** The sum, as if taken in twice the working precision and then rounded. */

@@ -72,11 +72,12 @@ export abstract class Rearranging<
     checkSize('replicate', down);
     checkSize('replicate', across);
     const { rows, cols } = this;
-    const result = this.makeZeros('replicate', rows * down, cols * across, 0);
+    type Tiled = Matrix<S, P extends 1 ? M : Times<M, P>, Q extends 1 ? N : Times<N, Q>, O>;
+    const result: Tiled = this.makeZeros('replicate', rows * down, cols * across, 0);
     for (let j = 0; j < result.cols && result.rows > 0; j += cols) {
       for (let i = 0; i < result.rows; i += rows) copy(this, blockOf(result, i, j, rows, cols));
     }
-    return result as never;
+    return result;
   }
 
   /**
@@ -85,12 +86,12 @@ export abstract class Rearranging<
    * @throws {@link ShapeError} if it is not square and may not resize.
    */
   transposeInPlace(this: Matrix<S, C, R, O>): this {
-    return turn(this, 'transposeInPlace') as never;
+    return turn(this as typeof this & this, 'transposeInPlace');
   }
 
   /** Transposes and conjugates this. */
   adjointInPlace(this: Matrix<S, C, R, O>): this {
-    return turn(this, 'adjointInPlace').conjugateInPlace() as never;
+    return turn(this as typeof this & this, 'adjointInPlace').conjugateInPlace();
   }
 
   /** Mirrors this both ways. */

@@ -10,6 +10,7 @@ import { diagonalOf } from '../../storage/strided.js';
 import type { Matrix } from '../matrix.js';
 import type { Floating, Ordered } from '../signatures.js';
 import { Arithmetic, type AnyCore } from './arithmetic.js';
+import { whole } from './fields.js';
 import { Vectorwise } from './parts/vectorwise.js';
 
 /** Stores the small unit vector in `out`, unless the squares leave the range. */
@@ -124,7 +125,7 @@ export abstract class Reductions<
   /** Divides this by its norm. A zero vector stays zero. */
   normalize(this: Matrix<Floating<S>>): this {
     if (!this.small || !normalizeSmall(this, this.store as number[])) normalizeInto('normalize', this, this);
-    return this as never;
+    return this as typeof this & this;
   }
 
   /** Whether every coefficient is true, or not zero. */
@@ -160,11 +161,11 @@ export abstract class Reductions<
    * Matrix.from([[1, 2], [3, 4]]).colwise().sum().toArray(); // => [[4, 6]]
    */
   colwise(): Vectorwise<S, R, C, O, 'columns'> {
-    return new Vectorwise(this as never, 'columns');
+    return new Vectorwise(whole(this), 'columns');
   }
 
   /** The rows: to reduce each, to combine each with a vector, or to iterate over. */
   rowwise(): Vectorwise<S, R, C, O, 'rows'> {
-    return new Vectorwise(this as never, 'rows');
+    return new Vectorwise(whole(this), 'rows');
   }
 }

@@ -186,7 +186,7 @@ export class Vectorwise<
   }
 
   private line(k: number): Line<S, R, C, O, L> {
-    return (this.lines === 'columns' ? this.matrix.col(k) : this.matrix.row(k)) as never;
+    return (this.lines === 'columns' ? this.matrix.col(k) : this.matrix.row(k)) as Line<S, R, C, O, L>;
   }
 
   private asColumns(a: Strided): Strided {

@@ -129,7 +129,7 @@ export class Ldlt<
 
   /** The diagonal of D, in the scalar of the matrix. It is real, and ends in zeros if the matrix is singular. */
   vectorD(): Matrix<S, N, 1, O> {
-    return this.realColumn('vectorD', this.factors.d).cast(this.scalar) as never;
+    return this.realColumn<Matrix<Scalar, N, 1, O>>('vectorD', this.factors.d).cast(this.scalar);
   }
 
   /** P, which orders the rows and columns. */

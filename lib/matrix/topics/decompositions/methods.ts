@@ -192,12 +192,12 @@ export abstract class Decompositions<
   /** Makes this H·this, for the reflector that `makeHouseholder` describes. */
   applyHouseholderOnTheLeftInPlace(this: Matrix<Floating<S>>, essential: Operand<S>, tau: Input<S>): this {
     reflect('applyHouseholderOnTheLeftInPlace', this, essential, tau, false);
-    return this as never;
+    return this as typeof this & this;
   }
 
   /** Makes this this·H, for the reflector that `makeHouseholder` describes. */
   applyHouseholderOnTheRightInPlace(this: Matrix<Floating<S>>, essential: Operand<S>, tau: Input<S>): this {
     reflect('applyHouseholderOnTheRightInPlace', transposeOf(this as Strided), essential, tau, true);
-    return this as never;
+    return this as typeof this & this;
   }
 }

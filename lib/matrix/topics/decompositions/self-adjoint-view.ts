@@ -34,7 +34,7 @@ export class SelfAdjointView<
   override eval(): Matrix<S, N, N, O> {
     const result = this.source.clone();
     mirrorLower(this.mode === Lower ? result : transposeOf(result));
-    return result as never;
+    return result as Matrix<S, N, N, O>;
   }
 
   /** Adds alpha·u·uᴴ to the triangle. `u` has one or more columns, and `alpha` is real. */
@@ -44,8 +44,8 @@ export class SelfAdjointView<
     if (scalar.width === 2 && !scalar.equals(factor, scalar.conjugate(factor))) {
       throw new DomainError(`rankUpdate: alpha must be real to keep the matrix self-adjoint, not ${factor}`);
     }
-    const columns = source.makeView(readRightSide('rankUpdate', this, u), 0);
-    const sum: AnyMatrix = this.eval().setProduct(columns as never, columns.adjoint() as never, {
+    const columns = source.makeView<Matrix<S, N>>(readRightSide('rankUpdate', this, u), 0);
+    const sum: AnyMatrix = this.eval().setProduct(columns, columns.adjoint(), {
       alpha: factor,
       beta: scalar.one,
     });

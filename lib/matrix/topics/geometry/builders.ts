@@ -14,27 +14,27 @@ const own = /* @__PURE__ */ scratch();
 const given = /* @__PURE__ */ scratch();
 
 /** Changes `m` by what is in `given`. */
-function build(m: AnyMatrix, apply: typeof applyLinear, left: boolean): never {
+function build<Self>(m: AnyMatrix, apply: typeof applyLinear, left: boolean): Self {
   const values = packed(m, own);
   apply(m.rows, values, given, left);
   if (values === own) scatter(values, m);
   else if (m.scalar === Float32) roundToSingle(values, m.size);
-  return m as never;
+  return m as Self;
 }
 
-function translate(op: string, m: AnyMatrix, v: unknown, left: boolean): never {
+function translate<Self>(op: string, m: AnyMatrix, v: unknown, left: boolean): Self {
   checkTransform(op, m);
   readVector(op, v, m.rows - 1, given, m.scalar);
   return build(m, applyTranslation, left);
 }
 
-function rotate(op: string, m: AnyMatrix, turn: unknown, left: boolean): never {
+function rotate<Self>(op: string, m: AnyMatrix, turn: unknown, left: boolean): Self {
   checkTransform(op, m);
   readTurn(op, turn, m.rows - 1, given, m.scalar);
   return build(m, applyLinear, left);
 }
 
-function scale(op: string, m: AnyMatrix, factor: unknown, left: boolean): never {
+function scale<Self>(op: string, m: AnyMatrix, factor: unknown, left: boolean): Self {
   checkTransform(op, m);
   if (typeof factor !== 'number') readVector(op, factor, m.rows - 1, given, m.scalar);
   else {
@@ -53,7 +53,7 @@ function checkOneFactor(op: string, count: number): void {
   if (count > 1) throw new ShapeError(`${op}: takes one number or one vector, not ${count} arguments`);
 }
 
-function shear(op: string, m: AnyMatrix, sx: number, sy: number, left: boolean): never {
+function shear<Self>(op: string, m: AnyMatrix, sx: number, sy: number, left: boolean): Self {
   checkTransform(op, m);
   if (m.rows !== 3)
     throw new ShapeError(`${op}: needs a 3×3 transform of the plane; in space, multiply by a matrix`);

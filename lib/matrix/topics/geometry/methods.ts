@@ -58,25 +58,25 @@ function refuseInfinity(op: string, point: number): never {
 }
 
 /** The transform whose linear part is `inverted`, and which takes the translation of `m` back. */
-function affineInverse(m: Matrix, inverted: Matrix): never {
+function affineInverse<M extends AnyMatrix>(m: Matrix, inverted: Matrix): M {
   const result = m.zerosLike<Matrix>('inverse').setIdentity();
   result.linear().assign(inverted);
   result.translation().subAssign(inverted.mul(m.translation()));
-  return result as never;
+  return result as AnyMatrix as M;
 }
 
 /** Has `map` apply the linear part of the transform `m` to one vector or d×N of them. */
-function mapVectors(
+function mapVectors<M extends AnyMatrix>(
   op: string,
   m: AnyMatrix,
   value: unknown,
   map: (linear: Matrix, vectors: Matrix) => AnyMatrix,
-): never {
+): M {
   checkTransform(op, m);
   const given = readOperand(op, value, m.scalar);
   const columns = asPoints(op, given, m.rows - 1);
   const result = map((m as Matrix).linear(), m.makeView(columns, 0));
-  return m.adopt(columns === given ? result : transposeOf(result), traitsOf(value)) as never;
+  return m.adopt(columns === given ? result : transposeOf(result), traitsOf(value));
 }
 
 function withOnesBelow(m: AnyCore): AnyMatrix {
@@ -194,7 +194,7 @@ export abstract class Geometry<
     const scale = translation.clone();
     scatter(splitRotationScale('decompose', rotation.rows, gather(rotation, own), m.scalar.epsilon), scale);
     scatter(own, rotation);
-    return { translation, rotation, scale } as never;
+    return { translation, rotation, scale } as Pose<Scalar, number, StorageOrder> as Pose<S, Space<R>, O>;
   }
 
   /**
@@ -222,9 +222,10 @@ export abstract class Geometry<
   homogeneous<M extends number, N extends number>(
     this: Matrix<S, M, N, O>,
   ): Redimensioned<S, M, N, O, Plus<M, 1>, Plus<N, 1>> {
+    type Longer = Redimensioned<S, M, N, O, Plus<M, 1>, Plus<N, 1>>;
     if (this.rows === 1 && this.isRow)
-      return withOnesBelow(whole(this).transpose()).transpose().clone() as never;
-    return withOnesBelow(this) as never;
+      return withOnesBelow(whole(this).transpose()).transpose().clone() as Longer;
+    return withOnesBelow(this) as Longer;
   }
 
   /**
@@ -248,7 +249,7 @@ export abstract class Geometry<
       .topRows(points.rows - 1)
       .rowwise()
       .cwiseQuotient(w);
-    return this.adopt(across ? transposeOf(result) : result) as never;
+    return this.adopt(across ? transposeOf(result) : result);
   }
 
   /**
@@ -274,6 +275,6 @@ export abstract class Geometry<
         result.set(first, sub(zero, conjugate(v.get(second)))).set(second, conjugate(v.get(first))) as Matrix
       ).normalize();
     }
-    return result as never;
+    return result as Matrix<S, R, C, O>;
   }
 }

@@ -25,7 +25,7 @@ export class DiagonalMatrix<
 
   /** The diagonal, as a writable column. */
   diagonal(): Matrix<S, N, 1, O> {
-    return this.source.col(0) as never;
+    return this.source.col(0) as Matrix<S, N, 1, O>;
   }
 
   /**

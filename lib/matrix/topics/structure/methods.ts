@@ -5,6 +5,7 @@ import type { StorageOrder } from '../../../storage/order.js';
 import type { Dynamic, Length, Minus } from '../../../storage/sizes.js';
 import type { TriangularMode } from '../../constants.js';
 import { Arithmetic } from '../../core/arithmetic.js';
+import { whole } from '../../core/fields.js';
 import { DiagonalMatrix } from './diagonal.js';
 import { IndexedView, indexList } from './indexed.js';
 import { TriangularView } from './triangular.js';
@@ -33,7 +34,7 @@ export abstract class Structure<
     cols: J,
   ): IndexedView<S, LengthOf<I>, LengthOf<J>, O> {
     return new IndexedView(
-      this as never,
+      whole(this),
       indexList('indexed', 'row', rows, this.rows),
       indexList('indexed', 'column', cols, this.cols),
     );
@@ -66,6 +67,6 @@ export abstract class Structure<
    * Matrix.from([[2, 9], [1, 1]]).triangularView(Lower).solve(new Vector2d(2, 3)).toFlat(); // => [1, 2]
    */
   triangularView(mode: TriangularMode): TriangularView<S, R, C, O> {
-    return new TriangularView(this as never, mode);
+    return new TriangularView(whole(this), mode);
   }
 }

@@ -74,7 +74,7 @@ export class TriangularView<
     const result = this.source.clone();
     clearAbove(this.lower ? result : transposeOf(result));
     if (!this.ownDiagonal) fill(diagonalOf(result), this.fixedDiagonal());
-    return result as never;
+    return result as Matrix<S, R, C, O>;
   }
 
   /**
