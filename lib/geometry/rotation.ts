@@ -4,13 +4,13 @@ import { mapPoints } from '../kernels/small/transform.js';
 import { turnVector } from '../linalg/rotation/quaternion.js';
 import { codeOf } from '../matrix/core/arithmetic.js';
 import { Matrix, matrixOf } from '../matrix/matrix.js';
-import type { AnyMatrix } from '../matrix/signatures.js';
+import type { AnyMatrix, InOrder } from '../matrix/signatures.js';
 import { asPoints, checkReal, readReal } from '../matrix/topics/geometry/spatial.js';
 import { FIXED_COLS, FIXED_ROWS, ONE_COL, ROW_MAJOR, traitsOf } from '../matrix/traits.js';
 import { Float64, type RealScalar } from '../scalar/floats.js';
 import { type Given, checkScalar, type Scalar } from '../scalar/scalar.js';
 import type { Operand } from '../storage/operand.js';
-import { ColMajor, type StorageOrder } from '../storage/order.js';
+import { ColMajor, type AnyOrder, type StorageOrder } from '../storage/order.js';
 import type { Like } from '../storage/sizes.js';
 import { dense, transposeOf, zeros } from '../storage/strided.js';
 import type { Rotation3D } from './rotation3d.js';
@@ -43,8 +43,8 @@ export abstract class Rotation<out D extends 2 | 3> {
    * @example
    * new Rotation2D(Math.PI / 2).rotate(new Vector2d(1, 0)).toFlat(); // ≈ [0, 1]
    */
-  rotate<S extends RealScalar, K extends number, N extends number, O extends StorageOrder = StorageOrder>(
-    v: Operand<S, Like<D, K>, N> & { readonly order?: O },
+  rotate<S extends RealScalar, K extends number, N extends number, O extends StorageOrder = AnyOrder>(
+    v: Operand<S, Like<D, K>, N> & InOrder<O>,
   ): Matrix<S, D, N, O> {
     // The codes of a Vector3d and a Vector3f.
     const code = codeOf(v);

@@ -1,7 +1,7 @@
 // What `Matrix.type` returns, as the compiler sees it.
 import type { Rng } from '../scalar/random.js';
 import type { ArrayOf, Input, Scalar } from '../scalar/scalar.js';
-import type { ColMajor, StorageOrder } from '../storage/order.js';
+import type { ColMajor, OrderOf, StorageOrder } from '../storage/order.js';
 import type { Dynamic, Length, Like, Shaped } from '../storage/sizes.js';
 import type { WrapOptions } from '../storage/wrap.js';
 import type { Operand } from '../storage/operand.js';
@@ -76,9 +76,12 @@ export interface MatrixType<
   /** Its columns, or `Dynamic`. */
   readonly cols: C;
   /** The storage order of the matrices that it makes. */
-  readonly order: O;
-  /** Whether `value` is a matrix of this scalar and shape, in either order. */
-  [Symbol.hasInstance](value: unknown): value is Matrix<S, R, C> & Shaped<R, C>;
+  readonly order: OrderOf<O>;
+  /** Whether `value` is a matrix of this scalar and shape, in either order; for a subclass, one of its instances. */
+  [Symbol.hasInstance]<Instance>(
+    this: { prototype: Instance } | void,
+    value: unknown,
+  ): value is unknown extends Instance ? Matrix<S, R, C> & Shaped<R, C> : Instance;
   /** A copy of nested rows, of a flat list for a vector, or of any operand. */
   from<K extends number, N extends number>(source: TypeSource<S, R, C, K, N>): Matrix<S, R, C, O>;
   /** A copy of a flat list that runs row by row. */

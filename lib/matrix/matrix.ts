@@ -2,7 +2,7 @@ import type { Float64 } from '../scalar/floats.js';
 import type { Given, Input, Scalar, Store } from '../scalar/scalar.js';
 import type { ReadOptions, ScalarRead } from '../storage/convert.js';
 import type { Operand } from '../storage/operand.js';
-import { ColMajor, type StorageOrder } from '../storage/order.js';
+import { ColMajor, type AnyOrder, type OrderOf, type StorageOrder } from '../storage/order.js';
 import type { Dynamic } from '../storage/sizes.js';
 import { zeros, type Strided } from '../storage/strided.js';
 import { Arithmetic } from './core/arithmetic.js';
@@ -26,7 +26,7 @@ import { Rearranging } from './core/rearranging.js';
 import { Reductions } from './core/reductions.js';
 import { makeType } from './make-type.js';
 import type { MatrixType, TypeOptions } from './matrix-type.js';
-import type { AnyMatrix, MatrixOptions } from './signatures.js';
+import type { AnyMatrix, InOrder, MatrixOptions } from './signatures.js';
 import { asInstanceOf } from './subclass.js';
 import { ONE_COL, orderTrait, traitsOf } from './traits.js';
 
@@ -38,16 +38,17 @@ const orderOf = (source: unknown): StorageOrder => (source instanceof Fields ? s
  * @typeParam S - The scalar.
  * @typeParam R - The rows: a literal, which the compiler checks, or `Dynamic`.
  * @typeParam C - The columns.
- * @typeParam O - The storage order.
+ * @typeParam O - The storage order. Left out, it agrees with either.
  * @example
  * const m = new Matrix3d().comma(5, 3, 1, 2, 7, 8, 9, 4, 6);
  * m.colwise().minCoeff().toFlat(); // => [2, 3, 1]
  */
+// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging -- `attach` supplies the methods
 export class Matrix<
   out S extends Scalar = Float64,
   out R extends number = Dynamic,
   out C extends number = Dynamic,
-  out O extends StorageOrder = StorageOrder,
+  out O extends StorageOrder = AnyOrder,
 > extends Arithmetic<S, R, C, O> {
   /**
    * A matrix of zeros.
@@ -55,7 +56,7 @@ export class Matrix<
    * @throws {@link ShapeError} if a size is negative or not whole.
    * @throws {@link LimitError} past 2³⁰ coefficients.
    */
-  constructor(rows: R, cols: C, options?: MatrixOptions<S, O> | null) {
+  constructor(rows: R, cols: C, options?: MatrixOptions<S, OrderOf<O>> | null) {
     super();
     const traits = orderTrait('new', options?.order);
     const m = matrixOf<this>(
@@ -82,8 +83,8 @@ export class Matrix<
   }
 
   /** A copy of any operand. */
-  static from<S extends Scalar, R extends number, C extends number, O extends StorageOrder = StorageOrder>(
-    source: Operand<S, R, C> & { readonly order?: O },
+  static from<S extends Scalar, R extends number, C extends number, O extends StorageOrder = AnyOrder>(
+    source: Operand<S, R, C> & InOrder<O>,
     options?: { scalar?: S; order?: undefined } | null,
   ): Matrix<S, R, C, O>;
   /** A copy of any operand, in a storage order. */

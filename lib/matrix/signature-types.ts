@@ -4,6 +4,7 @@
  * @module
  */
 export type { Given, ScalarTypes } from '../scalar/scalar.js';
+export type { AnyOrder, OrderOf } from '../storage/order.js';
 export type { CommaCount, SmallCounts } from './core/parts/comma.js';
 export type { Aligned, FirstOfEach, Stacked } from './core/parts/construct.js';
 export type { Assignable } from './core/assignment.js';
@@ -15,6 +16,7 @@ export type { ConstructorArguments, ListOf, SizeOf, TypeSource } from './matrix-
 export type {
   Field,
   Floating,
+  InOrder,
   Ordered,
   Real,
   SameLength,

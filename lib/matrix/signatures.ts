@@ -10,6 +10,9 @@ import type { Matrix } from './matrix.js';
 /** A matrix of any scalar, size and order. */
 export type AnyMatrix = Matrix<Scalar>;
 
+/** Infers the order of an operand. A matrix gives its own `O`, which its `order` cannot if that was left out. */
+export type InOrder<O extends StorageOrder> = { readonly order?: O } | Matrix<Scalar, Dynamic, Dynamic, O>;
+
 /** A receiver that is, or at run time may be, a row or a column. */
 export type VectorShaped<
   S extends Scalar,

@@ -3,7 +3,7 @@ import { smallCode } from '../../kernels/small/packed.js';
 import type { Scalar, Store } from '../../scalar/scalar.js';
 import { checkShape } from '../../storage/allocate.js';
 import { copyOf } from '../../storage/copy.js';
-import { ColMajor, RowMajor, type StorageOrder } from '../../storage/order.js';
+import { ColMajor, RowMajor, type OrderOf, type StorageOrder } from '../../storage/order.js';
 import { isContiguous, shapeText, zeros, type Strided } from '../../storage/strided.js';
 import type { Matrix } from '../matrix.js';
 import type { AnyMatrix } from '../signatures.js';
@@ -51,8 +51,8 @@ export abstract class Fields<
   }
 
   /** Its storage order, which views and results keep. */
-  get order(): O {
-    return (this.traits & ROW_MAJOR ? RowMajor : ColMajor) as O;
+  get order(): OrderOf<O> {
+    return (this.traits & ROW_MAJOR ? RowMajor : ColMajor) as OrderOf<O>;
   }
 
   /** Whether a vector lies as a row. @internal */

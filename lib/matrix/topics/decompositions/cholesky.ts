@@ -11,7 +11,7 @@ import { checkSelfAdjoint } from '../../../linalg/symmetry.js';
 import { clearAbove, copyLower, mirrorLower } from '../../../linalg/triangle.js';
 import type { Scalar } from '../../../scalar/scalar.js';
 import { asColumn, checkSquare, readOperand, type VectorOperand } from '../../../storage/operand.js';
-import type { StorageOrder } from '../../../storage/order.js';
+import type { AnyOrder, StorageOrder } from '../../../storage/order.js';
 import type { Dynamic } from '../../../storage/sizes.js';
 import { zeros } from '../../../storage/strided.js';
 import { Permutation } from '../structure/permutation.js';
@@ -23,7 +23,7 @@ import { Solver } from './decomposition.js';
 export class Llt<
   out S extends Scalar,
   out N extends number = Dynamic,
-  out O extends StorageOrder = StorageOrder,
+  out O extends StorageOrder = AnyOrder,
 > extends Solver<S, N, N, O> {
   /** L in the lower triangle, and anything above it. */
   private l: Floats;
@@ -100,7 +100,7 @@ export class Llt<
 export class Ldlt<
   out S extends Scalar,
   out N extends number = Dynamic,
-  out O extends StorageOrder = StorageOrder,
+  out O extends StorageOrder = AnyOrder,
 > extends Solver<S, N, N, O> {
   private readonly factors: { l: Floats; d: number[]; pivots: number[]; indefinite: boolean; norm: number };
 

@@ -7,7 +7,7 @@ import { timesPowerOfTwo } from '../../../scalar/numeric.js';
 import { checkFloat, type Scalar } from '../../../scalar/scalar.js';
 import { copyOf } from '../../../storage/copy.js';
 import { readRightSide, type Operand } from '../../../storage/operand.js';
-import type { StorageOrder } from '../../../storage/order.js';
+import type { OrderOf, StorageOrder } from '../../../storage/order.js';
 import type { Like } from '../../../storage/sizes.js';
 import { writeAt, type Strided } from '../../../storage/strided.js';
 import type { Matrix } from '../../matrix.js';
@@ -47,7 +47,7 @@ export abstract class Decomposition<
   /** The columns of the matrix. */
   readonly cols: C;
   /** The storage order of the matrix, and of every result. */
-  readonly order: O;
+  readonly order: OrderOf<O>;
   /** The factors are those of the matrix over 2 to this power. @internal */
   exponent = 0;
   /** An empty matrix that makes the results. @internal */
@@ -61,7 +61,7 @@ export abstract class Decomposition<
     this.scalar = a.scalar as S;
     this.rows = a.rows as R;
     this.cols = a.cols as C;
-    this.order = a.order as O;
+    this.order = a.order as OrderOf<O>;
     this.traits = a.traits;
     this.like = a.createSmall([], 0, 0, a.traits, 0);
   }

@@ -7,7 +7,7 @@ import { checkFinite, type Floats, bringIntoSchurRange } from '../../../linalg/s
 import { complexOf, type ComplexOf } from '../../../scalar/floats.js';
 import type { Scalar } from '../../../scalar/scalar.js';
 import { checkSquare } from '../../../storage/operand.js';
-import type { StorageOrder } from '../../../storage/order.js';
+import type { AnyOrder, StorageOrder } from '../../../storage/order.js';
 import type { Dynamic } from '../../../storage/sizes.js';
 import { writeAt, zeros } from '../../../storage/strided.js';
 import type { Matrix } from '../../matrix.js';
@@ -37,7 +37,7 @@ function loadFinite(op: string, workspace: Workspace, a: AnyMatrix): Panel {
 export class Eigen<
   out S extends Scalar,
   out N extends number = Dynamic,
-  out O extends StorageOrder = StorageOrder,
+  out O extends StorageOrder = AnyOrder,
 > extends Decomposition<S, N, N, O> {
   private readonly values: Floats;
   private readonly vectors: Floats | undefined;
@@ -99,7 +99,7 @@ export abstract class Similarity<
 export class Schur<
   out S extends Scalar,
   out N extends number = Dynamic,
-  out O extends StorageOrder = StorageOrder,
+  out O extends StorageOrder = AnyOrder,
 > extends Similarity<S, N, O> {
   /** The unitary U. */
   matrixU(): Matrix<S, N, N, O> {
@@ -116,7 +116,7 @@ export class Schur<
 export class Hessenberg<
   out S extends Scalar,
   out N extends number = Dynamic,
-  out O extends StorageOrder = StorageOrder,
+  out O extends StorageOrder = AnyOrder,
 > extends Similarity<S, N, O> {
   /** The unitary Q. */
   matrixQ(): Matrix<S, N, N, O> {

@@ -13,7 +13,7 @@ import { unload, type Floats } from '../../../linalg/scaling.js';
 import { checkPivots, clearAbove, clearBelow, diagonalSizes } from '../../../linalg/triangle.js';
 import type { Scalar, Value } from '../../../scalar/scalar.js';
 import { checkSquare } from '../../../storage/operand.js';
-import type { StorageOrder } from '../../../storage/order.js';
+import type { AnyOrder, StorageOrder } from '../../../storage/order.js';
 import type { Dynamic } from '../../../storage/sizes.js';
 import { blockOf } from '../../../storage/strided.js';
 import { Permutation } from '../structure/permutation.js';
@@ -94,7 +94,7 @@ export abstract class Lu<
 export class PartialPivLu<
   out S extends Scalar,
   out N extends number = Dynamic,
-  out O extends StorageOrder = StorageOrder,
+  out O extends StorageOrder = AnyOrder,
 > extends Lu<S, N, N, N, O> {
   /** @internal */
   constructor(a: AnyMatrix) {
@@ -117,7 +117,7 @@ export class FullPivLu<
   out R extends number = Dynamic,
   out C extends number = Dynamic,
   out K extends number = Dynamic,
-  out O extends StorageOrder = StorageOrder,
+  out O extends StorageOrder = AnyOrder,
 > extends Lu<S, R, C, K, O> {
   private readonly original: AnyMatrix;
   private readonly threshold: number;

@@ -14,7 +14,7 @@ import { rankOf } from '../../../linalg/rank.js';
 import { type Floats } from '../../../linalg/scaling.js';
 import { checkPivots, clearBelow } from '../../../linalg/triangle.js';
 import type { Scalar } from '../../../scalar/scalar.js';
-import type { StorageOrder } from '../../../storage/order.js';
+import type { AnyOrder, StorageOrder } from '../../../storage/order.js';
 import type { Dynamic } from '../../../storage/sizes.js';
 import { blockOf } from '../../../storage/strided.js';
 import { Permutation } from '../structure/permutation.js';
@@ -28,7 +28,7 @@ export class HouseholderQr<
   out R extends number = Dynamic,
   out C extends number = Dynamic,
   out K extends number = Dynamic,
-  out O extends StorageOrder = StorageOrder,
+  out O extends StorageOrder = AnyOrder,
 > extends Solver<S, R, C, O> {
   /** @internal */
   readonly factors: PivotedQr & { readonly qr: Floats };
@@ -88,7 +88,7 @@ export class ColPivHouseholderQr<
   out R extends number = Dynamic,
   out C extends number = Dynamic,
   out K extends number = Dynamic,
-  out O extends StorageOrder = StorageOrder,
+  out O extends StorageOrder = AnyOrder,
 > extends HouseholderQr<S, R, C, K, O> {
   private readonly threshold: number;
 
@@ -122,7 +122,7 @@ export class CompleteOrthogonalDecomposition<
   out S extends Scalar,
   out R extends number = Dynamic,
   out C extends number = Dynamic,
-  out O extends StorageOrder = StorageOrder,
+  out O extends StorageOrder = AnyOrder,
 > extends Solver<S, R, C, O> {
   private readonly first: ColPivHouseholderQr<S>;
   private readonly second: WideFactors | undefined;

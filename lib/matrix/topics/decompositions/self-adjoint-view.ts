@@ -3,7 +3,7 @@ import { mirrorLower } from '../../../linalg/triangle.js';
 import { coefficientOf } from '../../../scalar/convert.js';
 import type { Scalar, Input } from '../../../scalar/scalar.js';
 import { checkSquare, readRightSide, type Operand } from '../../../storage/operand.js';
-import type { StorageOrder } from '../../../storage/order.js';
+import type { AnyOrder, StorageOrder } from '../../../storage/order.js';
 import type { Like } from '../../../storage/sizes.js';
 import { readAt, transposeOf } from '../../../storage/strided.js';
 import { Lower, Upper } from '../../constants.js';
@@ -18,7 +18,7 @@ import { TriangularView } from '../structure/triangular.js';
 export class SelfAdjointView<
   out S extends Scalar,
   out N extends number,
-  out O extends StorageOrder = StorageOrder,
+  out O extends StorageOrder = AnyOrder,
 > extends Helper<S, N, N, O> {
   /** @internal */
   constructor(

@@ -7,7 +7,7 @@ import { unload, type Floats, loadInRange } from '../../../linalg/scaling.js';
 import { checkSelfAdjoint } from '../../../linalg/symmetry.js';
 import type { Scalar } from '../../../scalar/scalar.js';
 import { checkSameShape, checkSquare, readOperand, type Operand } from '../../../storage/operand.js';
-import type { StorageOrder } from '../../../storage/order.js';
+import type { AnyOrder, StorageOrder } from '../../../storage/order.js';
 import type { Dynamic } from '../../../storage/sizes.js';
 import type { Matrix } from '../../matrix.js';
 import type { AnyMatrix } from '../../signatures.js';
@@ -27,7 +27,7 @@ const OP = 'selfAdjointEigen';
 export class SelfAdjointEigen<
   out S extends Scalar,
   out N extends number = Dynamic,
-  out O extends StorageOrder = StorageOrder,
+  out O extends StorageOrder = AnyOrder,
 > extends Decomposition<S, N, N, O> {
   private readonly factors: { readonly values: number[]; readonly v?: Floats };
 

@@ -6,7 +6,7 @@ import { rankOf } from '../../../linalg/rank.js';
 import { type Floats, loadInRange } from '../../../linalg/scaling.js';
 import { singularTriplets, type SingularVectors } from '../../../linalg/svd/factor.js';
 import type { Scalar } from '../../../scalar/scalar.js';
-import type { StorageOrder } from '../../../storage/order.js';
+import type { AnyOrder, StorageOrder } from '../../../storage/order.js';
 import type { Dynamic } from '../../../storage/sizes.js';
 import { blockOf } from '../../../storage/strided.js';
 import type { Matrix } from '../../matrix.js';
@@ -31,7 +31,7 @@ export class Svd<
   out R extends number = Dynamic,
   out C extends number = Dynamic,
   out K extends number = Dynamic,
-  out O extends StorageOrder = StorageOrder,
+  out O extends StorageOrder = AnyOrder,
   out V extends SingularVectors = SingularVectors,
 > extends Solver<S, R, C, O> {
   /** @internal */

@@ -4,7 +4,7 @@ import { checkDivides, isFloat, type Scalar } from '../../../scalar/scalar.js';
 import { transform } from '../../../storage/loops.js';
 import { readRightSide, type Operand } from '../../../storage/operand.js';
 import type { Side } from '../../../storage/operator.js';
-import type { StorageOrder } from '../../../storage/order.js';
+import type { AnyOrder, StorageOrder } from '../../../storage/order.js';
 import type { Like } from '../../../storage/sizes.js';
 import { readAt, strided, type Strided } from '../../../storage/strided.js';
 import type { Matrix } from '../../matrix.js';
@@ -16,7 +16,7 @@ import { Monomial } from './helper.js';
 export class DiagonalMatrix<
   out S extends Scalar,
   out N extends number,
-  out O extends StorageOrder = StorageOrder,
+  out O extends StorageOrder = AnyOrder,
 > extends Monomial<S, N, O> {
   /** @internal */
   constructor(column: AnyMatrix) {

@@ -9,7 +9,7 @@ import {
 import type { Scalar, Value } from '../../../scalar/scalar.js';
 import { transform } from '../../../storage/loops.js';
 import type { Side } from '../../../storage/operator.js';
-import type { StorageOrder } from '../../../storage/order.js';
+import type { AnyOrder, StorageOrder } from '../../../storage/order.js';
 import type { Dynamic, Like } from '../../../storage/sizes.js';
 import type { Strided } from '../../../storage/strided.js';
 import type { Matrix } from '../../matrix.js';
@@ -21,7 +21,7 @@ export abstract class Helper<
   out S extends Scalar,
   out R extends number = Dynamic,
   out C extends number = Dynamic,
-  out O extends StorageOrder = StorageOrder,
+  out O extends StorageOrder = AnyOrder,
 > {
   /** What its coefficients are. */
   readonly scalar: S;
@@ -88,7 +88,7 @@ export abstract class Helper<
 export abstract class Monomial<
   out S extends Scalar,
   out N extends number = Dynamic,
-  out O extends StorageOrder = StorageOrder,
+  out O extends StorageOrder = AnyOrder,
 > extends Helper<S, N, N, O> {
   /** The matrix product, in O(mn). */
   override mul<K extends number, M extends number>(b: Operand<S, Like<N, K>, M>): Matrix<S, N, M, O> {

@@ -3,7 +3,7 @@ import type { Shapeless } from '../../../expr/shapeless.js';
 import type { Input, Scalar } from '../../../scalar/scalar.js';
 import { forEach } from '../../../storage/loops.js';
 import { checkIndex, checkPosition, type Operand } from '../../../storage/operand.js';
-import type { StorageOrder } from '../../../storage/order.js';
+import type { AnyOrder, StorageOrder } from '../../../storage/order.js';
 import type { Like } from '../../../storage/sizes.js';
 import { readAt, writeAt } from '../../../storage/strided.js';
 import type { AnyMatrix } from '../../signatures.js';
@@ -24,7 +24,7 @@ export class IndexedView<
   out S extends Scalar,
   out R extends number,
   out C extends number,
-  out O extends StorageOrder = StorageOrder,
+  out O extends StorageOrder = AnyOrder,
 > extends Helper<S, R, C, O> {
   /** @internal */
   constructor(

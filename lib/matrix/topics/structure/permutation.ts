@@ -4,7 +4,7 @@ import type { Float64 } from '../../../scalar/floats.js';
 import type { Given, Scalar } from '../../../scalar/scalar.js';
 import { transform } from '../../../storage/loops.js';
 import type { Side } from '../../../storage/operator.js';
-import type { ColMajor, StorageOrder } from '../../../storage/order.js';
+import type { ColMajor, AnyOrder, StorageOrder } from '../../../storage/order.js';
 import type { Dynamic } from '../../../storage/sizes.js';
 import { readAt, zeros, type Strided } from '../../../storage/strided.js';
 import { scalarOption } from '../../core/parts/construct.js';
@@ -19,7 +19,7 @@ import { indexList } from './indexed.js';
 export interface Permutation<
   out S extends Scalar = Scalar,
   out N extends number = Dynamic,
-  out O extends StorageOrder = StorageOrder,
+  out O extends StorageOrder = AnyOrder,
 > extends Monomial<S, N, O> {
   /** Column j has its 1 in row `indices[j]`, as in Eigen: P·x moves x(j) to `indices[j]`. */
   readonly indices: readonly number[];

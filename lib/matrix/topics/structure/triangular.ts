@@ -10,7 +10,7 @@ import {
   readRightSide,
   type Operand,
 } from '../../../storage/operand.js';
-import type { StorageOrder } from '../../../storage/order.js';
+import type { AnyOrder, StorageOrder } from '../../../storage/order.js';
 import type { Like } from '../../../storage/sizes.js';
 import { blockOf, diagonalOf, readAt, transposeOf, type Strided } from '../../../storage/strided.js';
 import {
@@ -36,7 +36,7 @@ export class TriangularView<
   out S extends Scalar,
   out R extends number,
   out C extends number,
-  out O extends StorageOrder = StorageOrder,
+  out O extends StorageOrder = AnyOrder,
 > extends Helper<S, R, C, O> {
   private readonly lower: boolean;
   private readonly ownDiagonal: boolean;
