@@ -4,15 +4,8 @@ import { Bool } from '../scalar/bool.js';
 import { converter } from '../scalar/convert.js';
 import { Float64 } from '../scalar/floats.js';
 import { normalSource, uniformSource, type Rng } from '../scalar/random.js';
-import {
-  type Given,
-  checkSameScalar,
-  checkScalar,
-  isFloat,
-  type Input,
-  type Scalar,
-  type Value,
-} from '../scalar/scalar.js';
+import { type Given, checkScalar, isFloat, type Input, type Scalar, type Value } from '../scalar/scalar.js';
+import type { MixedScalars } from '../storage/mistakes.js';
 import type { Dynamic } from '../storage/sizes.js';
 import { Evaluated } from './base.js';
 import { operationNode, type Node } from './graph.js';
@@ -39,52 +32,72 @@ export class Expr<
   out D extends Axes = undefined,
 > extends Evaluated<S, R, C, D> {
   /** x + b. */
-  add<K extends number, N extends number>(b: Term<S, R, C, D, K, N>): Expr<S, R, C, D> {
+  add<K extends number, N extends number, B = never>(
+    b: Term<S, R, C, D, K, N> | MixedScalars<S, B>,
+  ): Expr<S, R, C, D> {
     return this.apply('add', b);
   }
 
   /** x − b. */
-  sub<K extends number, N extends number>(b: Term<S, R, C, D, K, N>): Expr<S, R, C, D> {
+  sub<K extends number, N extends number, B = never>(
+    b: Term<S, R, C, D, K, N> | MixedScalars<S, B>,
+  ): Expr<S, R, C, D> {
     return this.apply('sub', b);
   }
 
   /** x · b, coefficient by coefficient. */
-  mul<K extends number, N extends number>(b: Term<S, R, C, D, K, N>): Expr<S, R, C, D> {
+  mul<K extends number, N extends number, B = never>(
+    b: Term<S, R, C, D, K, N> | MixedScalars<S, B>,
+  ): Expr<S, R, C, D> {
     return this.apply('mul', b);
   }
 
   /** x / b. */
-  div<K extends number, N extends number>(b: Term<S, R, C, D, K, N>): Expr<S, R, C, D> {
+  div<K extends number, N extends number, B = never>(
+    b: Term<S, R, C, D, K, N> | MixedScalars<S, B>,
+  ): Expr<S, R, C, D> {
     return this.apply('div', b);
   }
 
   /** x to the power b. */
-  pow<K extends number, N extends number>(b: Term<S, R, C, D, K, N>): Expr<S, R, C, D> {
+  pow<K extends number, N extends number, B = never>(
+    b: Term<S, R, C, D, K, N> | MixedScalars<S, B>,
+  ): Expr<S, R, C, D> {
     return this.apply('pow', b);
   }
 
   /** The lesser of x and b, or NaN if either is. */
-  min<K extends number, N extends number>(b: Term<S, R, C, D, K, N>): Expr<S, R, C, D> {
+  min<K extends number, N extends number, B = never>(
+    b: Term<S, R, C, D, K, N> | MixedScalars<S, B>,
+  ): Expr<S, R, C, D> {
     return this.apply('min', b);
   }
 
   /** The greater of x and b, or NaN if either is. */
-  max<K extends number, N extends number>(b: Term<S, R, C, D, K, N>): Expr<S, R, C, D> {
+  max<K extends number, N extends number, B = never>(
+    b: Term<S, R, C, D, K, N> | MixedScalars<S, B>,
+  ): Expr<S, R, C, D> {
     return this.apply('max', b);
   }
 
   /** The angle of the point (b, x). */
-  atan2<K extends number, N extends number>(b: Term<S, R, C, D, K, N>): Expr<S, R, C, D> {
+  atan2<K extends number, N extends number, B = never>(
+    b: Term<S, R, C, D, K, N> | MixedScalars<S, B>,
+  ): Expr<S, R, C, D> {
     return this.apply('atan2', b);
   }
 
   /** b − x. */
-  rsub<K extends number, N extends number>(b: Term<S, R, C, D, K, N>): Expr<S, R, C, D> {
+  rsub<K extends number, N extends number, B = never>(
+    b: Term<S, R, C, D, K, N> | MixedScalars<S, B>,
+  ): Expr<S, R, C, D> {
     return this.derive(operationNode('rsub', 'sub', [this.term('rsub', b), this.node]));
   }
 
   /** b / x. */
-  rdiv<K extends number, N extends number>(b: Term<S, R, C, D, K, N>): Expr<S, R, C, D> {
+  rdiv<K extends number, N extends number, B = never>(
+    b: Term<S, R, C, D, K, N> | MixedScalars<S, B>,
+  ): Expr<S, R, C, D> {
     return this.derive(operationNode('rdiv', 'div', [this.term('rdiv', b), this.node]));
   }
 
@@ -277,32 +290,44 @@ export class Expr<
   }
 
   /** Whether x < b. */
-  lt<K extends number, N extends number>(b: Term<S, R, C, D, K, N>): Expr<Bool, R, C, D> {
+  lt<K extends number, N extends number, B = never>(
+    b: Term<S, R, C, D, K, N> | MixedScalars<S, B>,
+  ): Expr<Bool, R, C, D> {
     return this.apply('lt', b);
   }
 
   /** Whether x ≤ b. */
-  le<K extends number, N extends number>(b: Term<S, R, C, D, K, N>): Expr<Bool, R, C, D> {
+  le<K extends number, N extends number, B = never>(
+    b: Term<S, R, C, D, K, N> | MixedScalars<S, B>,
+  ): Expr<Bool, R, C, D> {
     return this.apply('le', b);
   }
 
   /** Whether x > b. */
-  gt<K extends number, N extends number>(b: Term<S, R, C, D, K, N>): Expr<Bool, R, C, D> {
+  gt<K extends number, N extends number, B = never>(
+    b: Term<S, R, C, D, K, N> | MixedScalars<S, B>,
+  ): Expr<Bool, R, C, D> {
     return this.apply('gt', b);
   }
 
   /** Whether x ≥ b. */
-  ge<K extends number, N extends number>(b: Term<S, R, C, D, K, N>): Expr<Bool, R, C, D> {
+  ge<K extends number, N extends number, B = never>(
+    b: Term<S, R, C, D, K, N> | MixedScalars<S, B>,
+  ): Expr<Bool, R, C, D> {
     return this.apply('ge', b);
   }
 
   /** Whether x = b. */
-  eq<K extends number, N extends number>(b: Term<S, R, C, D, K, N>): Expr<Bool, R, C, D> {
+  eq<K extends number, N extends number, B = never>(
+    b: Term<S, R, C, D, K, N> | MixedScalars<S, B>,
+  ): Expr<Bool, R, C, D> {
     return this.apply('eq', b);
   }
 
   /** Whether x ≠ b. */
-  ne<K extends number, N extends number>(b: Term<S, R, C, D, K, N>): Expr<Bool, R, C, D> {
+  ne<K extends number, N extends number, B = never>(
+    b: Term<S, R, C, D, K, N> | MixedScalars<S, B>,
+  ): Expr<Bool, R, C, D> {
     return this.apply('ne', b);
   }
 
@@ -349,7 +374,11 @@ export class Expr<
     a: Term<T, R, C, D, K, N>,
     b: Term<T, R, C, D, K, N>,
   ): Expr<Given<T>, R, C, D> {
-    checkSameScalar('select', Bool, this.scalar);
+    if (this.scalar !== Bool) {
+      throw new ScalarError(
+        `select: the condition must be Bool, not ${this.scalar.name}; compare it, or convert it with cast(Bool)`,
+      );
+    }
     const scalar = (graphOf('select', a) ?? graphOf('select', b))?.node.scalar ?? Float64;
     const inputs = [
       this.node,

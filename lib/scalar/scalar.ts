@@ -181,11 +181,28 @@ export function checkScalar(op: string, value: unknown): Scalar {
 
 /** Throws the `ScalarError` for two scalars that met. @internal */
 export function checkSameScalar(op: string, mine: Scalar, theirs: Scalar): void {
-  if (mine !== theirs) {
-    throw new ScalarError(
-      `${op}: cannot mix ${mine.name} with ${theirs.name}; convert one side with cast(${mine.name})`,
-    );
-  }
+  if (mine !== theirs)
+    throw new ScalarError(`${op}: cannot mix ${mine.name} with ${theirs.name}; ${castAdvice(mine, theirs)}`);
+}
+
+/** The kinds, each of which can stand for those before it, range and precision aside. */
+const KINDS: readonly ScalarKind[] = ['bool', 'integer', 'bigint', 'real', 'complex', 'custom'];
+
+/** Whether the range and the precision of `wide` are enough for every value of `narrow`. */
+function holds(wide: Scalar, narrow: Scalar): boolean {
+  if (isFloat(wide) && !isFloat(narrow)) return narrow.max <= 2 / wide.epsilon;
+  return wide.min <= narrow.min && wide.max >= narrow.max;
+}
+
+/** Which of two scalars to cast, and to what, so as to lose nothing. */
+function castAdvice(a: Scalar, b: Scalar): string {
+  const rise = KINDS.indexOf(b.kind) - KINDS.indexOf(a.kind) || b.max - a.max;
+  const [narrow, wide] = rise > 0 ? [a, b] : [b, a];
+  if (wide.kind === 'custom') return `convert the ${narrow.name} one with map(fn, ${wide.name})`;
+  const advice = `convert the ${narrow.name} one with cast(${wide.name})`;
+  if (holds(wide, narrow)) return advice;
+  if (narrow.kind === 'bigint' || wide.kind === 'bigint') return `${advice}, if its values fit`;
+  return `${advice} if its values fit, or else both with cast(${wide.width === 2 ? 'Complex128' : 'Float64'})`;
 }
 
 /** Whether `scalar` is a real or complex float. @internal */

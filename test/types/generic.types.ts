@@ -30,6 +30,8 @@ exactly<Vector2d | Vector3d>()(either.mul(2));
 some.mul(some).add(some).mul(value);
 exactly<Matrix3d>()(m.mul(JSON.parse('2')));
 exactly<Matrix<Float64, 3, 1 | 3>>()(m.mul(v as Matrix<Float64, 3, 1 | 3>));
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- as a caller may write it
+exactly<Vector3d>()(m.mul(v as Matrix<Float64, any, 1>));
 m.add(v.x > 0 ? m : m.array());
 m.add(c.sequence()).add({ scalar: c.Float64, rows: 3, cols: 3, get: (i, j) => i + j });
 exactly<Vector3d>()(m.mul({ scalar: c.Float64, rows: 3, cols: 1, get: (i) => i }));
@@ -70,6 +72,9 @@ export class Counted extends Matrix<Float64, 3, 3> {
     b: Operand<Float64, Like<3, K>, Like<3, N>> | c.Shapeless,
   ) {
     return super.add(b);
+  }
+  override dot(b: Operand<Float64>) {
+    return b.rows;
   }
   override sub(b: Matrix3d) {
     return super.sub(b);

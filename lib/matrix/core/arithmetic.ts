@@ -9,6 +9,7 @@ import { coefficientOf } from '../../scalar/convert.js';
 import { isFloat, type Input, type Scalar } from '../../scalar/scalar.js';
 import { apartFrom, copy, copyOf } from '../../storage/copy.js';
 import { transform } from '../../storage/loops.js';
+import type { MixedScalars, NoSummand } from '../../storage/mistakes.js';
 import {
   checkInner,
   checkOperand,
@@ -27,6 +28,30 @@ import type { AnyMatrix } from '../signatures.js';
 import { COLS, ROWS, traitsOf, VIEW } from '../traits.js';
 import { Assignment } from './assignment.js';
 import { lazy } from './lazy.js';
+
+/**
+ * A coefficient, unless the argument is an operand, which the last branch finds out by the length of its `get`: that is
+ * `number` even if its sizes and scalar are generic. So `mul` needs no overloads, whose every error would begin with
+ * "No overload matches this call".
+ */
+export type Coefficient<S extends Scalar, Probe> = 0 extends 1 & Probe
+  ? Input<S>
+  : [Probe] extends [never]
+    ? Input<S>
+    : Probe extends unknown
+      ? never
+      : { scalar: unknown; get: { length: Probe } };
+
+/**
+ * The columns of a product: `C` with a coefficient or an untyped argument, and `N` with an operand. `Erased` is
+ * `never` in a call, and agrees with every size when the compiler compares `mul` with a caller's overloads.
+ */
+export type ProductCols<C extends number, N extends number, Probe, Erased extends number> = 0 extends 1 &
+  Probe
+  ? C | NoInfer<Erased>
+  : [Probe] extends [never]
+    ? C
+    : N;
 
 /** The `small` of whatever a caller passed. @internal */
 export function codeOf(operand: unknown): number | undefined {
@@ -172,8 +197,8 @@ export abstract class Arithmetic<
   out O extends StorageOrder,
 > extends Assignment<S, R, C, O> {
   /** The sum. */
-  add<K extends number, N extends number>(
-    b: Operand<S, Like<R, K>, Like<C, N>> | Shapeless,
+  add<K extends number, N extends number, B = never>(
+    b: Operand<S, Like<R, K>, Like<C, N>> | Shapeless | NoSummand<S, B, 'add'>,
   ): Matrix<S, R, C, O> {
     if (this.small !== 0 && this.small === codeOf(b))
       return this.likeSmall(sumSmall(this, b, 1, blank(this.size)));
@@ -181,8 +206,8 @@ export abstract class Arithmetic<
   }
 
   /** The difference. */
-  sub<K extends number, N extends number>(
-    b: Operand<S, Like<R, K>, Like<C, N>> | Shapeless,
+  sub<K extends number, N extends number, B = never>(
+    b: Operand<S, Like<R, K>, Like<C, N>> | Shapeless | NoSummand<S, B, 'sub'>,
   ): Matrix<S, R, C, O> {
     if (this.small !== 0 && this.small === codeOf(b))
       return this.likeSmall(sumSmall(this, b, -1, blank(this.size)));
@@ -197,16 +222,23 @@ export abstract class Arithmetic<
     return result;
   }
 
-  /** Every coefficient times `k`. */
-  mul(k: Input<S>): Matrix<S, R, C, O>;
   /**
-   * The matrix product.
+   * The matrix product or, if `b` is a coefficient, every coefficient times it.
    *
    * @throws {@link ShapeError} unless the columns of this equal the rows of `b`.
    * @example
    * Matrix.from([[1, 2], [3, 4]]).mul(new Vector2d(1, 1)).toFlat(); // => [3, 7]
+   * new Vector2d(1, 2).mul(3).toFlat(); // => [3, 6]
    */
-  mul<K extends number, N extends number>(b: Operand<S, Like<C, K>, N>): Matrix<S, R, N, O>;
+  mul<
+    K extends number = never,
+    N extends number = never,
+    Probe = [K] extends [never] ? never : number,
+    B = never,
+    Erased extends number = never,
+  >(
+    b: Operand<S, Like<C, K>, N> | Coefficient<S, Probe> | MixedScalars<S, B>,
+  ): Matrix<S, R, ProductCols<C, N, Probe, Erased>, O>;
   mul(b: unknown): AnyMatrix {
     if (typeof b === 'number') return scaled(this, 'mul', b, false);
     if (!isUnrolled(this.small, codeOf(b))) return times(this, b);
@@ -222,23 +254,25 @@ export abstract class Arithmetic<
   }
 
   /** Adds `factor`·`b` to this. */
-  addAssign<K extends number, N extends number>(
-    b: Operand<S, Like<R, K>, Like<C, N>> | Shapeless,
+  addAssign<K extends number, N extends number, B = never>(
+    b: Operand<S, Like<R, K>, Like<C, N>> | Shapeless | NoSummand<S, B, 'add'>,
     factor?: Input<S>,
   ): this {
     return accumulate(this, 'addAssign', b, factor, 1);
   }
 
   /** Subtracts `factor`·`b` from this. */
-  subAssign<K extends number, N extends number>(
-    b: Operand<S, Like<R, K>, Like<C, N>> | Shapeless,
+  subAssign<K extends number, N extends number, B = never>(
+    b: Operand<S, Like<R, K>, Like<C, N>> | Shapeless | NoSummand<S, B, 'sub'>,
     factor?: Input<S>,
   ): this {
     return accumulate(this, 'subAssign', b, factor, -1);
   }
 
   /** Multiplies this by the coefficient `b`, or on the right by the matrix `b`. */
-  mulAssign<K extends number, N extends number>(b: Input<S> | Operand<S, Like<C, K>, Like<C, N>>): this {
+  mulAssign<K extends number, N extends number, B = never>(
+    b: Input<S> | Operand<S, Like<C, K>, Like<C, N>> | MixedScalars<S, B>,
+  ): this {
     if (!isOperand(b)) return scaleInPlace(this, 'mulAssign', b, false);
     if (this.small === codeOf(b) && isUnrolled(this.small, this.small))
       return (this as AnyCore).setProduct(this, b) as this;
@@ -258,9 +292,16 @@ export abstract class Arithmetic<
    * const m = Matrix2d.constant(1);
    * m.setProduct(m, m, { beta: 1 }).toFlat(); // => [3, 3, 3, 3]
    */
-  setProduct<Inner extends number, J extends number, K extends number, N extends number>(
-    a: Operand<S, Like<R, J>, Inner>,
-    b: Operand<S, Like<NoInfer<Inner>, K>, Like<C, N>>,
+  setProduct<
+    Inner extends number,
+    J extends number,
+    K extends number,
+    N extends number,
+    A = never,
+    B = never,
+  >(
+    a: Operand<S, Like<R, J>, Inner> | MixedScalars<S, A>,
+    b: Operand<S, Like<NoInfer<Inner>, K>, Like<C, N>> | MixedScalars<S, B>,
     options?: { alpha?: Input<S>; beta?: Input<S> } | null,
   ): this {
     const { small } = this;

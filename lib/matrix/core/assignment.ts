@@ -3,6 +3,7 @@ import type { Shapeless } from '../../expr/shapeless.js';
 import { checkSameScalar, type Scalar } from '../../scalar/scalar.js';
 import { cast } from '../../storage/convert.js';
 import { copy, copyOf, copyOverlapping } from '../../storage/copy.js';
+import type { MixedScalars } from '../../storage/mistakes.js';
 import { checkOperand, readOperand, type Operand, isOperand } from '../../storage/operand.js';
 import { type StorageOrder } from '../../storage/order.js';
 import type { Length, Like, Shaped } from '../../storage/sizes.js';
@@ -42,7 +43,9 @@ export abstract class Assignment<
    * const m = Matrix.from([[1, 2], [3, 4]]);
    * m.assign(m.transpose()).toArray(); // => [[1, 3], [2, 4]]
    */
-  assign<K extends number, N extends number>(source: Assignable<S, R, C, K, N>): this {
+  assign<K extends number, N extends number, B = never>(
+    source: Assignable<S, R, C, K, N> | MixedScalars<S, B>,
+  ): this {
     const { small, store } = this;
     if (small !== 0 && small === (source as Partial<this> | undefined)?.small) {
       for (let k = 0, size = this.size; k < size; k++)
@@ -53,7 +56,9 @@ export abstract class Assignment<
   }
 
   /** Exchanges coefficients with `other`, and shapes too if both may resize. */
-  swap<K extends number, N extends number>(other: Matrix<S, Like<R, K>, Like<C, N>>): this {
+  swap<K extends number, N extends number, B = never>(
+    other: Matrix<S, Like<R, K>, Like<C, N>> | MixedScalars<S, B>,
+  ): this {
     if (!(other instanceof Fields)) throw new ScalarError(`swap: needs a Matrix, not ${show(other)}`);
     checkSameScalar('swap', this.scalar, other.scalar);
     this.targetFor('swap', other);

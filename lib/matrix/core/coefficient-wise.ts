@@ -4,6 +4,7 @@ import { BASIC_STEPS, resolveOperation, type BasicOperation } from '../../linalg
 import { coefficientOf } from '../../scalar/convert.js';
 import { type Given, checkScalar, type Input, type Scalar, type Value } from '../../scalar/scalar.js';
 import { transform } from '../../storage/loops.js';
+import type { MixedScalars } from '../../storage/mistakes.js';
 import { checkSameShape, isOperand, readOperand, type Operand } from '../../storage/operand.js';
 import { RowMajor, type StorageOrder } from '../../storage/order.js';
 import type { Like } from '../../storage/sizes.js';
@@ -39,29 +40,29 @@ export abstract class CoefficientWise<
   out O extends StorageOrder,
 > extends Arithmetic<S, R, C, O> {
   /** The product of each coefficient with that of `b`. */
-  cwiseProduct<K extends number, N extends number>(
-    b: Operand<S, Like<R, K>, Like<C, N>> | Input<S> | Shapeless,
+  cwiseProduct<K extends number, N extends number, B = never>(
+    b: Operand<S, Like<R, K>, Like<C, N>> | Input<S> | Shapeless | MixedScalars<S, B>,
   ): Matrix<S, R, C, O> {
     return each(this, 'cwiseProduct', 'mul', [b]);
   }
 
   /** Each coefficient divided by that of `b`. */
-  cwiseQuotient<K extends number, N extends number>(
-    b: Operand<S, Like<R, K>, Like<C, N>> | Input<S> | Shapeless,
+  cwiseQuotient<K extends number, N extends number, B = never>(
+    b: Operand<S, Like<R, K>, Like<C, N>> | Input<S> | Shapeless | MixedScalars<S, B>,
   ): Matrix<S, R, C, O> {
     return each(this, 'cwiseQuotient', 'div', [b]);
   }
 
   /** The lesser of each coefficient and that of `b`. */
-  cwiseMin<K extends number, N extends number>(
-    b: Operand<S, Like<R, K>, Like<C, N>> | Input<S> | Shapeless,
+  cwiseMin<K extends number, N extends number, B = never>(
+    b: Operand<S, Like<R, K>, Like<C, N>> | Input<S> | Shapeless | MixedScalars<S, B>,
   ): Matrix<S, R, C, O> {
     return each(this, 'cwiseMin', 'min', [b]);
   }
 
   /** The greater of each coefficient and that of `b`. */
-  cwiseMax<K extends number, N extends number>(
-    b: Operand<S, Like<R, K>, Like<C, N>> | Input<S> | Shapeless,
+  cwiseMax<K extends number, N extends number, B = never>(
+    b: Operand<S, Like<R, K>, Like<C, N>> | Input<S> | Shapeless | MixedScalars<S, B>,
   ): Matrix<S, R, C, O> {
     return each(this, 'cwiseMax', 'max', [b]);
   }

@@ -4,6 +4,7 @@ import { euclideanNorm } from '../../linalg/reduce/norms.js';
 import { Complex128, Float32, Float64 } from '../../scalar/floats.js';
 import { isFloat, type Scalar } from '../../scalar/scalar.js';
 import { every, transform } from '../../storage/loops.js';
+import type { MixedScalars } from '../../storage/mistakes.js';
 import { readOperand, type Operand } from '../../storage/operand.js';
 import type { StorageOrder } from '../../storage/order.js';
 import type { Like } from '../../storage/sizes.js';
@@ -40,7 +41,9 @@ export abstract class Comparisons<
   out O extends StorageOrder,
 > extends Arithmetic<S, R, C, O> {
   /** Whether `b` has this shape and these coefficients. NaN equals nothing. */
-  equals<K extends number, N extends number>(b: Operand<S, Like<R, K>, Like<C, N>>): boolean {
+  equals<K extends number, N extends number, B = never>(
+    b: Operand<S, Like<R, K>, Like<C, N>> | MixedScalars<S, B>,
+  ): boolean {
     const other = readOperand('equals', b, this.scalar);
     return this.rows === other.rows && this.cols === other.cols && areEqual(this, other);
   }
@@ -49,8 +52,8 @@ export abstract class Comparisons<
    * Whether `b` has this shape and ‖this − b‖ ≤ precision·min(‖this‖, ‖b‖). Only zero is near zero: for that,
    * use {@link isZero}. The default precision is 1e-12 in double, 1e-5 in single, and 0 for exact scalars.
    */
-  isApprox<K extends number, N extends number>(
-    b: Operand<S, Like<R, K>, Like<C, N>>,
+  isApprox<K extends number, N extends number, B = never>(
+    b: Operand<S, Like<R, K>, Like<C, N>> | MixedScalars<S, B>,
     precision?: number,
   ): boolean {
     const { scalar, rows, cols } = this;

@@ -58,7 +58,7 @@ export abstract class Initialization<
    * @example
    * new Matrix2d().comma(1, 2, RowVector2d.ones()).toArray(); // => [[1, 2], [1, 1]]
    */
-  comma<Items extends CommaItem<S>[]>(...items: Items & CommaCount<R, C, Items>): this {
+  comma<Items extends CommaItem<S>[]>(...items: CommaCount<R, C, Items> & Items): this {
     const { rows, cols, scalar } = this;
     if (
       scalar.kind === 'real' &&

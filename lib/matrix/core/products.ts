@@ -6,6 +6,7 @@ import { dot, sum } from '../../linalg/reduce/sums.js';
 import { strassen } from '../../linalg/strassen.js';
 import { isFloat, type Scalar, type Value } from '../../scalar/scalar.js';
 import { forEach, transform } from '../../storage/loops.js';
+import type { MixedScalars } from '../../storage/mistakes.js';
 import {
   asColumn,
   checkInner,
@@ -68,9 +69,9 @@ export abstract class Products<
   out O extends StorageOrder,
 > extends Arithmetic<S, R, C, O> {
   /** The inner product of two vectors, with this one conjugated. That of integers is exact. */
-  dot<K extends number, N extends number>(
+  dot<K extends number, N extends number, B = never>(
     this: VectorShaped<S, R, C, O, K>,
-    b: SameLength<S, R, C, N>,
+    b: SameLength<S, R, C, N> | MixedScalars<S, B>,
   ): Value<S['total']> {
     const { small } = this;
     if (small === 0 || small !== codeOf(b) || this.cols !== 1)
@@ -89,9 +90,9 @@ export abstract class Products<
    * @example
    * Vector3d.unitX().cross(Vector3d.unitY()).toFlat(); // => [0, 0, 1]
    */
-  cross<K extends number, N extends number>(
+  cross<K extends number, N extends number, B = never>(
     this: VectorOfLength<S, 3, K>,
-    b: VectorOperand<S, 3, N>,
+    b: VectorOperand<S, 3, N> | MixedScalars<S, B>,
   ): Matrix<S, R, C, O> {
     if ((this.small & ~SINGLE) !== COLUMN_OF_THREE || this.small !== codeOf(b)) return crossAny(this, b);
     const x = this.store as number[];
@@ -104,17 +105,17 @@ export abstract class Products<
   }
 
   /** The signed area x₀·y₁ − x₁·y₀ of two vectors of length 2. */
-  cross2d<K extends number, N extends number>(
+  cross2d<K extends number, N extends number, B = never>(
     this: VectorOfLength<S, 2, K>,
-    b: VectorOperand<S, 2, N>,
+    b: VectorOperand<S, 2, N> | MixedScalars<S, B>,
   ): Value<S> {
     return wedge(...columnsWith(this, 'cross2d', b, 2), 0, 1);
   }
 
   /** The matrix of this(i)·b(j) for two vectors, with no conjugate. */
-  outer<K extends number, M extends number, N extends number>(
+  outer<K extends number, M extends number, N extends number, B = never>(
     this: VectorShaped<S, R, C, O, K>,
-    b: Operand<S, M, N>,
+    b: Operand<S, M, N> | MixedScalars<S, B>,
   ): Matrix<S, Length<R, C>, Length<M, N>, O> {
     const { scalar } = this;
     const [x, y] = [asColumn('outer', this), asColumn('outer', readOperand('outer', b, scalar))];
@@ -129,9 +130,9 @@ export abstract class Products<
   }
 
   /** The Kronecker product: a copy of `b` for each coefficient of this, scaled by it. */
-  kronecker<M extends number, N extends number, P extends number, Q extends number>(
+  kronecker<M extends number, N extends number, P extends number, Q extends number, B = never>(
     this: Matrix<S, M, N, O>,
-    b: Operand<S, P, Q>,
+    b: Operand<S, P, Q> | MixedScalars<S, B>,
   ): Matrix<S, Times<M, P>, Times<N, Q>, O> {
     const { scalar } = this;
     const right = readOperand('kronecker', b, scalar);
@@ -163,9 +164,9 @@ export abstract class Products<
    * @example
    * new Vector3d(1e16, 1, -1e16).preciseDot(Vector3d.ones()); // => 1
    */
-  preciseDot<K extends number, N extends number>(
+  preciseDot<K extends number, N extends number, B = never>(
     this: VectorShaped<S, R, C, O, K>,
-    b: SameLength<S, R, C, N>,
+    b: SameLength<S, R, C, N> | MixedScalars<S, B>,
   ): Value<S['total']> {
     const [x, y] = columnsWith(this, 'preciseDot', b);
     return isFloat(this.scalar)
@@ -174,7 +175,9 @@ export abstract class Products<
   }
 
   /** The matrix product, each coefficient as if summed in twice the working precision. */
-  preciseMul<K extends number, N extends number>(b: Operand<S, Like<C, K>, N>): Matrix<S, R, N, O> {
+  preciseMul<K extends number, N extends number, B = never>(
+    b: Operand<S, Like<C, K>, N> | MixedScalars<S, B>,
+  ): Matrix<S, R, N, O> {
     return productBy(this, 'preciseMul', b, isFloat(this.scalar), (right, result) => {
       const [x, y] = [transposeOf(copyOf(this, RowMajor)), copyOf(right, ColMajor)];
       transform(result, result, (_, i, j) =>
@@ -187,7 +190,9 @@ export abstract class Products<
    * The matrix product by Strassen's method, for any shape. It takes fewer operations once every side is past
    * 512, and its error is relative to the factors' norms, not to each coefficient.
    */
-  strassenMul<K extends number, N extends number>(b: Operand<S, Like<C, K>, N>): Matrix<S, R, N, O> {
+  strassenMul<K extends number, N extends number, B = never>(
+    b: Operand<S, Like<C, K>, N> | MixedScalars<S, B>,
+  ): Matrix<S, R, N, O> {
     const result = productBy<Matrix<S, R, N, O>>(
       this,
       'strassenMul',

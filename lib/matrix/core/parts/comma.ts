@@ -11,7 +11,7 @@ export type CommaItem<S extends Scalar> = Input<S> | Operand<S>;
 /** The number of coefficients in each fixed size up to 4×4. */
 export type SmallCounts = [never, [0, 1, 2, 3, 4], [0, 2, 4, 6, 8], [0, 3, 6, 9, 12], [0, 4, 8, 12, 16]];
 
-/** Demands the right count of `Items` if they are all plain coefficients and the size is fixed and small. */
+/** A sentence for the compiler to print if `Items`, all plain coefficients, do not fill a small fixed size. */
 export type CommaCount<
   R extends number,
   C extends number,
@@ -21,7 +21,9 @@ export type CommaCount<
   : [Extract<Items[number], Shaped>] extends [never]
     ? R extends 1 | 2 | 3 | 4
       ? C extends 1 | 2 | 3 | 4
-        ? Record<'length', SmallCounts[R][C]>
+        ? Items['length'] extends SmallCounts[R][C]
+          ? unknown
+          : `wrong count: a ${R}x${C} matrix takes ${SmallCounts[R][C]} coefficients, not ${Items['length']}`
         : unknown
       : unknown
     : unknown;

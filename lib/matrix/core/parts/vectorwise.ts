@@ -14,6 +14,7 @@ import {
 import { Bool } from '../../../scalar/bool.js';
 import { Float64 } from '../../../scalar/floats.js';
 import type { Scalar } from '../../../scalar/scalar.js';
+import type { MixedScalars } from '../../../storage/mistakes.js';
 import { asColumn, readOperand, type VectorOperand } from '../../../storage/operand.js';
 import type { StorageOrder } from '../../../storage/order.js';
 import { blockOf, strided, transposeOf, writeAt, type Strided } from '../../../storage/strided.js';
@@ -144,33 +145,37 @@ export class Vectorwise<
   }
 
   /** Each line plus `v`. */
-  add<K extends number>(v: Broadcast<S, R, C, L, K>): Matrix<S, R, C, O> {
+  add<K extends number, B = never>(v: Broadcast<S, R, C, L, K> | MixedScalars<S, B>): Matrix<S, R, C, O> {
     return this.matrix.add(this.spread('add', v));
   }
 
   /** Each line minus `v`. */
-  sub<K extends number>(v: Broadcast<S, R, C, L, K>): Matrix<S, R, C, O> {
+  sub<K extends number, B = never>(v: Broadcast<S, R, C, L, K> | MixedScalars<S, B>): Matrix<S, R, C, O> {
     return this.matrix.sub(this.spread('sub', v));
   }
 
   /** Each line times `v`, coefficient by coefficient. */
-  cwiseProduct<K extends number>(v: Broadcast<S, R, C, L, K>): Matrix<S, R, C, O> {
+  cwiseProduct<K extends number, B = never>(
+    v: Broadcast<S, R, C, L, K> | MixedScalars<S, B>,
+  ): Matrix<S, R, C, O> {
     return this.matrix.cwiseProduct(this.spread('cwiseProduct', v));
   }
 
   /** Each line divided by `v`, coefficient by coefficient. */
-  cwiseQuotient<K extends number>(v: Broadcast<S, R, C, L, K>): Matrix<S, R, C, O> {
+  cwiseQuotient<K extends number, B = never>(
+    v: Broadcast<S, R, C, L, K> | MixedScalars<S, B>,
+  ): Matrix<S, R, C, O> {
     return this.matrix.cwiseQuotient(this.spread('cwiseQuotient', v));
   }
 
   /** Adds `v` to each line. */
-  addAssign<K extends number>(v: Broadcast<S, R, C, L, K>): this {
+  addAssign<K extends number, B = never>(v: Broadcast<S, R, C, L, K> | MixedScalars<S, B>): this {
     this.matrix.addAssign(this.spread('addAssign', v));
     return this;
   }
 
   /** Subtracts `v` from each line. */
-  subAssign<K extends number>(v: Broadcast<S, R, C, L, K>): this {
+  subAssign<K extends number, B = never>(v: Broadcast<S, R, C, L, K> | MixedScalars<S, B>): this {
     this.matrix.subAssign(this.spread('subAssign', v));
     return this;
   }

@@ -10,6 +10,7 @@ import { loadScaled, scaleByPowerOfTwo, unload, type Floats } from '../../../lin
 import { checkSelfAdjoint } from '../../../linalg/symmetry.js';
 import { clearAbove, copyLower, mirrorLower } from '../../../linalg/triangle.js';
 import type { Scalar } from '../../../scalar/scalar.js';
+import type { MixedScalars } from '../../../storage/mistakes.js';
 import { asColumn, checkSquare, readOperand, type VectorOperand } from '../../../storage/operand.js';
 import type { AnyOrder, StorageOrder } from '../../../storage/order.js';
 import type { Dynamic } from '../../../storage/sizes.js';
@@ -73,7 +74,7 @@ export class Llt<
    *
    * @throws {@link NotPositiveDefiniteError} if that is not positive definite; this then stays as it was.
    */
-  rankUpdate<K extends number>(v: VectorOperand<S, N, K>, sigma = 1): this {
+  rankUpdate<K extends number, B = never>(v: VectorOperand<S, N, K> | MixedScalars<S, B>, sigma = 1): this {
     const op = 'rankUpdate';
     const column = asColumn(op, readOperand(op, v, this.scalar), this.rows) as Floats;
     checkNumber(op, 'sigma', sigma);

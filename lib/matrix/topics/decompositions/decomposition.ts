@@ -6,6 +6,7 @@ import { loadScaled, overflowError, unload, type Floats } from '../../../linalg/
 import { timesPowerOfTwo } from '../../../scalar/numeric.js';
 import { checkFloat, type Scalar } from '../../../scalar/scalar.js';
 import { copyOf } from '../../../storage/copy.js';
+import type { MixedScalars } from '../../../storage/mistakes.js';
 import { readRightSide, type Operand } from '../../../storage/operand.js';
 import type { OrderOf, StorageOrder } from '../../../storage/order.js';
 import type { Like } from '../../../storage/sizes.js';
@@ -140,7 +141,9 @@ export abstract class Solver<
   out O extends StorageOrder,
 > extends Decomposition<S, R, C, O> {
   /** The x with A·x = b, or with the least ‖A·x − b‖ as the class describes. `b` may have several columns. */
-  solve<K extends number, N extends number>(b: Operand<S, Like<R, K>, N>): Matrix<S, C, N, O> {
+  solve<K extends number, N extends number, B = never>(
+    b: Operand<S, Like<R, K>, N> | MixedScalars<S, B>,
+  ): Matrix<S, C, N, O> {
     const known = readRightSide('solve', this, b) as Floats;
     const x = this.work((workspace) => {
       const { panel, exponent } = loadScaled('solve', workspace, known);

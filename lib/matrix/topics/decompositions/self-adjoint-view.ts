@@ -2,6 +2,7 @@ import { checkChoice, DomainError } from '../../../errors.js';
 import { mirrorLower } from '../../../linalg/triangle.js';
 import { coefficientOf } from '../../../scalar/convert.js';
 import type { Scalar, Input } from '../../../scalar/scalar.js';
+import type { MixedScalars } from '../../../storage/mistakes.js';
 import { checkSquare, readRightSide, type Operand } from '../../../storage/operand.js';
 import type { AnyOrder, StorageOrder } from '../../../storage/order.js';
 import type { Like } from '../../../storage/sizes.js';
@@ -38,7 +39,10 @@ export class SelfAdjointView<
   }
 
   /** Adds alpha·u·uᴴ to the triangle. `u` has one or more columns, and `alpha` is real. */
-  rankUpdate<K extends number>(u: Operand<S, Like<N, K>>, alpha?: Input<S['real']>): this {
+  rankUpdate<K extends number, B = never>(
+    u: Operand<S, Like<N, K>> | MixedScalars<S, B>,
+    alpha?: Input<S['real']>,
+  ): this {
     const { scalar, source } = this;
     const factor = alpha === undefined ? scalar.one : coefficientOf('rankUpdate', scalar, alpha);
     if (scalar.width === 2 && !scalar.equals(factor, scalar.conjugate(factor))) {

@@ -8,6 +8,7 @@ import { isWhole } from '../../../linalg/reduce/exact.js';
 import type { Floats } from '../../../linalg/scaling.js';
 import { type ComplexOf } from '../../../scalar/floats.js';
 import { checkFloat, isFloat, type Scalar, type Value } from '../../../scalar/scalar.js';
+import type { MixedScalars } from '../../../storage/mistakes.js';
 import { checkSquare, readRightSide, type Operand } from '../../../storage/operand.js';
 import type { StorageOrder } from '../../../storage/order.js';
 import type { Dynamic, Like, Smaller } from '../../../storage/sizes.js';
@@ -45,9 +46,9 @@ export abstract class ShortCalls<
    * Matrix.from([[1], [1]]).leastSquares(new Vector2d(1, 3)).toFlat(); // ≈ [2]
    * Matrix.from([[1], [1]]).leastSquares(new Vector2d(1, 3), { weights: [3, 1] }).toFlat(); // ≈ [1.5]
    */
-  leastSquares<K extends number, N extends number, J extends number = Dynamic>(
+  leastSquares<K extends number, N extends number, J extends number = Dynamic, B = never>(
     this: Matrix<Floating<S>>,
-    b: Operand<S, Like<R, K>, N>,
+    b: Operand<S, Like<R, K>, N> | MixedScalars<S, B>,
     options?: LeastSquaresOptions<S, R, J> | null,
   ): Matrix<S, C, N, O> {
     const op = 'leastSquares';

@@ -4,6 +4,7 @@ import { applyLinear, applyScaling, applyTranslation } from '../../../kernels/sm
 import { isAffine } from '../../../linalg/negligible.js';
 import { Float32 } from '../../../scalar/floats.js';
 import type { Scalar } from '../../../scalar/scalar.js';
+import type { MixedScalars } from '../../../storage/mistakes.js';
 import type { VectorOperand } from '../../../storage/operand.js';
 import type { StorageOrder } from '../../../storage/order.js';
 import { Arithmetic } from '../../core/arithmetic.js';
@@ -78,22 +79,25 @@ export abstract class Builders<
    * @example
    * Transform2d.identity().translate(new Vector2d(1, 0)).scale(2).transformPoint(new Vector2d(1, 1)).toFlat(); // => [3, 2]
    */
-  translate<K extends number, N extends number>(
+  translate<K extends number, N extends number, B = never>(
     this: Transform<S, R, K>,
-    v: VectorOperand<S, Space<R>, N>,
+    v: VectorOperand<S, Space<R>, N> | MixedScalars<S, B>,
   ): this {
     return translate('translate', this, v, false);
   }
 
   /** Applies a rotation on the right, so that it acts first. */
-  rotate<K extends number, N extends number>(this: Transform<S, R, K>, rotation: Turn<S, R, N>): this {
+  rotate<K extends number, N extends number, B = never>(
+    this: Transform<S, R, K>,
+    rotation: Turn<S, R, N> | MixedScalars<S, B>,
+  ): this {
     return rotate('rotate', this, rotation, false);
   }
 
   /** Applies a scaling, by one factor or one for each axis, on the right, so that it acts first. */
-  scale<K extends number, N extends number>(
+  scale<K extends number, N extends number, B = never>(
     this: Transform<S, R, K>,
-    factor: number | VectorOperand<S, Space<R>, N>,
+    factor: number | VectorOperand<S, Space<R>, N> | MixedScalars<S, B>,
   ): this {
     checkOneFactor('scale', arguments.length);
     return scale('scale', this, factor, false);
@@ -105,22 +109,25 @@ export abstract class Builders<
   }
 
   /** Applies a translation on the left, so that it acts last. */
-  pretranslate<K extends number, N extends number>(
+  pretranslate<K extends number, N extends number, B = never>(
     this: Transform<S, R, K>,
-    v: VectorOperand<S, Space<R>, N>,
+    v: VectorOperand<S, Space<R>, N> | MixedScalars<S, B>,
   ): this {
     return translate('pretranslate', this, v, true);
   }
 
   /** Applies a rotation on the left, so that it acts last. */
-  prerotate<K extends number, N extends number>(this: Transform<S, R, K>, rotation: Turn<S, R, N>): this {
+  prerotate<K extends number, N extends number, B = never>(
+    this: Transform<S, R, K>,
+    rotation: Turn<S, R, N> | MixedScalars<S, B>,
+  ): this {
     return rotate('prerotate', this, rotation, true);
   }
 
   /** Applies a scaling, by one factor or one for each axis, on the left, so that it acts last. */
-  prescale<K extends number, N extends number>(
+  prescale<K extends number, N extends number, B = never>(
     this: Transform<S, R, K>,
-    factor: number | VectorOperand<S, Space<R>, N>,
+    factor: number | VectorOperand<S, Space<R>, N> | MixedScalars<S, B>,
   ): this {
     checkOneFactor('prescale', arguments.length);
     return scale('prescale', this, factor, true);

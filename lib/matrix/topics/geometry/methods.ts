@@ -10,6 +10,7 @@ import { perpendicular } from '../../../linalg/rotation/vector3.js';
 import { checkFinite, type Floats } from '../../../linalg/scaling.js';
 import { checkDivides, checkFloat, type Scalar } from '../../../scalar/scalar.js';
 import { copy, fill } from '../../../storage/copy.js';
+import type { MixedScalars } from '../../../storage/mistakes.js';
 import { asColumn, checkIndex, readOperand, type Operand } from '../../../storage/operand.js';
 import type { StorageOrder } from '../../../storage/order.js';
 import type { Like, Minus, Plus } from '../../../storage/sizes.js';
@@ -114,9 +115,9 @@ export abstract class Geometry<
    *
    * @throws {@link DomainError} if a w is zero.
    */
-  transformPoint<K extends number, J extends number, N extends number>(
+  transformPoint<K extends number, J extends number, N extends number, B = never>(
     this: Transform<S, R, K>,
-    points: Operand<S, Like<Space<R>, J>, N>,
+    points: Operand<S, Like<Space<R>, J>, N> | MixedScalars<S, B>,
   ): Matrix<S, Space<R>, N, O> {
     const op = 'transformPoint';
     checkTransform(op, this);
@@ -136,9 +137,9 @@ export abstract class Geometry<
   }
 
   /** The image of a direction, or of d×N of them, under the linear part alone. */
-  transformVector<K extends number, J extends number, N extends number>(
+  transformVector<K extends number, J extends number, N extends number, B = never>(
     this: Transform<S, R, K>,
-    vectors: Operand<S, Like<Space<R>, J>, N>,
+    vectors: Operand<S, Like<Space<R>, J>, N> | MixedScalars<S, B>,
   ): Matrix<S, Space<R>, N, O> {
     return mapVectors('transformVector', this, vectors, (linear, columns) => linear.mul(columns));
   }
@@ -148,9 +149,9 @@ export abstract class Geometry<
    *
    * @throws {@link SingularMatrixError} if the transform collapses space.
    */
-  transformNormal<K extends number, J extends number, N extends number>(
+  transformNormal<K extends number, J extends number, N extends number, B = never>(
     this: Transform<S, R, K>,
-    normals: Operand<S, Like<Space<R>, J>, N>,
+    normals: Operand<S, Like<Space<R>, J>, N> | MixedScalars<S, B>,
   ): Matrix<S, Space<R>, N, O> {
     return mapVectors('transformNormal', this, normals, (linear, columns) =>
       linear.inverse().transpose().mul(columns).colwise().normalized(),

@@ -7,6 +7,7 @@ import { asTotal, isWhole } from '../../../linalg/reduce/exact.js';
 import type { Floats } from '../../../linalg/scaling.js';
 import { Float32 } from '../../../scalar/floats.js';
 import { checkDivides, isFloat, type Scalar, type Value } from '../../../scalar/scalar.js';
+import type { MixedScalars } from '../../../storage/mistakes.js';
 import { checkSquare, readRightSide, type Operand } from '../../../storage/operand.js';
 import type { StorageOrder } from '../../../storage/order.js';
 import type { Like } from '../../../storage/sizes.js';
@@ -46,9 +47,9 @@ export abstract class Solvers<
    * @example
    * Matrix.from([[2, 1], [1, 3]]).solve(new Vector2d(4, 7)).toFlat(); // ≈ [1, 2]
    */
-  solve<K extends number, J extends number, N extends number>(
+  solve<K extends number, J extends number, N extends number, B = never>(
     this: Square<Field<S>, R, K, O>,
-    b: Operand<S, Like<R, J>, N>,
+    b: Operand<S, Like<R, J>, N> | MixedScalars<S, B>,
     options?: SolveOptions | null,
   ): Matrix<S, R, N, O> {
     checkSquare('solve', this, '; use leastSquares');

@@ -2,6 +2,7 @@ import { checkFinite, overflowError, type Floats } from '../../../linalg/scaling
 import { checkPivots } from '../../../linalg/triangle.js';
 import { checkDivides, isFloat, type Scalar } from '../../../scalar/scalar.js';
 import { transform } from '../../../storage/loops.js';
+import type { MixedScalars } from '../../../storage/mistakes.js';
 import { readRightSide, type Operand } from '../../../storage/operand.js';
 import type { Side } from '../../../storage/operator.js';
 import type { AnyOrder, StorageOrder } from '../../../storage/order.js';
@@ -44,7 +45,9 @@ export class DiagonalMatrix<
    *
    * @throws {@link SingularMatrixError} if a coefficient is zero.
    */
-  solve<K extends number, M extends number>(b: Operand<S, Like<N, K>, M>): Matrix<S, N, M, O> {
+  solve<K extends number, M extends number, B = never>(
+    b: Operand<S, Like<N, K>, M> | MixedScalars<S, B>,
+  ): Matrix<S, N, M, O> {
     return this.divide('solve', readRightSide('solve', this, b), traitsOf(b) & COLS);
   }
 

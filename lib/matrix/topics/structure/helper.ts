@@ -1,3 +1,4 @@
+import type { MixedScalars } from '../../../storage/mistakes.js';
 import {
   checkIndex,
   checkInner,
@@ -61,7 +62,9 @@ export abstract class Helper<
   }
 
   /** The matrix product. */
-  mul<K extends number, N extends number>(b: Operand<S, Like<C, K>, N>): Matrix<S, R, N, O> {
+  mul<K extends number, N extends number, B = never>(
+    b: Operand<S, Like<C, K>, N> | MixedScalars<S, B>,
+  ): Matrix<S, R, N, O> {
     return this.eval().mul(b);
   }
 
@@ -91,7 +94,9 @@ export abstract class Monomial<
   out O extends StorageOrder = AnyOrder,
 > extends Helper<S, N, N, O> {
   /** The matrix product, in O(mn). */
-  override mul<K extends number, M extends number>(b: Operand<S, Like<N, K>, M>): Matrix<S, N, M, O> {
+  override mul<K extends number, M extends number, B = never>(
+    b: Operand<S, Like<N, K>, M> | MixedScalars<S, B>,
+  ): Matrix<S, N, M, O> {
     checkOperand('mul', b, this.scalar);
     checkInner('mul', this, b);
     const result = this.source.makeZeros<Matrix<S, N, M, O>>(

@@ -2,6 +2,7 @@ import { IndexError, show } from '../../../errors.js';
 import type { Shapeless } from '../../../expr/shapeless.js';
 import type { Input, Scalar } from '../../../scalar/scalar.js';
 import { forEach } from '../../../storage/loops.js';
+import type { MixedScalars } from '../../../storage/mistakes.js';
 import { checkIndex, checkPosition, type Operand } from '../../../storage/operand.js';
 import type { AnyOrder, StorageOrder } from '../../../storage/order.js';
 import type { Like } from '../../../storage/sizes.js';
@@ -44,7 +45,9 @@ export class IndexedView<
   }
 
   /** Takes the coefficients of `source`. Where an index repeats, the last wins. */
-  assign<K extends number, N extends number>(source: Operand<S, Like<R, K>, Like<C, N>> | Shapeless): this {
+  assign<K extends number, N extends number, B = never>(
+    source: Operand<S, Like<R, K>, Like<C, N>> | Shapeless | MixedScalars<S, B>,
+  ): this {
     const values = this.source.makeZeros('assign', this.rows, this.cols, 0);
     values.makeView(values, 0).assignAs('assign', source);
     forEach(values, (value, i, j) => writeAt(this.source, this.rowList[i], this.colList[j], value));

@@ -3,6 +3,7 @@ import type { Shapeless } from '../../../expr/shapeless.js';
 import { clearAbove, solveTriangular } from '../../../linalg/triangle.js';
 import { checkDivides, type Input, type Scalar } from '../../../scalar/scalar.js';
 import { copy, fill } from '../../../storage/copy.js';
+import type { MixedScalars } from '../../../storage/mistakes.js';
 import {
   checkInner,
   checkSquare,
@@ -52,7 +53,9 @@ export class TriangularView<
   }
 
   /** Takes the same triangle of `source`, and leaves the rest of the matrix alone. */
-  assign<K extends number, N extends number>(source: Operand<S, Like<R, K>, Like<C, N>> | Shapeless): this {
+  assign<K extends number, N extends number, B = never>(
+    source: Operand<S, Like<R, K>, Like<C, N>> | Shapeless | MixedScalars<S, B>,
+  ): this {
     const values = this.source.zerosLike('assign');
     values.makeView(values, 0).assignAs('assign', source);
     return this.eachColumn((part) => copy(part(values), part(this.source)));
@@ -82,13 +85,13 @@ export class TriangularView<
    *
    * @throws {@link SingularMatrixError} if the diagonal holds a zero.
    */
-  solve<K extends number, N extends number>(
-    b: Operand<S, Like<R, K>, N>,
+  solve<K extends number, N extends number, B = never>(
+    b: Operand<S, Like<R, K>, N> | MixedScalars<S, B>,
     options?: { side?: 'left' } | null,
   ): Matrix<S, C, N, O>;
   /** The x with x·this = b, by substitution. */
-  solve<K extends number, N extends number>(
-    b: Operand<S, N, Like<C, K>>,
+  solve<K extends number, N extends number, B = never>(
+    b: Operand<S, N, Like<C, K>> | MixedScalars<S, B>,
     options: { side: 'right' },
   ): Matrix<S, N, R, O>;
   solve(b: unknown, options?: { side?: 'left' | 'right' } | null): AnyMatrix {
