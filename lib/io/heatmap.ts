@@ -5,6 +5,24 @@ import { forEach } from '../storage/loops.js';
 import { readOperand, type Operand } from '../storage/operand.js';
 import { shapeText, type Strided } from '../storage/strided.js';
 
+/** The least pixels of a side of the map, so that a vector shows, and of the picture, so that the caption fits. */
+const THINNEST = 16;
+const NARROWEST_PICTURE = 360;
+
+/** The colour bar has this many bands, each so many pixels high and wide. */
+const BANDS = 32;
+const BAND_HEIGHT = 5;
+const BAR_WIDTH = 16;
+
+/** The pixels of a line of text, and those above the map without a title and with one. */
+const LINE = 12;
+const TOP = 36;
+const TOP_WITH_TITLE = 56;
+
+/** Labels start this many pixels from the left of the bar, and have this many digits. */
+const LABEL_INDENT = 22;
+const LABEL_DIGITS = 4;
+
 /** The most cells along a side. A larger matrix is shrunk. */
 const MOST_CELLS = 100;
 
@@ -86,31 +104,34 @@ export function heatmapSvg(m: Operand, options?: { title?: string } | null): str
   );
 
   const [width, height] = [a.cols, a.rows].map((size) =>
-    Math.max(16, Math.round((SIDE * size) / Math.max(a.rows, a.cols, 1))),
+    Math.max(THINNEST, Math.round((SIDE * size) / Math.max(a.rows, a.cols, 1))),
   );
-  const [top, left, bar] = [title ? 56 : 36, 2 * MARGIN + width, 160];
+  const [top, left, bar] = [title ? TOP_WITH_TITLE : TOP, 2 * MARGIN + width, BANDS * BAND_HEIGHT];
   const caption = `${shapeText(a)} ${a.scalar.name}${a.scalar.width === 2 ? ', magnitudes' : ''}${Math.max(a.rows, a.cols) > MOST_CELLS ? ', largest of each block' : ''}`;
-  const legend = range(32).map(
+  const legend = range(BANDS).map(
     (k) =>
-      `<rect x="${left}" y="${top + 5 * k}" width="16" height="5" fill="${colourAt(scale, 1 - k / 31)}"/>`,
+      `<rect x="${left}" y="${top + BAND_HEIGHT * k}" width="${BAR_WIDTH}" height="${BAND_HEIGHT}" fill="${colourAt(scale, 1 - k / (BANDS - 1))}"/>`,
   );
   legend.push(
     ...[high, low / 2 + high / 2, low].map((value, k) =>
-      label(left + 22, top + 10 + (k * (bar - 12)) / 2, formatFloat(value, 4)),
+      label(left + LABEL_INDENT, top + 10 + (k * (bar - LINE)) / 2, formatFloat(value, LABEL_DIGITS)),
     ),
   );
   if (found.cells.some((row) => row.includes(NaN))) {
     legend.push(
-      `<rect x="${left}" y="${top + bar + 12}" width="16" height="16" fill="#000000"/>`,
-      label(left + 22, top + bar + 24, 'NaN'),
+      `<rect x="${left}" y="${top + bar + LINE}" width="${BAR_WIDTH}" height="${BAR_WIDTH}" fill="#000000"/>`,
+      label(left + LABEL_INDENT, top + bar + 2 * LINE, 'NaN'),
     );
   }
-  const [across, down] = [Math.max(left + LEGEND, 360), top + Math.max(height, bar + 28) + MARGIN];
+  const [across, down] = [
+    Math.max(left + LEGEND, NARROWEST_PICTURE),
+    top + Math.max(height, bar + LINE + BAR_WIDTH) + MARGIN,
+  ];
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${across}" height="${down}" viewBox="0 0 ${across} ${down}" role="img" font-family="sans-serif" font-size="12" fill="#222222" shape-rendering="crispEdges">`,
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${across}" height="${down}" viewBox="0 0 ${across} ${down}" role="img" font-family="sans-serif" font-size="${LINE}" fill="#222222" shape-rendering="crispEdges">`,
     `<title>${escaped(title || caption)}</title><rect width="100%" height="100%" fill="#ffffff"/>`,
-    title && label(MARGIN, 24, title, ' font-size="15" font-weight="bold"'),
-    label(MARGIN, top - 12, caption),
+    title && label(MARGIN, 2 * LINE, title, ' font-size="15" font-weight="bold"'),
+    label(MARGIN, top - LINE, caption),
     `<g transform="translate(${MARGIN} ${top}) scale(${width / (fills[0]?.length || 1)} ${height / (fills.length || 1)})">`,
     ...fills.map(drawRow),
     `</g><rect x="${MARGIN}" y="${top}" width="${width}" height="${height}" fill="none" stroke="#888888"/>`,

@@ -2,6 +2,12 @@
 import { LimitError, ParseError, show } from '../errors.js';
 import { withinMemory } from './limits.js';
 
+/** UTF-16 without a mark is told from this many first bytes. */
+const SNIFFED_BYTES = 1024;
+
+/** A little under V8's longest string, of about 2^29 characters. */
+const MOST_TEXT_BYTES = 500e6;
+
 /** The contents of a file, as any view of its bytes. */
 export type Bytes = Uint8Array | ArrayBufferView | ArrayBufferLike;
 
@@ -34,8 +40,8 @@ function utf16Order(bytes: Uint8Array): string | undefined {
   if (startsWith(bytes, '\xfe\xff')) return 'utf-16be';
   // Without a mark, the high halves of digits and line ends give it away.
   const zeros = [0, 0];
-  bytes.subarray(0, 1024).forEach((byte, k) => (zeros[k & 1] += byte === 0 ? 1 : 0));
-  const many = Math.min(bytes.length, 1024) / 4;
+  bytes.subarray(0, SNIFFED_BYTES).forEach((byte, k) => (zeros[k & 1] += byte === 0 ? 1 : 0));
+  const many = Math.min(bytes.length, SNIFFED_BYTES) / 4;
   if (Math.max(...zeros) <= many || Math.min(...zeros) > many / 2) return undefined;
   return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
 }
@@ -43,7 +49,7 @@ function utf16Order(bytes: Uint8Array): string | undefined {
 function decode(op: string, bytes: Uint8Array): string {
   const binary = BINARY.find(([signature]) => startsWith(bytes, signature));
   if (binary) throw new ParseError(`${op}: the input is ${binary[1]}`);
-  if (bytes.length > 500e6)
+  if (bytes.length > MOST_TEXT_BYTES)
     throw new LimitError(
       `${op}: ${bytes.length} bytes are more than a string holds; split the file, or use .npy`,
     );

@@ -2,6 +2,15 @@ import { DomainError, LimitError, show } from '../errors.js';
 import type { Scalar } from '../scalar/scalar.js';
 import type { ReadOptions } from '../storage/convert.js';
 
+/** Deflate shrinks nothing more than this many times, so a larger stated size is false. @internal */
+export const MOST_DEFLATION = 1032;
+
+/** Compressed bytes are fed this many at a time, so that one step expands to about 4 MB at most. @internal */
+export const INFLATION_STEP = 4096;
+
+/** An error lists no more names than this, to stay readable. @internal */
+export const MOST_NAMES_SHOWN = 20;
+
 /** The options of every reader of files. */
 export interface FileOptions<T extends Scalar | 'stored' = Scalar | 'stored'> extends ReadOptions<T> {
   /** The most coefficients in one matrix or tensor. By default 2²⁸, which is 16,384 squared. */

@@ -5,6 +5,15 @@ import { ComplexKernels } from './portable/complex.js';
 import type { FloatKernels } from './portable/float.js';
 import { RealKernels } from './portable/real.js';
 
+/** The bytes of a cache line on common processors. */
+export const CACHE_LINE = 64;
+
+/** The system gives memory in pages of this many bytes, so asking for less saves nothing. */
+const SYSTEM_PAGE = 4096;
+
+/** Memory grows by this factor at least, so that growth is rare. */
+const GROWTH = 1.5;
+
 /** WebAssembly addresses 4 GB. */
 const MOST_BYTES = 4294901760;
 
@@ -22,7 +31,7 @@ export abstract class Arena {
   /** The address of `bytes` free bytes, on a cache line of their own. */
   take(bytes: number): number {
     const start = this.next;
-    const end = start + Math.ceil(bytes / 64) * 64;
+    const end = start + Math.ceil(bytes / CACHE_LINE) * CACHE_LINE;
     if (end > this.capacity) {
       try {
         if (end > MOST_BYTES) throw new RangeError('past 4 GB');
@@ -45,9 +54,9 @@ export abstract class Arena {
   /** A buffer of at least `bytes` that starts with the present contents. */
   protected abstract grow(bytes: number): ArrayBufferLike;
 
-  /** Grows by half at least, so that growth is rare; where memory is short, only to `bytes`. */
+  /** Grows by {@link GROWTH} at least; where memory is short, only to `bytes`. */
   private growAmply(bytes: number): ArrayBufferLike {
-    const ample = Math.min(MOST_BYTES, 1.5 * this.capacity);
+    const ample = Math.min(MOST_BYTES, GROWTH * this.capacity);
     try {
       if (ample > bytes) return this.grow(ample);
     } catch {
@@ -63,7 +72,7 @@ export class PortableArena extends Arena {
   }
 
   protected grow(bytes: number): ArrayBufferLike {
-    const larger = new Uint8Array(Math.ceil(bytes / 4096) * 4096);
+    const larger = new Uint8Array(Math.ceil(bytes / SYSTEM_PAGE) * SYSTEM_PAGE);
     larger.set(new Uint8Array(this.doubles.heap.buffer, 0, this.next));
     return larger.buffer;
   }

@@ -4,6 +4,9 @@ import type { ElementwiseExports } from './exports/elementwise.js';
 import { double } from './generated/elementwise.js';
 import { instantiate } from './instantiate.js';
 
+/** The memory is 1 MB and never grows, so that views of its registers stay valid. */
+const PAGES = 16;
+
 /** Any export that computes. Those of one input ignore the last three arguments. */
 type Primitive = ElementwiseExports['add'];
 
@@ -24,7 +27,7 @@ export interface VectorUnit {
 let unit: VectorUnit | undefined;
 
 function makeUnit(): VectorUnit {
-  const memory = new WebAssembly.Memory({ initial: 16 });
+  const memory = new WebAssembly.Memory({ initial: PAGES });
   const primitives = instantiate<VectorUnit['primitives']>(double, memory);
   primitives.initialize();
   return { heap: new Float64Array(memory.buffer), primitives, busy: false };

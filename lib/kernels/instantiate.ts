@@ -1,3 +1,6 @@
+/** WebAssembly's memory comes in pages of this size. */
+export const PAGE_BYTES = 65536;
+
 const compiled = /* @__PURE__ */ new Map<string, WebAssembly.Module>();
 
 /** A module that `scripts/build-wasm.js` embedded. Call it on first need, never on import. */

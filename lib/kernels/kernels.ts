@@ -1,6 +1,9 @@
 import type { Scalar } from '../scalar/scalar.js';
 import type { Panel } from './panel.js';
 
+/** The product's tiles fit a whole number of times into this many rows or columns. */
+const TILE = 8;
+
 /** Which triangle of a square panel a kernel reads. */
 export type Triangle = 'lower' | 'upper';
 
@@ -12,7 +15,7 @@ const LEAF = 32;
 
 /** Where to split `n` in two: near the middle, at a whole number of the product's tiles. */
 export function halve(n: number): number {
-  return n > 16 ? ((n + 8) >> 4) << 3 : n >> 1;
+  return n > 2 * TILE ? ((n + TILE) >> 1) & -TILE : n >> 1;
 }
 
 /**

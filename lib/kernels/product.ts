@@ -8,6 +8,12 @@ import type { Panel } from './panel.js';
 import { multiplyDirectly } from './small/direct.js';
 import { withAnyWorkspace, withOwnWorkspace, withWorkspace, type Workspace } from './workspace.js';
 
+/** The slots along a side of a tile of a thick product, which bounds its scratch memory whatever the size. */
+const THICK_TILE = 1024;
+
+/** Taller tiles of a thick product get padded columns, so that their rows do not crowd a few sets of the cache. */
+const TALLEST_UNPADDED = 128;
+
 /** With a dimension below this, a product waits on memory and not on arithmetic. */
 const THIN = 32;
 
@@ -20,7 +26,7 @@ const THIN_TILE = 1 << 15;
  */
 function tileShape(a: Strided, b: Strided): number[] {
   const sizes = [a.rows, b.cols, a.cols];
-  if (Math.min(...sizes) >= THIN) return sizes.map(() => 1024 / a.scalar.width);
+  if (Math.min(...sizes) >= THIN) return sizes.map(() => THICK_TILE / a.scalar.width);
   // The largest of the three matrices is copied along its memory.
   const [m, n, k] = sizes;
   const order =
@@ -65,8 +71,16 @@ function multiplyInTiles(
         for (let k = 0; k < a.cols; k += depth) {
           workspace.scoped(() => {
             const count = Math.min(depth, a.cols - k);
-            const left = loadTile(workspace, blockOf(a, i, k, sum.rows, count), thick && sum.rows > 128);
-            const right = loadTile(workspace, blockOf(b, k, j, count, sum.cols), thick && count > 128);
+            const left = loadTile(
+              workspace,
+              blockOf(a, i, k, sum.rows, count),
+              thick && sum.rows > TALLEST_UNPADDED,
+            );
+            const right = loadTile(
+              workspace,
+              blockOf(b, k, j, count, sum.cols),
+              thick && count > TALLEST_UNPADDED,
+            );
             if (thick) kernels.addProductHere(alpha, left, right, sum);
             else kernels.gemm(alpha, left, right, 1, sum);
           });

@@ -5,9 +5,12 @@ import type { Simd } from './accelerator.js';
 import { Arena } from './arena.js';
 import type { DenseExports } from './exports/dense.js';
 import { double, single } from './generated/dense.js';
-import { instantiate } from './instantiate.js';
+import { instantiate, PAGE_BYTES } from './instantiate.js';
 import type { FloatKernels } from './portable/float.js';
 import { SimdComplexKernels, SimdRealKernels } from './simd.js';
+
+/** 8 MB, so that moderate jobs never grow the memory. Pages cost nothing until they are touched. */
+const INITIAL_PAGES = 128;
 
 /** The bytes in which one instance of `assembly/dense` packs its operands. */
 export const SCRATCH_BYTES = 21 << 16;
@@ -19,7 +22,7 @@ export class SimdArena extends Arena {
   override next = SCRATCH_BYTES;
   private readonly instances = new Map<string, unknown>();
 
-  constructor(protected readonly memory = new WebAssembly.Memory({ initial: 128 })) {
+  constructor(protected readonly memory = new WebAssembly.Memory({ initial: INITIAL_PAGES })) {
     super();
   }
 
@@ -39,7 +42,7 @@ export class SimdArena extends Arena {
   }
 
   protected grow(bytes: number): ArrayBufferLike {
-    const pages = Math.ceil((bytes - this.memory.buffer.byteLength) / 65536);
+    const pages = Math.ceil((bytes - this.memory.buffer.byteLength) / PAGE_BYTES);
     if (pages > 0) this.memory.grow(pages);
     return this.memory.buffer;
   }

@@ -7,6 +7,12 @@ import type { Panel } from './panel.js';
 import { ComplexKernels } from './portable/complex.js';
 import { RealKernels } from './portable/real.js';
 
+/** A shorter column, or fewer exchanges of rows, is not worth a call into WebAssembly. */
+const SHORTEST_RUN = 8;
+
+/** With fewer columns, exchanging rows in place is preferred to copying the pivots in first. */
+const LEAST_SWAPPED_COLUMNS = 16;
+
 /** An address within the scratch area, where nothing is kept between kernels. */
 const PIVOTS = 1024;
 
@@ -60,7 +66,7 @@ export class SimdRealKernels extends RealKernels {
   }
 
   override maxAbs(a: Panel): number {
-    if (a.rowStride !== 1 || a.rows < 8) return super.maxAbs(a);
+    if (a.rowStride !== 1 || a.rows < SHORTEST_RUN) return super.maxAbs(a);
     let largest = 0;
     for (let j = 0; j < a.cols; j++) largest = Math.max(largest, this.wasm.maxAbs(a.rows, a.slot(0, j)));
     return largest;
@@ -91,7 +97,8 @@ export class SimdRealKernels extends RealKernels {
   }
 
   override swapRows(a: Panel, pivots: ArrayLike<number>, from: number, to: number): void {
-    if (a.rowStride !== 1 || a.cols < 16 || to - from < 8) return super.swapRows(a, pivots, from, to);
+    if (a.rowStride !== 1 || a.cols < LEAST_SWAPPED_COLUMNS || to - from < SHORTEST_RUN)
+      return super.swapRows(a, pivots, from, to);
     const rows = new Int32Array((a.heap as Float64Array).buffer, PIVOTS, to - from);
     for (let k = from; k < to; k++) rows[k - from] = pivots[k] - from;
     this.wasm.swapRows(to - from, PIVOTS, a.cols, a.slot(from), a.colStride);

@@ -3,11 +3,14 @@ import type { Num } from '../scalar/numeric.js';
 import { isFloat, type Scalar } from '../scalar/scalar.js';
 import { allocate } from '../storage/allocate.js';
 import { installed } from './accelerator.js';
-import { PortableArena, type Arena } from './arena.js';
+import { PortableArena, type Arena, CACHE_LINE } from './arena.js';
 import { backend, ifSimd } from './backend.js';
 import { Kernels } from './kernels.js';
 import { Panel, type Source } from './panel.js';
 import type { FloatHeap, FloatKernels } from './portable/float.js';
+
+/** A panel with fewer rows is not padded, which would add too large a share to each column. */
+const LEAST_PADDED_ROWS = 48;
 
 /** Jobs up to this order stay on the portable kernels, and so compile no WebAssembly. */
 const SMALL_ORDER = 4;
@@ -62,9 +65,9 @@ export class Workspace implements AnyWorkspace<Num> {
     const { scalar } = this;
     const bytes = scalar.array!.BYTES_PER_ELEMENT;
     let columnBytes = rows * scalar.width * bytes;
-    if (padded && rows >= 48) {
+    if (padded && rows >= LEAST_PADDED_ROWS) {
       // An odd number of cache lines, or a row would fall into a few sets of the cache.
-      columnBytes = (Math.ceil(columnBytes / 64) | 1) * 64;
+      columnBytes = (Math.ceil(columnBytes / CACHE_LINE) | 1) * CACHE_LINE;
     }
     const offset = this.pool.arena.take(columnBytes * cols) / bytes;
     return new Panel(scalar, this.slots, offset, rows, cols, scalar.width, columnBytes / bytes);

@@ -4,6 +4,9 @@
 import { ConvergenceError } from '../errors.js';
 import type { Band } from './householder/reduce.js';
 
+/** The few ε to which a shift within a cluster is good. */
+const CLUSTER_ROUNDINGS = 4;
+
 /** Two or three are usual. */
 const MOST_SWEEPS_PER_VALUE = 30;
 
@@ -36,7 +39,7 @@ export function diagonalize(op: string, { d, e }: Band, epsilon: number, iterati
     if (low > lastHigh || high < lastLow) downwards = Math.abs(d[low]) >= Math.abs(d[high]);
     const from = downwards ? low : high;
     const to = downwards ? high : low;
-    if (iteration.split(from, to, (stalled < PATIENCE ? 1 : 4) * epsilon, stalled)) {
+    if (iteration.split(from, to, (stalled < PATIENCE ? 1 : CLUSTER_ROUNDINGS) * epsilon, stalled)) {
       stalled = 0;
       continue;
     }

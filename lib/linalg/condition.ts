@@ -42,6 +42,7 @@ export function estimateNorm(workspace: Workspace, n: number, apply: Solver, uni
   // An alternating ramp catches the matrices that mislead the climb.
   for (let i = 0; i < n; i++) x.set(i, 0, (i % 2 ? -unit : unit) * (1 + i / Math.max(1, n - 1)));
   apply(x, false);
+  // Its coefficients run from 1 to 2, so its 1-norm is 1.5·n.
   return Math.max(estimate, kernels.sumAbs(x) / (1.5 * n));
 }
 

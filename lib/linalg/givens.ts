@@ -5,6 +5,10 @@ import type { FloatHeap } from '../kernels/portable/float.js';
 import type { Workspace } from '../kernels/workspace.js';
 import { hypot } from '../scalar/hypot.js';
 import { abs, conj, div, mul, type Num } from '../scalar/numeric.js';
+import { LIFT, NEAR_UNDERFLOW } from '../scalar/range.js';
+
+/** The queue holds this many sweeps of full length, which are applied to each strip of rows while it is in cache. */
+const QUEUED_SWEEPS = 8;
 
 /** c is real, c·a + s·b = r and c·b − conj(s)·a = 0. */
 export interface PlaneRotation {
@@ -13,19 +17,17 @@ export interface PlaneRotation {
   readonly r: Num;
 }
 
-/** 2^600, which takes subnormal numbers to where they have all their digits. */
-const LIFT = 4.149515568880993e180;
-
 /** The rotation that turns (a, b) to (r, 0), where r has the sign or phase of a. */
 export function rotationFor(a: Num, b: Num): PlaneRotation {
   const [first, second] = [abs(a), abs(b)];
   if (second === 0) return { c: 1, s: 0, r: a };
   const length = hypot(first, second);
-  if (length < 1e-290) {
+  if (length < NEAR_UNDERFLOW) {
     const { c, s, r } = rotationFor(mul(a, LIFT), mul(b, LIFT));
     return { c, s, r: div(r, LIFT) };
   }
-  const phase = first === 0 ? 1 : first < 1e-290 ? div(mul(a, LIFT), abs(mul(a, LIFT))) : div(a, first);
+  const phase =
+    first === 0 ? 1 : first < NEAR_UNDERFLOW ? div(mul(a, LIFT), abs(mul(a, LIFT))) : div(a, first);
   return { c: first / length, s: mul(phase, div(conj(b), length)), r: mul(phase, length) };
 }
 
@@ -35,7 +37,7 @@ export const lastTurn = { c: Math.SQRT1_2, s: Math.SQRT1_2 };
 /** Finds the rotation that takes (f, g) to (r, 0), and returns r, which is not negative. */
 export function turn(f: number, g: number): number {
   const r = hypot(f, g);
-  if (r < 1e-290) return turnTiny(f, g);
+  if (r < NEAR_UNDERFLOW) return turnTiny(f, g);
   lastTurn.c = f / r;
   lastTurn.s = g / r;
   return r;
@@ -58,7 +60,7 @@ export class SweepQueue {
     private readonly target: Panel | undefined,
     order: number,
   ) {
-    this.sweeps = workspace.real.blank(2 * order * Math.min(order, 8) + 2) as Panel<number>;
+    this.sweeps = workspace.real.blank(2 * order * Math.min(order, QUEUED_SWEEPS) + 2) as Panel<number>;
   }
 
   /** Starts a sweep from column `from` to column `to`. One `push` must follow for each step. */

@@ -4,6 +4,7 @@
 // Young, Tarjan and Orlin, "Faster parametric shortest path and minimum-balance algorithms" (1991).
 import { range } from './permute.js';
 
+/** In the place of a vertex or a cluster, as the parent of a root. */
 const NONE = -1;
 
 /** A forest of longest paths between clusters of vertices. The path to v has the length base[v] − depth[v]·toll. */

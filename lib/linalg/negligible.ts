@@ -201,17 +201,26 @@ export function negligibleResidual(n: number, columnNorm: number, epsilon: numbe
 
 // Matrix functions
 
+/** A step of a few operations leaves up to this many ε, and a sum of n such steps n times that. */
+const FEW_ROUNDINGS = 4;
+
+/** Added to the order, for the roundings that even the smallest product or factorization has. */
+const FIXED_ROUNDINGS = 16;
+
+/** Ten digits: terms that cancelled agree so far, and the entries of a small rotation do not. */
+const NEARLY_MIRRORED = 1e-10;
+
 /**
  * Whether an entry mirrors its partner closely enough for a function to read only one of them. Nothing else is a
  * measure: the logarithm of a small rotation is all in a difference that is tiny beside the diagonal.
  */
 export function isMirrored(difference: number, entry: number, epsilon: number): boolean {
-  return difference <= 4 * epsilon * entry;
+  return difference <= FEW_ROUNDINGS * epsilon * entry;
 }
 
-/** Whether it does so to ten digits, as one does whose terms cancelled, and no entry of a small rotation does. */
+/** Whether it does so but for what the cancellation of its terms explains. */
 export function isNearlyMirrored(difference: number, entry: number): boolean {
-  return difference <= 1e-10 * entry;
+  return difference <= NEARLY_MIRRORED * entry;
 }
 
 /**
@@ -219,7 +228,7 @@ export function isNearlyMirrored(difference: number, entry: number): boolean {
  * a singular matrix, whose roots change by far more when it is rounded, and from a graded one that is nearly mirrored.
  */
 export function isAsymmetryOfProduct(difference: number, scale: number, n: number, epsilon: number): boolean {
-  return difference <= 4 * n * epsilon * scale;
+  return difference <= FEW_ROUNDINGS * n * epsilon * scale;
 }
 
 /**
@@ -236,7 +245,7 @@ export function noiseOfCovariance(largest: number, n: number, epsilon: number): 
  * the root imaginary, so it gets all the rounding of the caller's precision.
  */
 export function isQuotientZero(quotient: number, terms: number, n: number, epsilon: number): boolean {
-  return quotient <= Number.EPSILON * terms && quotient >= -4 * n * epsilon * terms;
+  return quotient <= Number.EPSILON * terms && quotient >= -FEW_ROUNDINGS * n * epsilon * terms;
 }
 
 /**
@@ -257,7 +266,11 @@ export function rankThresholds(
   n: number,
   epsilon: number,
 ): Record<'regular' | 'singular' | 'negative', number> {
-  return { regular: Math.min(n, 4) * epsilon, singular: n * epsilon, negative: (n + 16) * epsilon };
+  return {
+    regular: Math.min(n, FEW_ROUNDINGS) * epsilon,
+    singular: n * epsilon,
+    negative: (n + FIXED_ROUNDINGS) * epsilon,
+  };
 }
 
 /**
@@ -265,7 +278,7 @@ export function rankThresholds(
  * what separates a zero eigenvalue from a defective one, and an eigenvalue from the negative axis.
  */
 export function isFactorizationNoise(value: number, size: number, n: number, epsilon: number): boolean {
-  return value <= 4 * n * epsilon * size;
+  return value <= FEW_ROUNDINGS * n * epsilon * size;
 }
 
 /**
@@ -273,7 +286,7 @@ export function isFactorizationNoise(value: number, size: number, n: number, eps
  * A Schur form or an iteration costs some tens of roundings even at the smallest orders.
  */
 export function isGapOfRounding(gap: number, size: number, n: number): boolean {
-  return gap <= 4 * (n + 16) * Number.EPSILON * size;
+  return gap <= FEW_ROUNDINGS * (n + FIXED_ROUNDINGS) * Number.EPSILON * size;
 }
 
 /**

@@ -4,9 +4,16 @@ import { NonFiniteError } from '../errors.js';
 import { lend, type Panel, type Source } from '../kernels/panel.js';
 import type { Workspace } from '../kernels/workspace.js';
 import { exponentOf, imagPart, largerPart, powerOfTwo, realPart, type Num } from '../scalar/numeric.js';
+import { EXPONENT_STEP } from '../scalar/range.js';
 import { forEach } from '../storage/loops.js';
 import { ColMajor, type StorageOrder } from '../storage/order.js';
 import type { Strided } from '../storage/strided.js';
+
+/** Coefficients up to 2 to this power leave room for sums and for the growth of pivots. */
+const MOST_EXPONENT = { single: 100, double: 960 };
+
+/** Up to 2 to this power, their products leave such room too. */
+const MOST_EXPONENT_TO_SQUARE = { single: 40, double: 400 };
 
 /** A real or complex float matrix on ordinary storage. */
 export type Floats = Strided<Num>;
@@ -30,7 +37,7 @@ export function checkFinite(op: string, a: Floats): void {
 /** a *= 2^exponent. */
 export function scaleByPowerOfTwo(workspace: Workspace, a: Panel, exponent: number): void {
   while (exponent !== 0) {
-    const step = Math.max(-1000, Math.min(1000, exponent));
+    const step = Math.max(-EXPONENT_STEP, Math.min(EXPONENT_STEP, exponent));
     workspace.kernels.scale(powerOfTwo(step), a);
     exponent -= step;
   }
@@ -65,7 +72,8 @@ export function loadScaled(op: string, workspace: Workspace, a: Source, room?: '
   if (largest !== largest) lend(a, (slots) => checkFinite(op, slots));
   if (largest === 0) return { panel, exponent: 0 };
   const single = workspace.scalar.array === Float32Array;
-  const limit = room ? (single ? 40 : 400) : single ? 100 : 960;
+  const limits = room ? MOST_EXPONENT_TO_SQUARE : MOST_EXPONENT;
+  const limit = single ? limits.single : limits.double;
   const found = exponentOf(largest) & ~1;
   let exponent = found > limit ? found - limit : found < -limit / 2 ? found : 0;
   if (exponent > 0 && !room) {

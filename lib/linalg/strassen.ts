@@ -7,6 +7,12 @@ import { copyOf, fill } from '../storage/copy.js';
 import { blockOf, zeros, type Strided } from '../storage/strided.js';
 import { addScaled } from './elementwise.js';
 
+/** Floats have a tuned product, so the extra sums and copies can pay only above a large order. */
+const FLOAT_LEAF = 512;
+
+/** Other scalars multiply one coefficient at a time, so a saved product counts much sooner. */
+const OTHER_LEAF = 16;
+
 /** Each product's quarters of a, of b and of c, numbered 1 to 4 by rows and signed. */
 const PRODUCTS = [
   [
@@ -39,7 +45,7 @@ export function strassen<V>(
   a: Strided<V>,
   b: Strided<V>,
   c: Strided<V>,
-  leaf = isFloat(a.scalar) ? 512 : 16,
+  leaf = isFloat(a.scalar) ? FLOAT_LEAF : OTHER_LEAF,
 ): void {
   const { one, zero } = c.scalar;
   if (Math.min(c.rows, c.cols, a.cols) <= leaf) return multiply(one, a, b, zero, c);

@@ -7,6 +7,9 @@ import { imagPart, realPart } from '../scalar/numeric.js';
 import { isFloat, type Scalar } from '../scalar/scalar.js';
 import { hasLargeStack, loadKoffi, type Library, type Routine } from './koffi.js';
 
+/** A smaller LU decomposition stays with our own kernels, and is spared the foreign call. */
+const LEAST_LU_ROWS = 64;
+
 /** Below this many multiplications, the call costs more than it gains. */
 const LEAST_WORK = 24 ** 3;
 
@@ -91,7 +94,7 @@ function acceleratorOn(library: Library, factors: boolean): Accelerator {
       return true;
     },
     factorLu(a, pivots) {
-      const routine = a.rows >= 64 && isFloat(a.scalar) && getrf[prefixOf(a.scalar)];
+      const routine = a.rows >= LEAST_LU_ROWS && isFloat(a.scalar) && getrf[prefixOf(a.scalar)];
       if (!routine) return false;
       const [, slots, leading] = describe(a)!;
       routine(

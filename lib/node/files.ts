@@ -4,7 +4,7 @@ import { CofactorError, DomainError, ParseError, ScalarError, show } from '../er
 import { formatCsv, type CsvFormat } from '../io/csv/format.js';
 import { parseCsv, type CsvOptions } from '../io/csv/parse.js';
 import { textOf } from '../io/input.js';
-import { limitOf, withinMemory } from '../io/limits.js';
+import { limitOf, withinMemory, MOST_NAMES_SHOWN } from '../io/limits.js';
 import { formatMatrixMarket, parseMatrixMarket } from '../io/matrix-market.js';
 import { formatNpy, npyMatrix, readNpy } from '../io/numpy/npy.js';
 import { formatNpz, openNpz } from '../io/numpy/npz.js';
@@ -43,7 +43,7 @@ function readArchive(bytes: Uint8Array, options: LoadOptions): AnyMatrix {
   const read = readers.get(options.name ?? names[0]);
   if (read && (options.name !== undefined || names.length === 1)) return npyMatrix('parseNpz', read());
   throw new ParseError(
-    `parseNpz: the archive holds [${names.slice(0, 20).map(show).join(', ')}]; choose one with the option name`,
+    `parseNpz: the archive holds [${names.slice(0, MOST_NAMES_SHOWN).map(show).join(', ')}]; choose one with the option name`,
   );
 }
 

@@ -2,25 +2,24 @@
 import { gunzipSync } from 'node:zlib';
 import { Gunzip } from 'fflate';
 import { LimitError, ParseError } from '../errors.js';
-import { expansionError, memoryError } from '../io/limits.js';
+import { expansionError, memoryError, INFLATION_STEP, MOST_DEFLATION } from '../io/limits.js';
 
-/** Compressed bytes are fed this many at a time, so that one step expands to about 4 MB at most. */
-const STEP = 4096;
+/** The header and the trailer of gzip alone take this many. */
+const LEAST_GZIP_BYTES = 18;
 
 /** Expands all of `bytes` and keeps none, to see that they stay within `limit`. */
 function checkSize(op: string, bytes: Buffer, limit: number): void {
   let size = 0;
   const stream = new Gunzip((chunk) => void (size += chunk.length));
-  for (let at = 0; at < bytes.length && size <= limit; at += STEP)
-    stream.push(bytes.subarray(at, at + STEP), at + STEP >= bytes.length);
+  for (let at = 0; at < bytes.length && size <= limit; at += INFLATION_STEP)
+    stream.push(bytes.subarray(at, at + INFLATION_STEP), at + INFLATION_STEP >= bytes.length);
   if (size > limit) throw expansionError(op, limit);
 }
 
 export function gunzip(op: string, bytes: Buffer, limit: number): Buffer {
   // The last four bytes state the size, unless the file is cut off, false, or several files joined.
-  const stated = bytes.length < 18 ? 0 : bytes.readUint32LE(bytes.length - 4);
-  // Deflate shrinks nothing more than 1032 times.
-  if (stated > limit && stated <= 1032 * bytes.length) throw expansionError(op, limit);
+  const stated = bytes.length < LEAST_GZIP_BYTES ? 0 : bytes.readUint32LE(bytes.length - 4);
+  if (stated > limit && stated <= MOST_DEFLATION * bytes.length) throw expansionError(op, limit);
   try {
     try {
       return gunzipSync(bytes, { maxOutputLength: Math.max(1, stated <= limit ? stated : 0) });

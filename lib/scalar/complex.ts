@@ -1,5 +1,24 @@
 import { ScalarError, show } from '../errors.js';
 import { hypot } from './hypot.js';
+import { NEAR_UNDERFLOW } from './range.js';
+
+/** Smith's sums add two parts, which can overflow above this. */
+const LARGEST_TO_DIVIDE = 8e307;
+
+/** 2^200, which takes subnormal parts exactly to where Smith's sums keep their digits. */
+const DIVISION_LIFT = 1.6069380442589903e60;
+
+/** Above this a modulus, or its sum with a part, may overflow. */
+const LARGEST_FOR_MODULUS = 1e307;
+
+/** 2^54. Its square makes any subnormal number normal, and it is itself the exact root of that. */
+const ROOT_LIFT = 18014398509481984;
+
+/** e to a larger power may overflow, though its product with a sine or a cosine does not. */
+const LARGEST_FOR_EXP = 709;
+
+/** Whole powers up to this go by repeated squaring, which keeps exact cases exact. Larger ones go by logarithms. */
+const MOST_MULTIPLIED_POWER = 1024;
 
 function asComplex(op: string, value: Complex | number): Complex {
   if (value instanceof Complex) return value;
@@ -56,8 +75,7 @@ export class Complex {
     const { re: a, im: b } = this;
     if (d === 0) return new Complex(a / c, b / c);
     const largest = Math.max(Math.abs(a), Math.abs(b), Math.abs(c), Math.abs(d));
-    // Smith's sums can overflow at the top of the range and lose digits at the bottom; 2^200 is exact.
-    const s = largest > 8e307 ? 0.5 : largest < 1e-290 ? 1.6069380442589903e60 : 1;
+    const s = largest > LARGEST_TO_DIVIDE ? 0.5 : largest < NEAR_UNDERFLOW ? DIVISION_LIFT : 1;
     return Math.abs(d) <= Math.abs(c)
       ? new Complex(smithPart(a * s, b * s, c * s, d * s), smithPart(b * s, -a * s, c * s, d * s))
       : new Complex(smithPart(b * s, a * s, d * s, c * s), smithPart(-a * s, b * s, d * s, c * s));
@@ -89,8 +107,8 @@ export class Complex {
     if (re === 0 && im === 0) return new Complex(0, im);
     if (Math.abs(im) === Infinity) return new Complex(Infinity, im);
     const largest = Math.max(Math.abs(re), Math.abs(im));
-    // 1/2 and 2^54: scaling by their squares keeps the sum below in range.
-    const s = largest > 1e307 ? 0.5 : largest < 1e-290 ? 18014398509481984 : 1;
+    // Scaling by the square of s keeps the sum below in range.
+    const s = largest > LARGEST_FOR_MODULUS ? 0.5 : largest < NEAR_UNDERFLOW ? ROOT_LIFT : 1;
     const root = Math.sqrt((Math.abs(re * s * s) + hypot(re * s * s, im * s * s)) / 2) / s;
     if (re >= 0) return new Complex(root, im / (2 * root));
     return new Complex(Math.abs(im) / (2 * root), im < 0 || Object.is(im, -0) ? -root : root);
@@ -101,7 +119,7 @@ export class Complex {
     const { re, im } = this;
     if (im === 0) return new Complex(Math.exp(re), im);
     // In two halves when e^re alone would overflow.
-    const [first, second] = re > 709 ? [Math.exp(re / 2), Math.exp(re / 2)] : [Math.exp(re), 1];
+    const [first, second] = re > LARGEST_FOR_EXP ? [Math.exp(re / 2), Math.exp(re / 2)] : [Math.exp(re), 1];
     return new Complex(first * Math.cos(im) * second, first * Math.sin(im) * second);
   }
 
@@ -111,7 +129,7 @@ export class Complex {
     const small = Math.min(Math.abs(this.re), Math.abs(this.im));
     let re: number;
     if (large > 0.5 && large < 2) re = Math.log1p((large - 1) * (large + 1) + small * small) / 2;
-    else if (large > 1e307) re = Math.log(hypot(large / 2, small / 2)) + Math.LN2;
+    else if (large > LARGEST_FOR_MODULUS) re = Math.log(hypot(large / 2, small / 2)) + Math.LN2;
     else re = Math.log(hypot(large, small));
     return new Complex(re, this.arg());
   }
@@ -119,7 +137,7 @@ export class Complex {
   /** The principal power. An integer exponent is repeated multiplication, so i² is exactly −1. */
   pow(exponent: Complex | number): Complex {
     const p = asComplex('pow', exponent);
-    if (p.im === 0 && Number.isInteger(p.re) && Math.abs(p.re) <= 1024) {
+    if (p.im === 0 && Number.isInteger(p.re) && Math.abs(p.re) <= MOST_MULTIPLIED_POWER) {
       let result = new Complex(1, 0);
       let square = p.re < 0 ? result.div(this) : new Complex(this.re, this.im);
       for (let n = Math.abs(p.re); n > 0; n >>= 1, square = square.mul(square)) {

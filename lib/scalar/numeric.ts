@@ -1,5 +1,15 @@
 // Arithmetic on a real or complex number, so that an algorithm is written once for both.
 import { Complex } from './complex.js';
+import { EXPONENT_STEP } from './range.js';
+
+/** A double stores its exponent plus this. */
+const EXPONENT_BIAS = 1023;
+
+/** Enough to make any subnormal number normal. */
+const TWO_TO_THE_64 = 18446744073709551616;
+
+/** 2^27 + 1, which splits a double into two halves whose products are exact. */
+const SPLITTER = 134217729;
 
 /** A coefficient of a real or complex float. A number also serves as a complex one. */
 export type Num = number | Complex;
@@ -53,20 +63,20 @@ const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 export function exponentOf(x: number): number {
   bits.setFloat64(0, x);
   const biased = (bits.getUint16(0) & 0x7fff) >> 4;
-  return biased === 0 ? exponentOf(x * 18446744073709551616) - 64 : biased - 1023;
+  return biased === 0 ? exponentOf(x * TWO_TO_THE_64) - 64 : biased - EXPONENT_BIAS;
 }
 
 /** 2 to a whole power from −1022 to 1023, exactly. */
 export function powerOfTwo(exponent: number): number {
-  bits.setUint32(0, (exponent + 1023) << 20);
+  bits.setUint32(0, (exponent + EXPONENT_BIAS) << 20);
   bits.setUint32(4, 0);
   return bits.getFloat64(0);
 }
 
 /** x·2ᵉ for any whole e. */
 export function timesPowerOfTwo(x: number, exponent: number): number {
-  for (; exponent > 1000; exponent -= 1000) x *= powerOfTwo(1000);
-  for (; exponent < -1000; exponent += 1000) x *= powerOfTwo(-1000);
+  for (; exponent > EXPONENT_STEP; exponent -= EXPONENT_STEP) x *= powerOfTwo(EXPONENT_STEP);
+  for (; exponent < -EXPONENT_STEP; exponent += EXPONENT_STEP) x *= powerOfTwo(-EXPONENT_STEP);
   return x * powerOfTwo(exponent);
 }
 
@@ -83,8 +93,8 @@ export function largerPart(z: Num): number {
 
 /** The rounding error of a·b, for factors below 10³⁰⁰ (Dekker). */
 export function productError(a: number, b: number): number {
-  const aHigh = a * 134217729 - (a * 134217729 - a);
-  const bHigh = b * 134217729 - (b * 134217729 - b);
+  const aHigh = a * SPLITTER - (a * SPLITTER - a);
+  const bHigh = b * SPLITTER - (b * SPLITTER - b);
   return aHigh * bHigh - a * b + aHigh * (b - bHigh) + (a - aHigh) * bHigh + (a - aHigh) * (b - bHigh);
 }
 

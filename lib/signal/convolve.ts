@@ -1,4 +1,5 @@
 import { checkChoice, DomainError, ShapeError } from '../errors.js';
+import { FILTER_RUN } from '../kernels/exports/signal.js';
 import { isWhole } from '../linalg/reduce/exact.js';
 import { euclideanNorm } from '../linalg/reduce/norms.js';
 import { countOf } from '../linalg/reduce/stream.js';
@@ -15,6 +16,15 @@ import { runsAlongRows, shapeText, transposeOf, zeros, type Strided } from '../s
 import { vectorLike, type Along, type Signal } from './fft.js';
 import { byTaps, byTerms, byTransform, paddedShape, type Window } from './methods.js';
 import { asDeclared, asFloats, readSignal } from './operands.js';
+
+/** What setting up the transforms costs at any size, in the FFT's steps. */
+const TRANSFORM_OVERHEAD = 2000;
+
+/** The few ε that each level of the three transforms may add, with room to spare. */
+const ROUNDINGS_PER_LEVEL = 16;
+
+/** 2^52. Doubles hold whole numbers up to twice this, which covers the rounding of the bound itself. */
+const LARGEST_EXACT_SUM = 4503599627370496;
 
 /** The options of convolution and correlation. */
 export interface ConvolveOptions {
@@ -41,12 +51,12 @@ function isFinite(op: string, a: Strided): boolean {
 function prefersTransform(window: Window): boolean {
   const [rows, cols] = paddedShape(window);
   const products =
-    Math.ceil(window.target.rows / 8) *
-    8 *
+    Math.ceil(window.target.rows / FILTER_RUN) *
+    FILTER_RUN *
     window.target.cols *
     countOf(window.kernel) *
     window.x.scalar.width ** 2;
-  return products > TAPS_PER_STEP * (rows * cols * Math.log2(rows * cols) + 2000);
+  return products > TAPS_PER_STEP * (rows * cols * Math.log2(rows * cols) + TRANSFORM_OVERHEAD);
 }
 
 function fillFromFloats(op: string, window: Window, method: string): void {
@@ -67,13 +77,13 @@ function fillFromIntegers(op: string, window: Window, method: string): void {
   // No partial sum exceeds this, by Cauchy and Schwarz. The FFT errs by a few ε·log₂N of it (Percival, 2003).
   const bound = euclideanNorm(x) * euclideanNorm(kernel);
   const [rows, cols] = paddedShape(window);
-  const roundsExactly = bound * Number.EPSILON * 16 * (Math.log2(rows * cols) + 1) < 0.5;
+  const roundsExactly = bound * Number.EPSILON * ROUNDINGS_PER_LEVEL * (Math.log2(rows * cols) + 1) < 0.5;
   if (method === 'fft' && !roundsExactly) {
     throw new DomainError(
       `${op}: these integers are too large for the FFT to be exact; use method: 'direct', or cast to Float64`,
     );
   }
-  if (bound > 2 ** 52) return byTerms(op, window);
+  if (bound > LARGEST_EXACT_SUM) return byTerms(op, window);
   fillFromFloats(op, floats, roundsExactly ? method : 'direct');
   transform(floats.target as Strided<number>, target, (value) =>
     target.scalar.coerce(Math.round(value) + 0, op),

@@ -6,6 +6,9 @@ import type { Workspace } from '../kernels/workspace.js';
 import { signalKernels } from './kernels.js';
 import { blankTable, cached, chirp, rootsOfUnity } from './plans.js';
 
+/** Radices 2, 3 and 4 have passes of their own, and these times powers of two leave no wide gap between lengths. */
+const QUICK_ODD_FACTORS = [1, 3, 9, 27];
+
 /** A pass costs as much for each number as its radix, so larger primes go by convolution. */
 const RADICES = [4, 2, 3, 5, 7, 11, 13, 17, 19, 23];
 
@@ -18,7 +21,7 @@ function radicesOf(n: number): number[] | undefined {
 /** The least length from `n` up that is quick to transform. */
 export function quickLength(n: number): number {
   return Math.min(
-    ...[1, 3, 9, 27].map((length) => {
+    ...QUICK_ODD_FACTORS.map((length) => {
       while (length < n) length *= 2;
       return length;
     }),

@@ -1,4 +1,5 @@
 // Three ways to a window of the full convolution of two matrices: taps in doubles, the FFT, and exact arithmetic.
+import { FILTER_RUN } from '../kernels/exports/signal.js';
 import type { Panel } from '../kernels/panel.js';
 import { withOwnWorkspace, type Workspace } from '../kernels/workspace.js';
 import { totalling } from '../linalg/reduce/exact.js';
@@ -49,7 +50,7 @@ function loadWithZeroBorder(
 /** By sums of taps, for floats. The kernel is finite, since it meets the zeros around `x`. */
 export function byTaps({ x, kernel, top, left, target }: Window): void {
   const { rows, cols } = kernel;
-  const height = Math.ceil(target.rows / 8) * 8;
+  const height = Math.ceil(target.rows / FILTER_RUN) * FILTER_RUN;
   const parts = [0, 1].slice(0, x.scalar.width);
   withOwnWorkspace(Float64, Math.max(x.rows, x.cols), (workspace) => {
     const { filter } = signalKernels(workspace);

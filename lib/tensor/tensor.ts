@@ -41,6 +41,9 @@ import {
 import { TensorViews } from './views.js';
 import type { ScalarOfArray } from './arrays.js';
 
+/** Node's console shows only the scalar and the shape of a tensor with more coefficients. */
+const MOST_INSPECTED = 1000;
+
 /** New zeros. */
 function zeroTensor<T = Tensor<Scalar>>(op: string, scalar: Scalar, shape: Shape): T {
   checkAxes(op, scalar, shape);
@@ -269,7 +272,9 @@ export class Tensor<S extends Scalar = Float64, D extends Shape = Shape> extends
     options: object,
     inspect: (value: unknown, options: object) => string,
   ): string {
-    return this.size > 1000 ? `${this}` : `${this} ${inspect(this.toArray(), { ...options, depth: null })}`;
+    return this.size > MOST_INSPECTED
+      ? `${this}`
+      : `${this} ${inspect(this.toArray(), { ...options, depth: null })}`;
   }
 
   /** @internal */

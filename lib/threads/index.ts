@@ -18,6 +18,7 @@ export interface ThreadStatus {
   readonly reason?: string;
 }
 
+/** Each thread takes a scratch area and a worker, so a mistaken count is refused before it takes the memory. */
 const MOST_THREADS = 64;
 
 let queue: Promise<unknown> = Promise.resolve();

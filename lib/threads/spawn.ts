@@ -6,6 +6,7 @@ export interface SpawnedWorker {
   terminate(): void;
 }
 
+/** A worker that has not answered by then is given up. It is generous, for a loaded machine. */
 const STARTUP_SECONDS = 20;
 
 // Asked for at run time, so that a bundler for the browser never sees the module.

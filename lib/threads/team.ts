@@ -4,11 +4,23 @@ import { CofactorError } from '../errors.js';
 import { installed, type WorkerTeam } from '../kernels/accelerator.js';
 import type { DenseExports } from '../kernels/exports/dense.js';
 import { double, single } from '../kernels/generated/dense-shared.js';
-import { compile, instantiate } from '../kernels/instantiate.js';
+import { compile, instantiate, PAGE_BYTES } from '../kernels/instantiate.js';
 import { SCRATCH_BYTES, SimdArena } from '../kernels/simd-arena.js';
 import { WorkspacePool } from '../kernels/workspace.js';
 import { DONE, STRIP_LENGTH, STRIPS, TICKETS } from './protocol.js';
 import { spawn, type SpawnedWorker } from './spawn.js';
+
+/** All 4 GB. Shared memory must state its limit, and `scripts/build-wasm.js` compiles for this one. */
+const MOST_PAGES = 65536;
+
+/** Each strip packs the other factor anew, so none is narrower than this unless a thread would go without. */
+const NARROWEST_STRIP = 64;
+
+/** Strips are whole multiples of this, which the product's tiles divide. */
+const STRIP_MULTIPLE = 8;
+
+/** A worker may take this many times as long as our own strips did. */
+const PATIENCE_FACTOR = 10;
 
 /** Below this many multiplications, a product is over before a worker could join in. */
 const LEAST_WORK = 64 ** 3;
@@ -49,8 +61,8 @@ export class Team implements WorkerTeam {
 
   private constructor(readonly count: number) {
     const memory = new WebAssembly.Memory({
-      initial: (count * SCRATCH_BYTES) >> 16,
-      maximum: 65536,
+      initial: (count * SCRATCH_BYTES) / PAGE_BYTES,
+      maximum: MOST_PAGES,
       shared: true,
     });
     this.memory = memory;
@@ -106,12 +118,12 @@ export class Team implements WorkerTeam {
     const [m, n, k, , , , aDown, , aSign, , , bAcross, , , cAcross] = args;
     if (m * n * k < LEAST_WORK || this.ended) return this.kernels[precision].gemm(...args);
     const length = Math.max(m, n);
-    const least = Math.min(64, length / this.count);
+    const least = Math.min(NARROWEST_STRIP, length / this.count);
     const strips = new Float64Array(this.control, STRIPS);
     let count = 0;
     for (let at = 0, step; at < length; at += step) {
       // Tickets go from the last strip to the first. Wide ones first and narrow ones last let all finish together.
-      step = Math.ceil(Math.max(least, at / (2 * this.count - 1)) / 8) * 8;
+      step = Math.ceil(Math.max(least, at / (2 * this.count - 1)) / STRIP_MULTIPLE) * STRIP_MULTIPLE;
       const strip: number[] = args.slice();
       strip[m > n ? ROWS : COLS] = Math.min(step, length - at);
       strip[m > n ? LEFT : RIGHT] += at * (m > n ? aDown : bAcross);
@@ -130,7 +142,7 @@ export class Team implements WorkerTeam {
       Atomics.add(state, DONE, 1);
     }
     // A browser's main thread may not sleep, and the wait is shorter than a strip.
-    const deadline = performance.now() + PATIENCE_MS + 10 * (performance.now() - started);
+    const deadline = performance.now() + PATIENCE_MS + PATIENCE_FACTOR * (performance.now() - started);
     while (Atomics.load(state, DONE) < count) {
       if (performance.now() < deadline) continue;
       this.end();

@@ -8,6 +8,7 @@ import { withinMemory } from '../limits.js';
 import { writeNumeral } from '../numerals.js';
 import { mayBeOneColumn } from './delimiter.js';
 import { checkDelimiter } from './parse.js';
+import { SAMPLE_ROWS } from './rows.js';
 
 /** The options of `formatCsv`. */
 export interface CsvFormat {
@@ -50,7 +51,7 @@ export function formatCsv(m: Operand, options?: CsvFormat | null): string {
   if (names) {
     const quotes = (name: string): boolean => /^[#%]|[\s,;|]/.test(name);
     lines.unshift(Papa.unparse([names], { delimiter, quotes, escapeFormulae: /^\s*[=+\-@]|^[\t\r]/ }));
-  } else if (mayBeOneColumn(lines.slice(0, 200).map((line) => line.split(',')))) {
+  } else if (mayBeOneColumn(lines.slice(0, SAMPLE_ROWS).map((line) => line.split(',')))) {
     // A point tells 1,234 from one number.
     lines[0] += '.0';
   }

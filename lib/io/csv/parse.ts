@@ -7,7 +7,7 @@ import { wantedScalar, type ScalarRead } from '../../storage/convert.js';
 import { isIndex } from '../../storage/operand.js';
 import { dense, zeros, type Strided } from '../../storage/strided.js';
 import { textOf, type Bytes } from '../input.js';
-import { checkClaim, limitOf, type FileOptions } from '../limits.js';
+import { checkClaim, limitOf, type FileOptions, MOST_NAMES_SHOWN } from '../limits.js';
 import { isNumeric } from './cells.js';
 import { findDelimiter } from './delimiter.js';
 import { outlineOf, type Outline } from './outline.js';
@@ -60,7 +60,7 @@ function chosenColumns({ width, names }: Outline, columns: CsvOptions['columns']
           ? [column]
           : [];
     if (found.length === 1) return found[0];
-    const known = `indices from 0 to ${width - 1}${names ? `, or ${names.slice(0, 20).map(show).join(', ')}` : ', as there is no header'}`;
+    const known = `indices from 0 to ${width - 1}${names ? `, or ${names.slice(0, MOST_NAMES_SHOWN).map(show).join(', ')}` : ', as there is no header'}`;
     throw new ParseError(
       `${OP}: the option columns asks for ${show(column)}, ${found.length > 1 ? 'which names several columns' : 'which is not in the file'}; use ${known}`,
     );

@@ -11,6 +11,12 @@ import type { Outline } from './outline.js';
 import type { CsvOptions } from './parse.js';
 import type { Row } from './rows.js';
 
+/** Just under 2^53, below which `Number` reads every integer exactly. */
+const SURELY_EXACT = 9e15;
+
+/** An error lists no more columns than this, to stay readable. */
+const MOST_COLUMNS_SHOWN = 12;
+
 const OP = 'parseCsv';
 
 /** Reads the chosen cells of each row into a column-major store, and says what is wrong with any that is no number. */
@@ -43,7 +49,7 @@ export class Reader {
       const cell = cells[columns[k]];
       const value = plain ? +cell : 0;
       // Number also reads blanks as 0 and 0x10 as 16, and rounds long integers.
-      if (value !== 0 && Math.abs(value) < 9e15 && (value % 1 !== 0 || !/[xob]/i.test(cell)))
+      if (value !== 0 && Math.abs(value) < SURELY_EXACT && (value % 1 !== 0 || !/[xob]/i.test(cell)))
         (target.store as number[])[at] = value;
       else scalar.write(target.store, at, plain && cell === '0' ? 0 : this.read(row, columns[k]));
     }
@@ -96,7 +102,7 @@ export class Reader {
       fault = `${show(cell)} does not have the decimal mark "${this.mark}" of the rest; mend the cell, or pass the option decimal`;
     else if (textual[j]) {
       const others = this.columns.filter((k) => !textual[k]).map((k) => (names?.[k] ? show(names[k]) : k));
-      fault = `the column holds text, such as ${show(cell)}; choose the others with the option columns: [${others.slice(0, 12).join(', ')}${others.length > 12 ? ', …' : ''}]`;
+      fault = `the column holds text, such as ${show(cell)}; choose the others with the option columns: [${others.slice(0, MOST_COLUMNS_SHOWN).join(', ')}${others.length > MOST_COLUMNS_SHOWN ? ', …' : ''}]`;
     }
     throw new ParseError(`${OP}: ${this.place(row, j)}: ${fault}`);
   }

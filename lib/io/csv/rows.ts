@@ -2,9 +2,17 @@
 import Papa from 'papaparse';
 import { ParseError } from '../../errors.js';
 
+/** The form of a table is judged from this many rows, since each delimiter is tried on them. */
+export const SAMPLE_ROWS = 200;
+
+/** A wide table is judged from fewer: those that hold this many cells, but enough to see past a header. */
+const SAMPLE_CELLS = 20000;
+const LEAST_SAMPLE_ROWS = 8;
+
 /** As a delimiter, any run of spaces and tabs. */
 export const SPACES = ' ';
 
+/** About this many characters are split into cells at a time. */
 const PIECE = 1 << 16;
 
 /** A spreadsheet's error values begin as comments do. */
@@ -75,7 +83,11 @@ export function sampleOf(text: string, delimiter: string): Row[] {
   let size = 0;
   for (const { cells, line } of rowsOf(text, delimiter, true)) {
     rows.push({ cells: cells.map((cell) => cell.trim()), line });
-    if (rows.length === 200 || ((size += cells.length) > 20000 && rows.length >= 8)) break;
+    if (
+      rows.length === SAMPLE_ROWS ||
+      ((size += cells.length) > SAMPLE_CELLS && rows.length >= LEAST_SAMPLE_ROWS)
+    )
+      break;
   }
   return rows;
 }

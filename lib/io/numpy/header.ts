@@ -9,6 +9,13 @@ import { MAX_AXES } from '../../tensor/shapes.js';
 import { startsWith } from '../input.js';
 import { checkClaim, type FileOptions } from '../limits.js';
 
+/** The bytes of the signature, the version and the length of the header: in version 1, and in later ones. */
+const SHORT_PREAMBLE = 10;
+export const LONG_PREAMBLE = 12;
+
+/** The format pads the header so that the data start at a multiple of this. */
+const ALIGNMENT = 64;
+
 const MAGIC = '\x93NUMPY';
 
 /** No header of a plain array comes near this many bytes. */
@@ -63,11 +70,12 @@ export function readHeader(
   };
   if (startsWith(bytes, 'PK')) fail('this is an archive; use parseNpz');
   if (!startsWith(bytes, MAGIC)) fail('this is no .npy file, as it does not begin with NumPy’s signature');
-  if (bytes.length < 12) fail('the file is cut off in its header');
+  if (bytes.length < LONG_PREAMBLE) fail('the file is cut off in its header');
   const version = bytes[6];
   if (version < 1 || version > 3) fail(`the format’s version is ${version}, and only 1 to 3 are known`);
   const view = new DataView(bytes.buffer, bytes.byteOffset);
-  const [from, length] = version === 1 ? [10, view.getUint16(8, true)] : [12, view.getUint32(8, true)];
+  const [from, length] =
+    version === 1 ? [SHORT_PREAMBLE, view.getUint16(8, true)] : [LONG_PREAMBLE, view.getUint32(8, true)];
   if (length > MAX_HEADER)
     fail(`the header claims ${length} bytes, which only a damaged file or a structured array has`);
   if (from + length > bytes.length) fail('the file is cut off in its header');
@@ -117,7 +125,7 @@ export function writeHeader(
     );
   const tuple = `(${shape.join(', ')}${shape.length === 1 ? ',' : ''})`;
   const fields = `{'descr': '${/^.1$/.test(type) ? '|' : '<'}${type}', 'fortran_order': ${fortran ? 'True' : 'False'}, 'shape': ${tuple}, }`;
-  const length = Math.ceil((fields.length + 11) / 64) * 64 - 10;
+  const length = Math.ceil((fields.length + SHORT_PREAMBLE + 1) / ALIGNMENT) * ALIGNMENT - SHORT_PREAMBLE;
   const text = `${MAGIC}\x01\x00${String.fromCharCode(length & 255, length >> 8)}${fields.padEnd(length - 1)}\n`;
   return Uint8Array.from(text, (character) => character.charCodeAt(0));
 }

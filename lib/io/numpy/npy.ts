@@ -24,6 +24,7 @@ export interface NpyArray {
   readonly fortran: boolean;
 }
 
+/** The value of a half-precision float: a sign, 5 bits of exponent with a bias of 15, and 10 bits of fraction. */
 function widenHalf(bits: number): number {
   const [exponent, fraction] = [(bits >> 10) & 31, bits & 1023];
   const size =

@@ -8,7 +8,7 @@ import type { Operand } from '../../storage/operand.js';
 import type { Tensor } from '../../tensor/tensor.js';
 import { bytesOf, type Bytes } from '../input.js';
 import { expansionError, limitOf, memoryError, withinMemory, type FileOptions } from '../limits.js';
-import { MAX_HEADER, readHeader } from './header.js';
+import { MAX_HEADER, readHeader, LONG_PREAMBLE } from './header.js';
 import { formatNpy, npyMatrix, npyTensor, readNpy, type NpyArray } from './npy.js';
 import { extract, listEntries } from './zip.js';
 
@@ -41,7 +41,11 @@ export function openNpz(
     const where = `${op}: ${show(name)}`;
     if (readers.has(name)) throw new ParseError(`${where} is in the archive twice`);
     readers.set(name, () => {
-      const { end } = readHeader(where, extract(op, entry, Math.min(entry.size, MAX_HEADER + 12)), options);
+      const { end } = readHeader(
+        where,
+        extract(op, entry, Math.min(entry.size, MAX_HEADER + LONG_PREAMBLE)),
+        options,
+      );
       if (end !== entry.size)
         throw new ParseError(`${where} has ${entry.size} bytes, but its header describes ${end}`);
       return readNpy(where, extract(op, entry), options, true);

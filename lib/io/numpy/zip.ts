@@ -2,7 +2,44 @@
 // neither checks their sums nor stops at their stated sizes.
 import { Inflate } from 'fflate';
 import { ParseError } from '../../errors.js';
-import { memoryError, withinMemory } from '../limits.js';
+import { memoryError, withinMemory, INFLATION_STEP, MOST_DEFLATION } from '../limits.js';
+
+/** The four bytes that open each kind of record. */
+const SIGNATURE = { local: 0x04034b50, central: 0x02014b50, end: 0x06054b50, locator64: 0x07064b50 };
+
+/** The bytes of each, before any name, extra field or comment. */
+const LENGTH = { local: 30, central: 46, end: 22, locator64: 20 };
+
+/** Where the fields that are read lie within each record. */
+const LOCAL = { nameLength: 26, extraLength: 28 };
+const CENTRAL = {
+  flags: 8,
+  method: 10,
+  checksum: 16,
+  packed: 20,
+  size: 24,
+  nameLength: 28,
+  extraLength: 30,
+  commentLength: 32,
+  local: 42,
+};
+const END = { count: 10, directory: 16 };
+const LOCATOR64 = { end: 8 };
+const END64 = { count: 32, directory: 48 };
+
+/** Only a comment, of at most this many bytes, follows the end record. */
+const LONGEST_COMMENT = 0xffff;
+
+/** A size or a position of this value stands for one in the extra field of ZIP64, which has this tag. */
+const SEE_ZIP64 = 0xffffffff;
+const ZIP64_TAG = 1;
+
+/** The two methods of compression that NumPy writes. */
+const STORED = 0;
+const DEFLATED = 8;
+
+/** That of CRC-32, with its bits reversed. */
+const CRC_POLYNOMIAL = 0xedb88320;
 
 export interface ZipEntry {
   readonly name: string;
@@ -12,14 +49,11 @@ export interface ZipEntry {
   readonly data: Uint8Array;
 }
 
-/** Compressed bytes are fed this many at a time, so that one step expands to about 4 MB at most. */
-const STEP = 4096;
-
 let table: Int32Array | undefined;
 
 function crc32(bytes: Uint8Array): number {
   table ??= new Int32Array(256).map((_, value) => {
-    for (let bit = 0; bit < 8; bit++) value = (value >>> 1) ^ (value & 1 ? 0xedb88320 : 0);
+    for (let bit = 0; bit < 8; bit++) value = (value >>> 1) ^ (value & 1 ? CRC_POLYNOMIAL : 0);
     return value;
   });
   let sum = -1;
@@ -36,36 +70,43 @@ export function listEntries(op: string, bytes: Uint8Array): ZipEntry[] {
       ? fail()
       : bytes.subarray(at, at + length).reduceRight((sum, byte) => sum * 256 + byte, 0);
   if (bytes[0] !== 0x50 || bytes[1] !== 0x4b) fail('this is no .npz file, as it is not a ZIP archive');
-  let end = bytes.length - 22;
-  while (read(end, 4) !== 0x06054b50) if (--end < bytes.length - 65557) fail();
-  let [count, at] = [read(end + 10, 2), read(end + 16, 4)];
-  if (end >= 20 && read(end - 20, 4) === 0x07064b50)
-    [count, at] = [32, 48].map((field) => read(read(end - 12, 8) + field, 8));
+  let end = bytes.length - LENGTH.end;
+  while (read(end, 4) !== SIGNATURE.end) if (--end < bytes.length - LENGTH.end - LONGEST_COMMENT) fail();
+  let [count, at] = [read(end + END.count, 2), read(end + END.directory, 4)];
+  const locator = end - LENGTH.locator64;
+  if (locator >= 0 && read(locator, 4) === SIGNATURE.locator64)
+    [count, at] = [END64.count, END64.directory].map((field) =>
+      read(read(locator + LOCATOR64.end, 8) + field, 8),
+    );
 
   const entries: ZipEntry[] = [];
   while (entries.length < count) {
-    if (read(at, 4) !== 0x02014b50) fail();
-    const [extra, method] = [at + 46 + read(at + 28, 2), read(at + 10, 2)];
-    const extraEnd = extra + read(at + 30, 2);
+    if (read(at, 4) !== SIGNATURE.central) fail();
+    const [extra, method] = [
+      at + LENGTH.central + read(at + CENTRAL.nameLength, 2),
+      read(at + CENTRAL.method, 2),
+    ];
+    const extraEnd = extra + read(at + CENTRAL.extraLength, 2);
     let wide = extra;
-    while (wide < extraEnd && read(wide, 2) !== 1) wide += 4 + read(wide + 2, 2);
-    const [size, packed, local] = [24, 20, 42].map((field) =>
-      read(at + field, 4) < 0xffffffff ? read(at + field, 4) : read((wide += 8) - 4, 8),
+    while (wide < extraEnd && read(wide, 2) !== ZIP64_TAG) wide += 4 + read(wide + 2, 2);
+    const [size, packed, local] = [CENTRAL.size, CENTRAL.packed, CENTRAL.local].map((field) =>
+      read(at + field, 4) < SEE_ZIP64 ? read(at + field, 4) : read((wide += 8) - 4, 8),
     );
-    if (read(at + 8, 2) & 1) fail('the archive is encrypted');
-    if (method !== 0 && method !== 8)
+    if (read(at + CENTRAL.flags, 2) & 1) fail('the archive is encrypted');
+    if (method !== STORED && method !== DEFLATED)
       fail(`the archive uses compression method ${method}; NumPy’s is 8, deflate`);
-    const start = local + 30 + read(local + 26, 2) + read(local + 28, 2);
-    if (read(local, 4) !== 0x04034b50 || start + packed > bytes.length) fail();
-    const name = new TextDecoder().decode(bytes.slice(at + 46, extra));
+    const start =
+      local + LENGTH.local + read(local + LOCAL.nameLength, 2) + read(local + LOCAL.extraLength, 2);
+    if (read(local, 4) !== SIGNATURE.local || start + packed > bytes.length) fail();
+    const name = new TextDecoder().decode(bytes.slice(at + LENGTH.central, extra));
     entries.push({
       name,
       size,
-      checksum: read(at + 16, 4),
-      deflated: method === 8,
+      checksum: read(at + CENTRAL.checksum, 4),
+      deflated: method === DEFLATED,
       data: bytes.subarray(start, start + packed),
     });
-    at = extraEnd + read(at + 32, 2);
+    at = extraEnd + read(at + CENTRAL.commentLength, 2);
   }
   return entries;
 }
@@ -78,8 +119,7 @@ export function extract(
 ): Uint8Array {
   const damaged = (cause?: unknown): ParseError =>
     new ParseError(`${op}: the entry ${JSON.stringify(name)} is damaged`, { cause });
-  // Deflate shrinks nothing more than 1032 times.
-  if (deflated ? size > 1032 * data.length : size !== data.length) throw damaged();
+  if (deflated ? size > MOST_DEFLATION * data.length : size !== data.length) throw damaged();
   const result = withinMemory(op, () => (deflated ? new Uint8Array(length) : data.slice(0, length)));
   let filled = deflated ? 0 : length;
   const inflater = new Inflate((chunk) => {
@@ -87,8 +127,8 @@ export function extract(
     filled += chunk.length;
   });
   try {
-    for (let at = 0; at < data.length && filled < length; at += STEP)
-      inflater.push(data.subarray(at, at + STEP), at + STEP >= data.length);
+    for (let at = 0; at < data.length && filled < length; at += INFLATION_STEP)
+      inflater.push(data.subarray(at, at + INFLATION_STEP), at + INFLATION_STEP >= data.length);
   } catch (cause) {
     throw memoryError(op, cause) ?? damaged(cause);
   }

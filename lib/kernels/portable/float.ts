@@ -1,4 +1,5 @@
 import { abs, exponentOf, powerOfTwo, productError, sumError, type Num } from '../../scalar/numeric.js';
+import { LEAST_EXPONENT } from '../../scalar/range.js';
 import { accelerator } from '../backend.js';
 import { Kernels } from '../kernels.js';
 import type { Panel } from '../panel.js';
@@ -112,7 +113,7 @@ export abstract class FloatKernels extends Kernels<Num> {
     if (square < max && square > tiny / epsilon / epsilon) return Math.sqrt(square);
     const largest = this.maxAbs(x);
     if (!(largest > 0)) return largest;
-    const unit = powerOfTwo(Math.max(exponentOf(largest), -1022));
+    const unit = powerOfTwo(Math.max(exponentOf(largest), LEAST_EXPONENT));
     const heap = x.heap as FloatHeap;
     let sum = 0;
     for (let i = 0, at = x.offset; i < x.length; i++, at += x.step) {

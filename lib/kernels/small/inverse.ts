@@ -13,6 +13,19 @@ import { toleratedError } from '../tolerated-error.js';
 import { adjugate } from './adjugate.js';
 import { packed, scratch } from './packed.js';
 
+/**
+ * Between these squared lengths of the columns, neither the expansion nor a single-precision inverse leaves the
+ * range.
+ */
+const MOST_SQUARED_LENGTH = 1e18;
+const LEAST_SQUARED_LENGTH = 1e-18;
+
+/** With such columns, an equation whose terms stay below this has a solution that single precision can hold. */
+const MOST_EQUATION_SIZE = 1e20;
+
+/** A residual in twice the precision is good to this many ε² of its terms. */
+const RESIDUAL_ROUNDINGS = 16;
+
 /** The least ‖adj B‖² at which the expansion is trusted. (det B)² is a cheap lower bound of it. */
 const TRUSTED = 1 / 256;
 
@@ -35,8 +48,8 @@ function isSmallSquare(a: Strided): boolean {
 }
 
 /**
- * Fills `squaredLengths` for the columns of `a` and returns their product. That is NaN unless every length is
- * between 10⁻⁹ and 10⁹, where neither the expansion nor a single-precision inverse can leave the range.
+ * Fills `squaredLengths` for the columns of `a` and returns their product. That is NaN unless each lies between
+ * {@link LEAST_SQUARED_LENGTH} and {@link MOST_SQUARED_LENGTH}.
  */
 function squaredVolume(n: number, a: number[]): number {
   let volume = 1;
@@ -45,12 +58,12 @@ function squaredVolume(n: number, a: number[]): number {
     let square = a[at] * a[at] + a[at + 1] * a[at + 1];
     if (n > 2) square += a[at + 2] * a[at + 2];
     if (n > 3) square += a[at + 3] * a[at + 3];
-    if (!(square < 1e18)) return NaN;
+    if (!(square < MOST_SQUARED_LENGTH)) return NaN;
     const last = a[at + n - 1];
     if (j < n - 1) affine &&= last === 0;
     // Over a last row (0 … 0 w), scaling shrinks a translation of any size, and the linear part decides.
     else if (affine) square = last * last;
-    if (square < 1e-18) return NaN;
+    if (square < LEAST_SQUARED_LENGTH) return NaN;
     volume *= squaredLengths[j] = square;
   }
   return volume;
@@ -144,7 +157,8 @@ function refineSmall(
       x[at + i] += sum / determinant;
       // The second term is the rounding of the residual itself, which is all that a true zero can be held to.
       settled &&=
-        Math.abs(sum) <= Number.EPSILON * (Math.abs(x[at + i] * determinant) + 16 * Number.EPSILON * scale);
+        Math.abs(sum) <=
+        Number.EPSILON * (Math.abs(x[at + i] * determinant) + RESIDUAL_ROUNDINGS * Number.EPSILON * scale);
     }
     if (settled) return true;
   }
@@ -184,7 +198,7 @@ export function solveSmall(a: Strided, b: Strided, x: number[], refining: boolea
         }
         residual[i] = rest;
         sizes[i] = size;
-        solved &&= Math.abs(rest) <= 2 * Number.EPSILON * size && size < 1e20;
+        solved &&= Math.abs(rest) <= 2 * Number.EPSILON * size && size < MOST_EQUATION_SIZE;
       }
     }
     const doubtful =

@@ -6,6 +6,10 @@ import { forEachRun } from '../../storage/runs.js';
 import type { Strided } from '../../storage/strided.js';
 import type { Total } from './total.js';
 
+/**
+ * The terms that are added without compensation. More would let the error grow, and fewer would compensate more
+ * often.
+ */
 const BLOCK = 256;
 
 // Other stores and strides are copied here, so that the loops below see nothing but Float64Array.

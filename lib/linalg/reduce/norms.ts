@@ -1,12 +1,16 @@
 // Norms over the coefficients, rescaled by a power of two whenever squares would leave the range.
 import { DomainError, show } from '../../errors.js';
 import { exponentOf, powerOfTwo } from '../../scalar/numeric.js';
+import { LEAST_EXPONENT, NEAR_UNDERFLOW } from '../../scalar/range.js';
 import { checkFloat, isFloat } from '../../scalar/scalar.js';
 import type { Strided } from '../../storage/strided.js';
 import { scale } from '../elementwise.js';
 import { eachValue, type Source } from './stream.js';
 import { floatSquares } from './sums.js';
 import { Total } from './total.js';
+
+/** Above this, a sum of squares has lost no digit to underflow, however many terms it has. */
+const LEAST_TRUSTED_SQUARE = 1e-280;
 
 function sumOfSizes(source: Source, term: (size: number) => number): number {
   const total = new Total();
@@ -25,11 +29,11 @@ function largestSize(source: Source): number {
 export function euclideanNorm(source: Source): number {
   if (isFloat(source.scalar)) {
     const square = floatSquares(source);
-    if (square > 1e-280 && square < Infinity) return Math.sqrt(square);
+    if (square > LEAST_TRUSTED_SQUARE && square < Infinity) return Math.sqrt(square);
   }
   const largest = largestSize(source);
   if (!(largest > 0 && largest < Infinity)) return largest;
-  const unit = powerOfTwo(Math.max(exponentOf(largest), -1022));
+  const unit = powerOfTwo(Math.max(exponentOf(largest), LEAST_EXPONENT));
   return Math.sqrt(sumOfSizes(source, (size) => (size / unit) * (size / unit))) * unit;
 }
 
@@ -58,7 +62,7 @@ export function lpNorm(op: string, source: Source, p = 2): number {
 export function normalizeInto(op: string, source: Strided, target: Strided): void {
   checkFloat(op, source.scalar);
   let norm = euclideanNorm(source);
-  if (norm === Infinity || (norm > 0 && norm < 1e-290)) {
+  if (norm === Infinity || (norm > 0 && norm < NEAR_UNDERFLOW)) {
     // The norm itself is out of range, or too small to have all its digits.
     scale(source, target, Math.min(largestSize(source), Number.MAX_VALUE), true);
     norm = euclideanNorm((source = target));

@@ -9,12 +9,15 @@ import { forEachRun } from '../../storage/runs.js';
 import { partOf, type Strided } from '../../storage/strided.js';
 import { Total } from './total.js';
 
+/** `productError` multiplies each factor by 2^27, which must not overflow. */
+const LARGEST_TO_SPLIT = 1e299;
+
 /** 2^64, by which a factor too large to split is traded against the other. */
 const TRADE = 18446744073709551616;
 
 function errorOf(x: number, y: number): number {
-  if (Math.abs(x) > 1e299) return productError(x / TRADE, y) * TRADE;
-  return Math.abs(y) > 1e299 ? productError(x, y / TRADE) * TRADE : productError(x, y);
+  if (Math.abs(x) > LARGEST_TO_SPLIT) return productError(x / TRADE, y) * TRADE;
+  return Math.abs(y) > LARGEST_TO_SPLIT ? productError(x, y / TRADE) * TRADE : productError(x, y);
 }
 
 export function preciseSum(a: Strided): Num {

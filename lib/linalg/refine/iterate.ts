@@ -6,6 +6,9 @@ import { toleratedError } from '../../kernels/tolerated-error.js';
 import { largerPart } from '../../scalar/numeric.js';
 import type { PreciseVector } from './precise-vector.js';
 
+/** A coefficient within this factor of its last change has no digit that can be trusted. */
+const UNSETTLED = 4;
+
 /** A step costs the same for each right-hand side, so with more than this it would outweigh the factorisation. */
 const MOST_UNASKED_COLUMNS = 8;
 
@@ -60,7 +63,7 @@ function measureChange(x: Panel, change: Panel): { smallest: number; relative: n
 /** Zeroes the coefficients of `x` that are below `noise` and of which the last change left no digit standing. */
 function clearNoise(x: PreciseVector, change: Panel, noise: number): void {
   for (let i = 0; i < change.rows; i++) {
-    if (largerPart(x.parts[0].get(i)) <= Math.min(noise, 4 * largerPart(change.get(i))))
+    if (largerPart(x.parts[0].get(i)) <= Math.min(noise, UNSETTLED * largerPart(change.get(i))))
       for (const part of x.parts) part.set(i, 0, 0);
   }
 }

@@ -5,6 +5,10 @@ import { isOnlyRounding } from '../negligible.js';
 import { difference, doubtOfProduct, rowsOfMap, sumOfProducts, type Inexact } from './inexact.js';
 import { productDifference, type Triple } from './vector3.js';
 
+/** Between these, products of a few numbers and of their roundings are far within the range. */
+const LEAST_MODERATE = 1e-15;
+const MOST_MODERATE = 1e15;
+
 /** A direction, at a moderate length. */
 export type Bearing = readonly Inexact[];
 
@@ -15,8 +19,9 @@ export const isLost = (v: Bearing): boolean => v.every(isOnlyRounding);
 
 const negated = ({ value, doubt }: Inexact): Inexact => ({ value: 0 - value, doubt });
 
-/** Whether `x` needs no scaling, as products of a few such numbers and of their roundings are far within the range. */
-const isModerate = (x: number): boolean => x === 0 || (Math.abs(x) > 1e-15 && Math.abs(x) < 1e15);
+/** Whether `x` needs no scaling. */
+const isModerate = (x: number): boolean =>
+  x === 0 || (Math.abs(x) > LEAST_MODERATE && Math.abs(x) < MOST_MODERATE);
 
 /** The exponent of the largest v(k)·2^exponents(k), or 0 if all are zero. */
 function topExponent(v: readonly Inexact[], exponents?: readonly number[]): number {

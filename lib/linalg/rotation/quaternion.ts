@@ -3,6 +3,14 @@
 // Shepperd, "Quaternion from rotation matrix" (1978).
 import { cross, dot, hypot3, perpendicular, rescaled, unit, type Triple } from './vector3.js';
 
+/** Between these squared norms, products of a few quaternions neither overflow nor underflow. */
+const LEAST_MODERATE = 1e-60;
+const MOST_MODERATE = 1e60;
+
+/** Between these, a quaternion turns a vector as it is, since its products take little of the vector's range. */
+const LEAST_NEAR_UNIT = 1e-3;
+const MOST_NEAR_UNIT = 1e3;
+
 /** The four components of a quaternion, by name, so that their order cannot be mistaken. */
 export interface QuaternionComponents {
   /** The real part: the cosine of half the angle. */
@@ -15,9 +23,8 @@ export interface QuaternionComponents {
   readonly z: number;
 }
 
-/** Whether products of a few quaternions with this squared norm neither overflow nor underflow. */
 function isModerate(squaredNorm: number): boolean {
-  return squaredNorm > 1e-60 && squaredNorm < 1e60;
+  return squaredNorm > LEAST_MODERATE && squaredNorm < MOST_MODERATE;
 }
 
 /** The finite, nonzero w, x, y, z as a unit quaternion. @internal */
@@ -109,7 +116,7 @@ export function interpolate(a: QuaternionComponents, b: QuaternionComponents, t:
 export function turnVector(q: QuaternionComponents, v: number[], out: number[]): void {
   const { w, x, y, z } = q;
   const square = w * w + x * x + y * y + z * z;
-  if (!(square > 1e-3 && square < 1e3)) return turnVector(unitQuaternion(w, x, y, z), v, out);
+  if (!(square > LEAST_NEAR_UNIT && square < MOST_NEAR_UNIT)) return turnVector(unitQuaternion(w, x, y, z), v, out);
   const s = 2 / square, a = v[0], b = v[1], c = v[2];
   const p = y * c - z * b, r = z * a - x * c, t = x * b - y * a;
   out[0] = a + s * (w * p + (y * t - z * r));

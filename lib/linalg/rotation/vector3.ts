@@ -1,6 +1,17 @@
 // Three-dimensional vectors as plain numbers, for geometry that must hold at any length and any angle.
 import { hypot } from '../../scalar/hypot.js';
 import { productError } from '../../scalar/numeric.js';
+import { NEAR_OVERFLOW, NEAR_UNDERFLOW } from '../../scalar/range.js';
+
+/** Between these, products of several coordinates and their rounding errors stay in range. */
+const LEAST_MODERATE = 1e-30;
+const MOST_MODERATE = 1e30;
+
+/** 2^128: exact, and too short a step to leap over the moderate sizes. */
+const RESCALING_STEP = 3.402823669209385e38;
+
+/** Within this slope of the z axis, Eigen's `unitOrthogonal` takes a vector to lie along it. */
+const ON_AXIS = 1e-12;
 
 /** x, y and z. */
 export type Triple = readonly number[];
@@ -8,15 +19,14 @@ export type Triple = readonly number[];
 /** The length of (x, y, z), without overflow or underflow. */
 export function hypot3(x: number, y: number, z: number): number {
   const square = x * x + y * y + z * z;
-  return square > 1e-290 && square < 1e290 ? Math.sqrt(square) : hypot(hypot(x, y), z);
+  return square > NEAR_UNDERFLOW && square < NEAR_OVERFLOW ? Math.sqrt(square) : hypot(hypot(x, y), z);
 }
 
 /** The finite `values` times a power of two, which is exact, such that their squares and products are in range. */
 export function rescaled(values: readonly number[]): readonly number[] {
   const largest = Math.max(...values.map(Math.abs));
-  if (largest === 0 || (largest > 1e-30 && largest < 1e30)) return values;
-  // 2^∓128.
-  const scale = largest > 1 ? 2.938735877055719e-39 : 3.402823669209385e38;
+  if (largest === 0 || (largest > LEAST_MODERATE && largest < MOST_MODERATE)) return values;
+  const scale = largest > 1 ? 1 / RESCALING_STEP : RESCALING_STEP;
   return rescaled(values.map((value) => value * scale));
 }
 
@@ -47,6 +57,6 @@ export function cross(a: Triple, b: Triple): Triple {
 
 /** A unit vector perpendicular to the finite, nonzero `v`: the one that Eigen's `unitOrthogonal` picks. */
 export function perpendicular([x, y, z]: Triple): Triple {
-  const offAxis = Math.max(Math.abs(x), Math.abs(y)) > 1e-12 * Math.abs(z);
+  const offAxis = Math.max(Math.abs(x), Math.abs(y)) > ON_AXIS * Math.abs(z);
   return unit(offAxis ? [0 - y, x, 0] : [0, 0 - z, y]);
 }

@@ -4,9 +4,12 @@
 import { packLeft, packLeftComplex, packRight, packRightComplex, TILE_COLS, TILE_ROWS } from './support/pack';
 import { BYTES, get, plus, put, real, scratch, splat } from './support/real';
 
+/** The scratch area starts with one tile, in which the edges of the result are summed. */
+const EDGE_TILE_BYTES = 128;
+
 export { moveScratch } from './support/real';
 
-// The packed blocks take 1.25 MB, within SCRATCH_BYTES of arena.ts.
+// The packed blocks take 1.25 MB, within SCRATCH_BYTES of simd-arena.ts.
 const DEPTH = 256;
 const HEIGHT = 1024 / BYTES;
 const WIDTH = 4096 / BYTES;
@@ -96,7 +99,7 @@ export function gemm(
   cAcross: i32,
 ): void {
   const parts = aSign === 0 ? 1 : 2;
-  const left = scratch + 128;
+  const left = scratch + EDGE_TILE_BYTES;
   const right = left + HEIGHT * DEPTH * BYTES;
   for (let j = 0; j < n; j += WIDTH) {
     const width = min(WIDTH, n - j);

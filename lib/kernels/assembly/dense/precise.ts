@@ -2,6 +2,12 @@
 // 18 operations a coefficient. Ogita, Rump and Oishi, "Accurate sum and dot product" (2005).
 import { BYTES } from './support/real';
 
+/** 2^27 + 1, which splits a double into two halves whose products are exact. */
+const SPLITTER: f64 = 134217729;
+
+/** All but the lowest 27 bits. */
+const UPPER_BITS: i64 = -134217728;
+
 /** `RealKernels.subtractImagePrecisely`. With an odd `m`, it spoils one slot past `high` and `low`. */
 export function subtractImagePrecisely(
   m: i32,
@@ -19,7 +25,7 @@ export function subtractImagePrecisely(
   for (; n > 0; n--, a += across, x++) {
     const value = -load<f64>(x * 8);
     if (value === 0) continue;
-    const spread = value * 134217729;
+    const spread = value * SPLITTER;
     const factor = f64x2.splat(value);
     const head = f64x2.splat(spread - (spread - value));
     const tail = f64x2.sub(factor, head);
@@ -37,7 +43,7 @@ export function subtractImagePrecisely(
 
 /** old + entry·(head + tail) − sum. Clearing 27 bits splits `entry` in fewer steps than Dekker's way, as exactly. */
 function errorOf(entry: v128, head: v128, tail: v128, product: v128, old: v128, sum: v128): v128 {
-  const upper = v128.and(entry, i64x2.splat(-134217728));
+  const upper = v128.and(entry, i64x2.splat(UPPER_BITS));
   const lower = f64x2.sub(entry, upper);
   let error = f64x2.sub(f64x2.mul(upper, head), product);
   error = f64x2.add(f64x2.add(error, f64x2.mul(lower, head)), f64x2.mul(upper, tail));

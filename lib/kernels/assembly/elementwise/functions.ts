@@ -35,10 +35,12 @@ export function initialize(): void {
   define(LN2_LOW, 1.9082149292705877e-10);
   // Adding 1.5·2^52 leaves the nearest integer in the lowest bits.
   define(ROUNDER, 6755399441055744);
+  // Within ±700 an exponential is a normal number. Past the next two it is 0 or infinite.
   define(MODERATE, 700);
   define(LOWEST, -746);
   define(HIGHEST, 710);
   define(INFINITY, Infinity);
+  // The least normal number, and 2^54, which takes any subnormal one above it.
   define(TINY, 2.2250738585072014e-308);
   define(LIFT, 18014398509481984);
   define(LIFT_POWER, 54);
@@ -142,6 +144,7 @@ export function log(bytes: i32, out: i32, x: i32): void {
 }
 
 export function tanh(bytes: i32, out: i32, x: i32): void {
+  // e⁻⁴⁰ is lost beside 1, so from there on the result is ±1.
   const limit = f64x2.splat(-40);
   const minusTwo = f64x2.splat(-2);
   for (let i = 0; i < bytes; i += 16)

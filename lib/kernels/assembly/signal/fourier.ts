@@ -35,6 +35,7 @@ function pass2(m: i32, span: i32, x: i32, y: i32, roots: i32, step: i32): void {
 function pass3(m: i32, span: i32, x: i32, y: i32, roots: i32, step: i32): void {
   const apart = m * span;
   const half = f64x2.splat(0.5);
+  // ±√3/2, the sine of a third of a turn.
   const sine = f64x2(0.8660254037844386, -0.8660254037844386);
   for (let p = 0; p < m; p++, y += 2 * span) {
     const re1 = realOf(roots + p * step);
