@@ -8,6 +8,7 @@ import { exponentOf, isZero, largerPart, type Num, shiftExponent } from '../scal
 import { GRADED_EXCESS, gradedPotentials } from './grading.js';
 import { maxBalancingPotentials } from './max-balance.js';
 import { range } from './permute.js';
+import { scaleEntries } from './units.js';
 
 /** Scales that span no more than 2 to this power are not applied: they could save a digit at most. */
 const IDLE_SPAN = 3;
@@ -118,8 +119,8 @@ export function balancingExponents(a: Panel, members: readonly number[]): number
 /** Overwrites `a` with D⁻¹·A·D for D = diag(2^exponents), each entry in one step. */
 export function scaleSimilar(a: Panel, exponents: readonly number[]): void {
   if (exponents.every((e) => e === 0)) return;
-  for (let j = 0; j < a.cols; j++)
-    for (let i = 0; i < a.rows; i++) a.set(i, j, shiftExponent(a.get(i, j), exponents[j] - exponents[i]));
+  const opposites = exponents.map((e) => 0 - e);
+  scaleEntries(a, opposites, exponents);
 }
 
 /** The binary exponent of the largest entry of D⁻¹·A·D in these rows and columns; −Infinity if all are zero. */

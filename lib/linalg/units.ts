@@ -3,7 +3,7 @@
 import type { Panel } from '../kernels/panel.js';
 import type { FloatHeap } from '../kernels/portable/float.js';
 import type { Workspace } from '../kernels/workspace.js';
-import { exponentOf, isZero, largerPart, powerOfTwo, shiftExponent } from '../scalar/numeric.js';
+import { exponentOf, isZero, largerPart, powerOfTwo, timesPowerOfTwo } from '../scalar/numeric.js';
 import { range } from './permute.js';
 
 /** Entry (i, j) is multiplied by 2 to the power rows[i] + cols[j]. An empty list stands for zeros. */
@@ -42,12 +42,26 @@ export function factorsOfRows({ real }: Workspace, a: Panel, exponents: readonly
   return column;
 }
 
+/** Multiplies entry (i, j) by 2^(rows[i] + cols[j]) in one step, at any strides and any exponents. Returns `a`. */
+export function scaleEntries(a: Panel, rows: readonly number[], cols: readonly number[]): Panel {
+  const heap = a.heap as FloatHeap;
+  for (let part = 0; part < a.scalar.width; part++) {
+    for (let j = 0; j < a.cols; j++) {
+      const ofColumn = cols[j] ?? 0;
+      for (let i = 0, at = a.slot(0, j) + part; i < a.rows; i++, at += a.rowStride) {
+        const exponent = (rows[i] ?? 0) + ofColumn;
+        if (exponent !== 0) heap[at] = timesPowerOfTwo(heap[at], exponent);
+      }
+    }
+  }
+  return a;
+}
+
 /** Scales `a`, whose columns are contiguous, and returns it. */
 export function applyScales(workspace: Workspace, a: Panel, { rows, cols }: Scales): Panel {
   const farthest = largestMagnitude(rows) + largestMagnitude(cols);
   if (farthest === 0) return a;
-  if (farthest > -exponentOf(a.scalar.tiny))
-    return a.map((z, i, j) => shiftExponent(z, (rows[i] ?? 0) + (cols[j] ?? 0)));
+  if (farthest > -exponentOf(a.scalar.tiny)) return scaleEntries(a, rows, cols);
   const { kernels } = workspace.real;
   const [slots, factors] = [a.interleaved(), factorsOfRows(workspace, a, rows)];
   for (let j = 0; j < a.cols; j++) {

@@ -4,26 +4,15 @@
 import type { Panel } from '../../kernels/panel.js';
 import type { FloatHeap } from '../../kernels/portable/float.js';
 import type { Workspace } from '../../kernels/workspace.js';
-import { abs, exponentOf, realPart, timesPowerOfTwo } from '../../scalar/numeric.js';
+import { abs, exponentOf, realPart } from '../../scalar/numeric.js';
 import { factorCholesky } from '../cholesky/llt.js';
 import { isSelfAdjointGraded } from '../graded/detect.js';
 import { gatherPart } from '../graded/parts.js';
 import { invertOrder, range } from '../permute.js';
 import { overflowError, bringIntoRange } from '../scaling.js';
 import { mirrorLower } from '../triangle.js';
+import { scaleEntries } from '../units.js';
 import { selfAdjointSpectrum, type SelfAdjointSpectrum } from './self-adjoint.js';
-
-/** Multiplies each a(i, j) by 2^(rows[i] + cols[j]), at once, since either factor alone might leave the range. */
-function changeUnits(a: Panel, rows: readonly number[], cols: readonly number[]): Panel {
-  const heap = a.heap as FloatHeap;
-  for (let part = 0; part < a.scalar.width; part++) {
-    for (let j = 0; j < a.cols; j++) {
-      for (let i = 0, at = a.slot(0, j) + part; i < a.rows; i++, at += a.rowStride)
-        if (rows[i] + cols[j] !== 0) heap[at] = timesPowerOfTwo(heap[at], rows[i] + cols[j]);
-    }
-  }
-  return a;
-}
 
 /** The even exponent midway between those of the least and the largest coefficient of `a`, in the new `units`. */
 function middleExponent(a: Panel, units: readonly number[]): number {
@@ -55,12 +44,12 @@ export function generalizedSpectrum(
   const indices = range(a.rows);
   const units = indices.map((i) => -(exponentOf(realPart(b.get(i, i)) || 1) >> 1));
   let exponent = middleExponent(a, units);
-  changeUnits(
+  scaleEntries(
     mirrorLower(a),
     units,
     units.map((unit) => unit - exponent),
   );
-  changeUnits(b, units, units);
+  scaleEntries(b, units, units);
 
   // L⁻¹ adds each row to those below it, so the large ones go last.
   let order: number[] | undefined;
@@ -88,7 +77,7 @@ export function generalizedSpectrum(
   return {
     values,
     exponent,
-    vectors: changeUnits(
+    vectors: scaleEntries(
       x,
       units,
       indices.map(() => 0),
