@@ -7,6 +7,11 @@ import { dense, type Strided } from '../storage/strided.js';
 import { isAsymmetryNegligible, isAsymmetryOfNullRow, isCouplingNegligible } from './negligible.js';
 import type { Floats } from './scaling.js';
 
+/** With the largest coefficient between these, squares need no scaling and the results fit single precision. */
+const LEAST_MODERATE = 1e-30;
+const MOST_MODERATE = 1e30;
+
+/** Convergence is quadratic and takes a handful. Past this cap, the general path takes over. */
 const MOST_SWEEPS = 30;
 
 /** A value within this factor of the largest coefficient is right by its own size, whatever the rotations did. */
@@ -197,7 +202,7 @@ export function smallSpectrum(a: Strided, symmetric: boolean): SmallSpectrum | u
   gather(a, work);
   let largest = 0;
   for (let k = 0; k < n * n; k++) largest = Math.max(largest, Math.abs(work[k]));
-  if (!(largest > 1e-30 && largest < 1e30)) return undefined;
+  if (!(largest > LEAST_MODERATE && largest < MOST_MODERATE)) return undefined;
   if (symmetric && !mirrorsLower(n, largest, a.scalar.epsilon)) return undefined;
   return converges(n, symmetric) && keptSmallValues(a, symmetric, largest) ? sorted(a, symmetric) : undefined;
 }

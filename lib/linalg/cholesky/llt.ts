@@ -8,6 +8,7 @@ import type { FloatKernels } from '../../kernels/portable/float.js';
 import { hypot } from '../../scalar/hypot.js';
 import { abs, conj, div, neg, realPart } from '../../scalar/numeric.js';
 
+/** Up to this order a block is factored column by column; a larger one is halved, to put its work into products. */
 const NARROW = 32;
 
 /** Overwrites the lower triangle of `a` with L, and spoils the upper one. `start` counts the rows above it. */

@@ -8,6 +8,9 @@ import { diagonalGrades } from '../grading.js';
 import { applyReflector, makeReflector } from '../householder/reflector.js';
 import { invertOrder, pickRows, range } from '../permute.js';
 
+/** Its fractional part, whose multiples spread most evenly modulo 1. */
+const GOLDEN_RATIO = 0.6180339887498949;
+
 /** Rows whose sizes differ by less than this factor lose little to each other, and keep their order. */
 const GRADED = 16;
 
@@ -65,7 +68,7 @@ export function gradedOrder({ kernels }: Workspace, a: Panel): number[] {
 
 /** Numbers from ½ to 1 that follow no pattern of a matrix's: multiples of the golden ratio, modulo 1. */
 export function irregular(k: number): number {
-  return (1 + ((k * 0.6180339887498949) % 1)) / 2;
+  return (1 + ((k * GOLDEN_RATIO) % 1)) / 2;
 }
 
 /**

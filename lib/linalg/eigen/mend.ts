@@ -12,6 +12,9 @@ import { Eigenspace } from './eigenspace.js';
 import { blockSchurForm, triangularForm } from './schur.js';
 import { normalize, ShiftedTriangle } from './vectors.js';
 
+/** Taking this from `irregular` leaves numbers of either sign. */
+const MEAN_OF_IRREGULAR = 0.75;
+
 /** An eigenvalue that is this many times n below the norm is still of its order, as n entries add up to the norm. */
 const NEAR_NORM = 4;
 
@@ -41,7 +44,7 @@ class InverseIteration {
 
   /** A new vector of no pattern, one for each `seed`, in the blocks that `like` uses. */
   freshStart(like: Panel, seed: number, { real }: { real: boolean }): Panel {
-    const part = (i: number, k: number): number => irregular((i + 1) * (i + k + 1)) - 0.75;
+    const part = (i: number, k: number): number => irregular((i + 1) * (i + k + 1)) - MEAN_OF_IRREGULAR;
     const x = this.complex.matrix(like.rows);
     let start = 0;
     for (const end of this.ends) {

@@ -17,6 +17,10 @@ import { clearBelow } from '../triangle.js';
 import { decoupledOrder, fillGraded, gradedOrder, reorder, restoreRows } from './arrange.js';
 import { doubleShift, francisSweep, rotateSimilar, standardizeBlock, type Similarity } from './sweeps.js';
 
+/** The cap on the sweeps is LAPACK's: this many for each row, with a small matrix counted as one of this order. */
+const MOST_SWEEPS_PER_ROW = 30;
+const LEAST_ORDER_FOR_CAP = 10;
+
 /** After this many sweeps without a deflation, one uses an arbitrary shift to break a cycle. */
 const PATIENCE = 10;
 
@@ -101,7 +105,7 @@ function canSplit(t: Panel, k: number, stalled: number): boolean {
 function iterate(op: string, form: Similarity): void {
   const { t } = form;
   const real = t.scalar.width === 1;
-  const cap = 30 * Math.max(10, t.rows);
+  const cap = MOST_SWEEPS_PER_ROW * Math.max(LEAST_ORDER_FOR_CAP, t.rows);
   for (let high = t.rows - 1, stalled = 0; high > 0;) {
     let low = high;
     while (low > 0 && !canSplit(t, low, stalled)) low--;

@@ -7,6 +7,9 @@ import { hypot } from '../../scalar/hypot.js';
 import { conj, type Num } from '../../scalar/numeric.js';
 import { rotationFor } from '../givens.js';
 
+/** A shorter bulge is too near underflow to give an orthogonal reflector, and is dropped. */
+const SHORTEST_REFLECTED = 1e-300;
+
 /** U·T·Uᴴ, which every step keeps equal to the matrix. Without U, only the eigenvalues of T are kept. */
 export interface Similarity {
   readonly kernels: FloatKernels;
@@ -72,7 +75,7 @@ export function francisSweep(
   for (let k = low; k < high - 1; k++) {
     const tail = hypot(y, z);
     const beta = x < 0 ? hypot(x, tail) : -hypot(x, tail);
-    const reflects = tail > 0 && Math.abs(beta) > 1e-300;
+    const reflects = tail > 0 && Math.abs(beta) > SHORTEST_REFLECTED;
     if (k > low) {
       if (reflects) heap[t.slot(k, k - 1)] = beta;
       heap[t.slot(k + 1, k - 1)] = heap[t.slot(k + 2, k - 1)] = 0;

@@ -5,6 +5,9 @@ import type { Workspace } from '../../kernels/workspace.js';
 import { abs, div, exponentOf, neg, powerOfTwo, realPart, sub, type Num } from '../../scalar/numeric.js';
 import { leastEigenvalueGap } from '../negligible.js';
 
+/** Room for the two terms in each part of a complex product, and for its modulus. */
+const PRODUCT_HEADROOM = 4;
+
 /** Solves with a complex upper triangular matrix less a shift, up to a factor that keeps the solution in range. */
 export class ShiftedTriangle {
   /** An unknown up to this size can be multiplied by any entry, and n such products added. */
@@ -15,7 +18,7 @@ export class ShiftedTriangle {
     private readonly t: Panel,
   ) {
     const { epsilon, max } = t.scalar;
-    this.bound = Math.min(1 / epsilon, max / (4 * t.rows) / workspace.kernels.maxAbs(t));
+    this.bound = Math.min(1 / epsilon, max / (PRODUCT_HEADROOM * t.rows) / workspace.kernels.maxAbs(t));
   }
 
   /** Overwrites `x` with a multiple of (T − shift)⁻¹·x, from row `to` − 1 up to row `from`. The rest is scaled alike. */

@@ -10,6 +10,12 @@ import { norm1 } from '../norms.js';
 import { scaleByPowerOfTwo } from '../scaling.js';
 import { sizesOf } from './parts.js';
 
+/** That of the numerator and the denominator of the approximant to the exponential. */
+const DEGREE = 13;
+
+/** The error is to stay below 2 to minus this power, the rounding of a double. */
+const PRECISION_BITS = 53;
+
 /** Within this norm the approximant to the exponential is exact in double precision. */
 const RADIUS = 4.25;
 
@@ -64,16 +70,16 @@ function squaringsAgainstRounding(workspace: Workspace, a: Panel, least: number)
   const norm = norm1(workspace, a);
   const sizes = sizesOf(workspace, a);
   let sums = real.blank(a.rows).fill(1);
-  let logError = Math.log2(ERROR_TERM / norm) + 53;
-  for (let left = 27; left > 0; left--) {
-    if (!(logError + left * Math.log2(norm) > 26 * least)) return least;
+  let logError = Math.log2(ERROR_TERM / norm) + PRECISION_BITS;
+  for (let left = 2 * DEGREE + 1; left > 0; left--) {
+    if (!(logError + left * Math.log2(norm) > 2 * DEGREE * least)) return least;
     sums = real.product(sizes.transpose(), sums);
     const largest = real.kernels.maxAbs(sums);
     if (largest === 0) return least;
     real.kernels.divide(sums, largest);
     logError += Math.log2(largest);
   }
-  return Math.max(least, Math.ceil(logError / 26));
+  return Math.max(least, Math.ceil(logError / (2 * DEGREE)));
 }
 
 /**
@@ -97,7 +103,7 @@ export function scaleForExponential(
 /** exp(A) − I in a new panel, from the powers of a scaled A. */
 export function exponentialLessIdentity(workspace: Workspace, [a, a2, a4, a6]: readonly Panel[]): Panel {
   const b = [1];
-  for (let k = 0; k < 13; k++) b.push((b[k] * (13 - k)) / ((26 - k) * (k + 1)));
+  for (let k = 0; k < DEGREE; k++) b.push((b[k] * (DEGREE - k)) / ((2 * DEGREE - k) * (k + 1)));
   const identity = workspace.identity(a.rows);
   const polynomial = (k: number): Panel => {
     const sum = combine(workspace, [b[k], b[k + 2], b[k + 4], b[k + 6]], [identity, a2, a4, a6]);

@@ -7,6 +7,9 @@ import { conj, div, isZero, type Num } from '../../scalar/numeric.js';
 import { clearAbove } from '../triangle.js';
 import { applyReflector } from './reflector.js';
 
+/** With fewer reflectors or columns, each is applied alone, which spares forming the triangle of a block. */
+const LEAST_BLOCKED = 8;
+
 /** The reflectors in a block. */
 export const BLOCK = 48;
 
@@ -20,7 +23,7 @@ export function applyBlock(
   adjoint: boolean,
 ): void {
   const count = end - start;
-  if (c.cols < 8 || count < 8) {
+  if (c.cols < LEAST_BLOCKED || count < LEAST_BLOCKED) {
     for (let step = 0; step < count; step++) {
       const k = adjoint ? start + step : end - 1 - step;
       applyReflector(workspace, vectors.col(k, k), adjoint ? taus[k] : conj(taus[k]), c.block(k, 0));

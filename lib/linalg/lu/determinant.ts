@@ -9,6 +9,7 @@ import {
   timesPowerOfTwo,
   type Num,
 } from '../../scalar/numeric.js';
+import { EXPONENT_STEP } from '../../scalar/range.js';
 import { readAt } from '../../storage/strided.js';
 import { isOdd } from '../permute.js';
 import type { Floats } from '../scaling.js';
@@ -44,7 +45,7 @@ export function logarithmOf({ mantissa, exponent }: Unbounded): { sign: Num; log
   const size = abs(mantissa);
   if (size === 0) return { sign: 0, logAbs: -Infinity };
   const logAbs =
-    Math.abs(exponent) < 1000
+    Math.abs(exponent) < EXPONENT_STEP
       ? Math.log(timesPowerOfTwo(size, exponent))
       : Math.log(size) + exponent * Math.LN2;
   return { sign: div(mantissa, size), logAbs };

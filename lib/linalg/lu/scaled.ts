@@ -13,6 +13,10 @@ import { findMatchedScales, type BlockScales } from './matching.js';
 import { factorPartial } from './partial.js';
 import { rcondOfLu, type Pivots } from './substitute.js';
 
+/** An equilibrated matrix may grow to this, and this much more for each row. Ordinary ones grow by less than n^⅔. */
+const GROWTH_AT_ANY_ORDER = 16;
+const GROWTH_PER_ROW = 2;
+
 /** From this order, a scaled matrix whose entries are mostly large cannot owe a poor condition to its units. */
 const LEAST_FILLED_ORDER = 16;
 
@@ -42,9 +46,9 @@ export interface ScaledLu {
   readonly regularity: number;
 }
 
-/** Ordinary matrices grow by less than n^⅔. Those that pass this limit may double at every step. */
+/** Whether the factors are past the limit on growth, so that they may have doubled at every step. */
 function hasGrown({ kernels }: Workspace, lu: Panel): boolean {
-  return !(kernels.maxAbs(lu) <= 16 + 2 * lu.rows);
+  return !(kernels.maxAbs(lu) <= GROWTH_AT_ANY_ORDER + GROWTH_PER_ROW * lu.rows);
 }
 
 function factorEquilibrated(
