@@ -8,7 +8,7 @@ import './entries/full.js';
 export * from './light/index.js';
 export type { LogDeterminant } from './matrix/topics/decompositions/short-calls.js';
 export { Expr } from './expr/expr.js';
-export { normal, sequence, uniform, type Shapeless } from './expr/shapeless.js';
+export { normal, sequence, uniform } from './expr/shapeless.js';
 export type { Axes, TensorOperand, Term } from './expr/term.js';
 export { umeyama } from './geometry/umeyama.js';
 export type { SingularVectors } from './linalg/svd/factor.js';

@@ -31,6 +31,7 @@ export { seededRandom, type Rng } from '../scalar/random.js';
 export type { ArrayOf, Input, Scalar, ScalarKind, TypedArray, Value } from '../scalar/scalar.js';
 export { ColMajor, RowMajor, type StorageOrder } from '../storage/order.js';
 export * from '../storage/sizes.js';
+export type { Shapeless } from '../expr/shapeless.js';
 export { AlignedBox } from '../geometry/box.js';
 export type { DepthOptions } from '../geometry/cameras.js';
 export { Hyperplane } from '../geometry/hyperplane.js';

@@ -57,3 +57,16 @@ export function compileErrors(files) {
     );
   });
 }
+
+/** The messages of compiling `files` as one library, which emits declarations. */
+export function libraryErrors(files) {
+  const options = { ...OPTIONS, declaration: true, lib: ['lib.es2023.d.ts'], types: [] };
+  const program = ts.createProgram(files, options, host);
+  return files
+    .map((file) => program.getSourceFile(file))
+    .flatMap((source) => [
+      ...program.getSemanticDiagnostics(source),
+      ...program.getDeclarationDiagnostics(source),
+    ])
+    .map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n'));
+}

@@ -1,8 +1,9 @@
 // What a mistake is called: in the first line of the compiler's error, and when the program runs.
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect } from 'chai';
 import * as c from '../../lib/index.js';
+import { inScratchFolder } from '../docs/check.js';
 import { compileErrors } from '../docs/compile.js';
 
 const SETUP = `import * as c from 'cofactor'; declare const m: c.Matrix3d, f: c.Matrix3f, z: c.Matrix3cd, x: c.MatrixXd, v: c.Vector3d, w: c.Vector3f;`;
@@ -41,10 +42,11 @@ const MISTAKES = [
 
 describe('a mistake', () => {
   it('is named in the first line of the compiler’s error', () => {
-    const file = resolve('.cache/types/mistakes.ts');
-    mkdirSync('.cache/types', { recursive: true });
-    writeFileSync(file, [SETUP, ...MISTAKES.map(([code]) => `${code};`)].join('\n'));
-    const [errors] = compileErrors([file]);
+    const [errors] = inScratchFolder('.cache', (folder) => {
+      const file = join(folder, 'mistakes.ts');
+      writeFileSync(file, [SETUP, ...MISTAKES.map(([code]) => `${code};`)].join('\n'));
+      return compileErrors([file]);
+    });
     expect(errors).to.have.length(MISTAKES.length);
     MISTAKES.forEach(([code, words], k) =>
       expect(errors.find(({ line }) => line === k + 1).message.split('\n')[0], code).to.include(words),
