@@ -1,6 +1,7 @@
 import type { Num } from '../scalar/numeric.js';
-import type { Arena } from './arena.js';
+import type { Strided } from '../storage/strided.js';
 import type { Panel, Source } from './panel.js';
+import type { SimdArena } from './simd-arena.js';
 import type { WorkspacePool } from './workspace.js';
 
 /** A native library's help with large float work. Each method returns false, having changed nothing, to decline. */
@@ -22,7 +23,10 @@ export interface WorkerTeam {
 export interface Simd {
   /** Whether it can be compiled here, and get memory. */
   probe(): boolean;
-  makeArena(): Arena;
+  makeArena(): SimdArena;
+  /** The quick ways of `simd-product.ts`. Each returns false, having changed nothing, to decline. */
+  multiplyIntoPlain(a: Strided, b: Strided, out: number[]): boolean;
+  multiplyAtOnce<V>(alpha: V, a: Strided<V>, b: Strided<V>, beta: V, c: Strided<V>): boolean;
 }
 
 /** What the full entry point, `useBlas` and `useThreads` have installed. */

@@ -49,6 +49,11 @@ export abstract class Arena {
     return start;
   }
 
+  /** The address of `bytes` free bytes that stay free: for a step that takes nothing else meanwhile. */
+  borrow(bytes: number): number {
+    return (this.next = this.take(bytes));
+  }
+
   abstract kernels(scalar: Scalar<Num>): FloatKernels;
 
   /** A buffer of at least `bytes` that starts with the present contents. */

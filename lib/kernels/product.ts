@@ -3,10 +3,17 @@ import { isFloat } from '../scalar/scalar.js';
 import { fill } from '../storage/copy.js';
 import { transform } from '../storage/loops.js';
 import { blockOf, runsAlongRows, transposeOf, type Strided } from '../storage/strided.js';
+import { installed } from './accelerator.js';
 import { accelerator } from './backend.js';
 import type { Panel } from './panel.js';
 import { multiplyDirectly } from './small/direct.js';
-import { withAnyWorkspace, withOwnWorkspace, withWorkspace, type Workspace } from './workspace.js';
+import {
+  withAnyWorkspace,
+  withOwnWorkspace,
+  withWorkspace,
+  type Workspace,
+  SMALL_ORDER,
+} from './workspace.js';
 
 /** The slots along a side of a tile of a thick product, which bounds its scratch memory whatever the size. */
 const THICK_TILE = 1024;
@@ -112,6 +119,10 @@ export function multiply<V>(alpha: V, a: Strided<V>, b: Strided<V>, beta: V, c: 
   const { scalar } = c;
   if (c.rows === 0 || c.cols === 0) return;
   if (scalar.kind === 'real' && multiplyDirectly(alpha as number, a, b, beta as number, c)) return;
+  // Up to 4×4 nothing compiles WebAssembly, and a native library has the first word on floats.
+  const quick =
+    a.cols > 0 && Math.max(c.rows, c.cols, a.cols) > SMALL_ORDER && !(accelerator() && isFloat(scalar));
+  if (quick && installed.simd?.multiplyAtOnce(alpha, a, b, beta, c)) return;
   if (isFloat(scalar)) {
     return multiplyFloats(alpha as Num, a as Strided<Num>, b as Strided<Num>, beta as Num, c as Strided<Num>);
   }

@@ -7,6 +7,7 @@ import type { DenseExports } from './exports/dense.js';
 import { double, single } from './generated/dense.js';
 import { instantiate, PAGE_BYTES } from './instantiate.js';
 import type { FloatKernels } from './portable/float.js';
+import { multiplyAtOnce, multiplyIntoPlain } from './simd-product.js';
 import { SimdComplexKernels, SimdRealKernels } from './simd.js';
 
 /** 8 MB, so that moderate jobs never grow the memory. Pages cost nothing until they are touched. */
@@ -20,6 +21,7 @@ const SIMD_PROBE = [0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123];
 
 export class SimdArena extends Arena {
   override next = SCRATCH_BYTES;
+  private readonly byPrecision: DenseExports[] = [];
   private readonly instances = new Map<string, unknown>();
 
   constructor(protected readonly memory = new WebAssembly.Memory({ initial: INITIAL_PAGES })) {
@@ -29,6 +31,11 @@ export class SimdArena extends Arena {
   kernels(scalar: Scalar<Num>): FloatKernels {
     const wasm = this.exports(scalar.array === Float32Array);
     return scalar.width === 1 ? new SimdRealKernels(scalar, wasm) : new SimdComplexKernels(scalar, wasm);
+  }
+
+  /** The dense kernels of one precision, without a search. */
+  dense(isSingle: boolean): DenseExports {
+    return (this.byPrecision[Number(isSingle)] ??= this.exports(isSingle));
   }
 
   /** The exports of an embedded module on this memory. */
@@ -60,4 +67,9 @@ function probe(): boolean {
   }
 }
 
-export const webAssembly: Simd = { probe, makeArena: () => new SimdArena() };
+export const webAssembly: Simd = {
+  probe,
+  makeArena: () => new SimdArena(),
+  multiplyIntoPlain,
+  multiplyAtOnce,
+};

@@ -8,12 +8,13 @@ import { backend, ifSimd } from './backend.js';
 import { Kernels } from './kernels.js';
 import { Panel, type Source } from './panel.js';
 import type { FloatHeap, FloatKernels } from './portable/float.js';
+import type { SimdArena } from './simd-arena.js';
 
 /** A panel with fewer rows is not padded, which would add too large a share to each column. */
 const LEAST_PADDED_ROWS = 48;
 
 /** Jobs up to this order stay on the portable kernels, and so compile no WebAssembly. */
-const SMALL_ORDER = 4;
+export const SMALL_ORDER = 4;
 
 /** Jobs from this order up run where workers can reach them, if there are any. */
 const SHARED_ORDER = 160;
@@ -138,6 +139,11 @@ let simd: WorkspacePool | undefined;
 function simdPool(scalar: Scalar): WorkspacePool {
   (simd ??= new WorkspacePool(installed.simd!.makeArena())).workspace(scalar);
   return simd;
+}
+
+/** The arena of {@link withOwnWorkspace}, if that is in WebAssembly, for a short step on memory that it borrows. */
+export function simdArena(scalar: Scalar): SimdArena | undefined {
+  return ifSimd(() => simdPool(scalar))?.arena as SimdArena | undefined;
 }
 
 function runIn<T>(pool: WorkspacePool, scalar: Scalar, job: (workspace: Workspace) => T): T {

@@ -1,4 +1,5 @@
-import type { Float64 } from '../scalar/floats.js';
+import { roundToSingle, SINGLE } from '../kernels/small/packed.js';
+import { Float32, type Float64 } from '../scalar/floats.js';
 import type { Given, Input, Scalar, Store } from '../scalar/scalar.js';
 import type { ReadOptions, ScalarRead } from '../storage/convert.js';
 import type { Operand } from '../storage/operand.js';
@@ -28,7 +29,7 @@ import { makeType } from './make-type.js';
 import type { MatrixType, TypeOptions } from './matrix-type.js';
 import type { AnyMatrix, InOrder, MatrixOptions } from './signatures.js';
 import { asInstanceOf } from './subclass.js';
-import { ONE_COL, orderTrait, traitsOf } from './traits.js';
+import { ONE_COL, orderTrait, traitsOf, ROW_MAJOR, SIZES } from './traits.js';
 
 const orderOf = (source: unknown): StorageOrder => (source instanceof Fields ? source.order : ColMajor);
 
@@ -179,6 +180,27 @@ export class Matrix<
     small: number,
   ): M {
     return new Instance<M>(this.scalar, values, 0, rows, cols, 1, rows, traits, small);
+  }
+
+  /** @internal */
+  createPlain<M extends AnyMatrix>(values: number[], rows: number, cols: number, sizes: number): M {
+    const { scalar } = this;
+    const byRows = this.traits & ROW_MAJOR;
+    const single = scalar === (Float32 as Scalar);
+    if (single) roundToSingle(values, rows * cols);
+    const unrolled = rows <= 4 && cols <= 4 && rows * cols > 0 && (!byRows || cols === 1);
+    const small = unrolled ? 8 * rows + cols + (single ? SINGLE : 0) : 0;
+    return new Instance<M>(
+      scalar,
+      values,
+      0,
+      rows,
+      cols,
+      byRows ? cols : 1,
+      byRows ? 1 : rows,
+      byRows | (sizes & SIZES),
+      small,
+    );
   }
 }
 

@@ -64,12 +64,29 @@ function copyRuns(source: Strided, target: Strided): boolean {
   return true;
 }
 
+/** Four columns at a time, so that a source that runs along its rows is read by the cache line. */
+// prettier-ignore
+function copyDoubles(source: Strided, target: Strided): void {
+  const from = source.store as Float64Array, to = target.store as Float64Array;
+  const { rows, cols, rowStride: toStep, colStride: toNext } = target, { rowStride: fromStep, colStride: fromNext } = source;
+  for (let done = 0; done < cols; done += 4) {
+    // At the edge, some columns are copied twice.
+    const j = Math.min(done, cols - 4);
+    for (let i = 0, p = source.offset + j * fromNext, q = target.offset + j * toNext; i < rows; i++, p += fromStep, q += toStep) {
+      to[q] = from[p]; to[q + toNext] = from[p + fromNext];
+      to[q + 2 * toNext] = from[p + 2 * fromNext]; to[q + 3 * toNext] = from[p + 3 * fromNext];
+    }
+  }
+}
+
 // Kept apart from copySlots so that it only ever sees the three kinds of float store, and stays fast.
 function copyFloats(source: Strided, target: Strided): void {
   const from = source.store as FloatStore;
   const to = target.store as FloatStore;
   const { rows, cols, rowStride: toStep } = target;
   const fromStep = source.rowStride;
+  if (from instanceof Float64Array && to instanceof Float64Array && cols >= 4)
+    return copyDoubles(source, target);
   const single = target.scalar === Float32;
   for (let j = 0; j < cols; j++) {
     let p = source.offset + j * source.colStride;

@@ -23,6 +23,14 @@ const DENSE = {
     k.gemm(9, 5, 7, 2, 0, a, 7, 1, 0, b, 5, 1, 0, c, 9);
     k.gemm(5, 5, 3, 2, 1, a, 2, 10, -1, b, 2, 6, 1, c, 10);
   },
+  multiplyUnpacked(k, a, b, c) {
+    k.multiplyUnpacked(9, 5, 7, a, 1, 9, b, 1, 7, c);
+    k.multiplyUnpacked(9, 5, 7, a, 7, 1, b, 5, 1, c + 60);
+  },
+  multiplyIntegers(k, a, b, c, heap) {
+    const [x, y, z] = [a, b, c].map((slot) => (slot * heap.BYTES_PER_ELEMENT) / 4);
+    k.multiplyIntegers(9, 5, 7, x, y, z);
+  },
   moveScratch(k, a, b, c, heap) {
     k.moveScratch((a * heap.BYTES_PER_ELEMENT) - (2 << 20));
     DENSE.gemm(k, a, b, c);

@@ -28,6 +28,21 @@ export interface DenseExports {
     c: number,
     cAcross: number,
   ): void;
+  /** The packed c = a·b, for k from 1 to some thousands. It reads 32 bytes past `a`, and spoils as many past `c`. */
+  multiplyUnpacked(
+    m: number,
+    n: number,
+    k: number,
+    a: number,
+    aDown: number,
+    aAcross: number,
+    b: number,
+    bDown: number,
+    bAcross: number,
+    c: number,
+  ): void;
+  /** The same modulo 2³², for any k, slots of 32-bit integers, and a packed `a` and `b`. */
+  multiplyIntegers(m: number, n: number, k: number, a: number, b: number, c: number): void;
   /** b = a⁻¹·b, for a small lower triangle and `count` columns. Negative strides make it an upper one. */
   substitute(
     n: number,

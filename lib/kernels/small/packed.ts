@@ -6,9 +6,9 @@ import type { FloatStore } from '../../scalar/scalar.js';
 import { allocateSmall } from '../../storage/allocate.js';
 import type { Strided } from '../../storage/strided.js';
 
-/** Room for a 4×4 matrix, which a module keeps so that its calls allocate nothing. */
-export function scratch(): number[] {
-  return allocateSmall(16);
+/** Room for a 4×4 matrix, or for `slots`, which a module keeps so that its calls allocate nothing. */
+export function scratch(slots = 16): number[] {
+  return allocateSmall(slots);
 }
 
 /** Whether the store of a real float `a` is what the unrolled kernels take. */
@@ -18,14 +18,32 @@ export function isPacked(a: Strided): boolean {
   );
 }
 
-/** Copies a real float `a` into `columns`, and returns that. */
-export function gather(a: Strided, columns: number[]): number[] {
-  const { rows, cols, rowStride, colStride } = a;
-  const store = a.store as FloatStore;
-  for (let j = 0, k = 0; j < cols; j++) {
-    for (let i = 0, at = a.offset + j * colStride; i < rows; i++, at += rowStride) columns[k++] = store[at];
+/** Only ever given plain arrays: a loop that has seen several kinds stays slow for all of them. */
+// prettier-ignore
+function gatherPlain(from: number[], at: number, length: number, step: number, count: number, jump: number, to: number[]): void {
+  for (let k = 0; count > 0; count--, at += jump) {
+    if (length === 3) {
+      to[k] = from[at]; to[k + 1] = from[at + step]; to[k + 2] = from[at + 2 * step];
+      k += 3;
+    } else for (let p = at, end = k + length; k < end; k++, p += step) to[k] = from[p];
   }
-  return columns;
+}
+
+// prettier-ignore
+function gatherTyped(from: FloatStore, at: number, length: number, step: number, count: number, jump: number, to: number[]): void {
+  for (let k = 0; count > 0; count--, at += jump) for (let p = at, end = k + length; k < end; k++, p += step) to[k] = from[p];
+}
+
+/** Copies a real float `a` into `values`, column by column or `byRows`, and returns that. */
+export function gather(a: Strided, values: number[], byRows = false): number[] {
+  const { store, offset } = a;
+  const length = byRows ? a.cols : a.rows;
+  const count = byRows ? a.rows : a.cols;
+  const step = byRows ? a.colStride : a.rowStride;
+  const jump = byRows ? a.rowStride : a.colStride;
+  if (Array.isArray(store)) gatherPlain(store as number[], offset, length, step, count, jump, values);
+  else gatherTyped(store as FloatStore, offset, length, step, count, jump, values);
+  return values;
 }
 
 /** Copies `columns` into a real float `target`, rounding to its precision. */
@@ -42,6 +60,17 @@ export function scatter(columns: number[], target: Strided): void {
 /** The packed columns of a real float `a`, for reading: its own store if that will do, or else `spare`. */
 export function packed(a: Strided, spare: number[]): number[] {
   return isPacked(a) ? (a.store as number[]) : gather(a, spare);
+}
+
+/** As {@link packed}, or the same for its rows. */
+export function packedIn(a: Strided, byRows: boolean, spare: number[]): number[] {
+  const own = byRows
+    ? a.offset === 0 &&
+      a.colStride === 1 &&
+      (a.rowStride === a.cols || a.rows === 1) &&
+      Array.isArray(a.store)
+    : isPacked(a);
+  return own ? (a.store as number[]) : gather(a, spare, byRows);
 }
 
 /** Added to the {@link smallCode} of a `Float32` matrix. */

@@ -1,12 +1,19 @@
 import { ScalarError } from '../../errors.js';
 import type { Shapeless } from '../../expr/shapeless.js';
 import { multiply } from '../../kernels/product.js';
-import { multiplyPlainly } from '../../kernels/small/direct.js';
-import { blank, roundToSingle, SINGLE } from '../../kernels/small/packed.js';
+import {
+  multiplyPlainly,
+  isPlainProduct,
+  multiplyDirectly,
+  multiplyInto,
+} from '../../kernels/small/direct.js';
+import { blank, roundToSingle, SINGLE, packed, scatter, scratch } from '../../kernels/small/packed.js';
 import { multiply3, multiply4 } from '../../kernels/small/product.js';
 import { addScaled, scale } from '../../linalg/elementwise.js';
 import { coefficientOf } from '../../scalar/convert.js';
+import { Float32 } from '../../scalar/floats.js';
 import { isFloat, type Input, type Scalar } from '../../scalar/scalar.js';
+import { SMALL_SLOTS } from '../../storage/allocate.js';
 import { apartFrom, copy, copyOf } from '../../storage/copy.js';
 import { transform } from '../../storage/loops.js';
 import type { MixedScalars, NoSummand } from '../../storage/mistakes.js';
@@ -25,8 +32,9 @@ import type { Like } from '../../storage/sizes.js';
 import type { Strided } from '../../storage/strided.js';
 import type { Matrix } from '../matrix.js';
 import type { AnyMatrix } from '../signatures.js';
-import { COLS, ROWS, traitsOf, VIEW } from '../traits.js';
+import { COLS, ROWS, traitsOf, VIEW, ROW_MAJOR } from '../traits.js';
 import { Assignment } from './assignment.js';
+import { isKin, isTwin } from './fields.js';
 import { lazy } from './lazy.js';
 
 /**
@@ -75,12 +83,32 @@ function multiplySmall(a: AnyCore, b: AnyCore, out: number[]): void {
   else multiply3(a.store as number[], b.store as number[], b.cols, single, out);
 }
 
+const mine = /* @__PURE__ */ scratch(SMALL_SLOTS);
+const theirs = /* @__PURE__ */ scratch(SMALL_SLOTS);
+
+/** m ± b, as a new matrix. */
+function summed<M extends AnyMatrix>(m: AnyCore, op: string, b: unknown, sign: 1 | -1): M {
+  const { rows, cols, scalar } = m;
+  let result: M;
+  if (!isTwin(m, b)) return accumulate(m.clone(), op, b, scalar.one, sign) as M;
+  if (m.isPlain) {
+    const values = sumOf(m.valuesOf(m, mine), m.valuesOf(b, theirs), sign, rows * cols, blank(rows * cols));
+    result = m.createPlain(values, rows, cols, m.traits);
+  } else addScaled((result = m.zerosLike<M>(op)), b, scalar.one, sign, m);
+  result.maxShape = m.maxShape;
+  return result;
+}
+
 function accumulate<M extends AnyCore>(m: M, op: string, b: unknown, given: unknown, sign: 1 | -1): M {
   const { scalar, small } = m;
   const factor = given === undefined ? scalar.one : coefficientOf(op, scalar, given);
   if (small !== 0 && small === codeOf(b)) {
     sumSmall(m, b, sign * (factor as number), m.store as number[]);
     if (small & SINGLE) roundToSingle(m.store as number[], m.size);
+    return m;
+  }
+  if (m.isPlain && isTwin(m, b)) {
+    scatter(sumOf(packed(m, mine), packed(b, theirs), sign * (factor as number), m.size, mine), m);
     return m;
   }
   if (lazy.engine?.isLazy(b)) {
@@ -107,15 +135,22 @@ function change<M extends AnyCore>(m: M, write: (target: Strided) => void): M {
 }
 
 function sumSmall(m: AnyCore, b: unknown, factor: number, out: number[]): number[] {
-  const x = m.store as number[];
-  const y = (b as AnyMatrix).store as number[];
-  for (let k = 0, size = m.size; k < size; k++) out[k] = x[k] + factor * y[k];
+  return sumOf(m.store as number[], (b as AnyMatrix).store as number[], factor, m.size, out);
+}
+
+function sumOf(x: number[], y: number[], factor: number, size: number, out: number[]): number[] {
+  for (let k = 0; k < size; k++) out[k] = x[k] + factor * y[k];
   return out;
 }
 
 function scaled<M extends AnyMatrix>(m: AnyCore, op: string, k: unknown, divide: boolean): M {
   const factor = coefficientOf(op, m.scalar, k);
-  if (m.small) return m.likeSmall(scaleSmall(m, factor as number, divide, blank(m.size)));
+  if (m.small)
+    return m.likeSmall(scaleValues(m.store as number[], factor as number, divide, m.size, blank(m.size)));
+  if (m.isPlain) {
+    const values = scaleValues(m.valuesOf(m, mine), factor as number, divide, m.size, blank(m.size));
+    return m.createPlain(values, m.rows, m.cols, m.traits);
+  }
   const result = m.zerosLike<M>(op);
   scale(m, result, factor, divide);
   return result;
@@ -123,19 +158,28 @@ function scaled<M extends AnyMatrix>(m: AnyCore, op: string, k: unknown, divide:
 
 function scaleInPlace<M extends AnyCore>(m: M, op: string, k: unknown, divide: boolean): M {
   const factor = coefficientOf(op, m.scalar, k);
-  if (!m.small) return change(m, (target) => scale(target, target, factor, divide));
-  scaleSmall(m, factor as number, divide, m.store as number[]);
-  if (m.small & SINGLE) roundToSingle(m.store as number[], m.size);
+  if (!m.isPlain) return change(m, (target) => scale(target, target, factor, divide));
+  const values = packed(m, mine);
+  scaleValues(values, factor as number, divide, m.size, values);
+  if (values === mine) scatter(values, m);
+  else if (m.scalar === Float32) roundToSingle(values, m.size);
   return m;
 }
 
-function scaleSmall(m: AnyCore, factor: number, divide: boolean, out: number[]): number[] {
-  const x = m.store as number[];
-  for (let k = 0, size = m.size; k < size; k++) out[k] = divide ? x[k] / factor : x[k] * factor;
+function scaleValues(x: number[], factor: number, divide: boolean, size: number, out: number[]): number[] {
+  for (let k = 0; k < size; k++) out[k] = divide ? x[k] / factor : x[k] * factor;
   return out;
 }
 
 function times(m: AnyCore, b: unknown): AnyMatrix {
+  if (!isKin(m, b) || m.cols !== b.rows || m.scalar.kind !== 'real' || !isPlainProduct(m, b))
+    return timesAny(m, b);
+  const values = blank(m.rows * b.cols);
+  multiplyInto(m, b, (m.traits & ROW_MAJOR) !== 0, values);
+  return m.createPlain(values, m.rows, b.cols, (m.traits & ROWS) | (b.traits & COLS));
+}
+
+function timesAny(m: AnyCore, b: unknown): AnyMatrix {
   const { scalar } = m;
   if (!isOperand(b) && !Array.isArray(b)) return scaled(m, 'mul', b, false);
   checkOperand('mul', b, scalar);
@@ -166,6 +210,14 @@ function storeProduct<M extends AnyCore>(
   givenBeta?: unknown,
 ): M {
   const { scalar } = m;
+  const agree = isKin(m, a) && isKin(m, b) && a.cols === b.rows && a.rows === m.rows && b.cols === m.cols;
+  if (agree && scalar.kind === 'real') {
+    const alpha = givenAlpha === undefined ? 1 : (scalar.coerce(givenAlpha, op) as number);
+    if (
+      multiplyDirectly(alpha, a, b, givenBeta === undefined ? 0 : (scalar.coerce(givenBeta, op) as number), m)
+    )
+      return m;
+  }
   checkOperand(op, a, scalar);
   checkOperand(op, b, scalar);
   checkInner(op, a, b);
@@ -202,7 +254,7 @@ export abstract class Arithmetic<
   ): Matrix<S, R, C, O> {
     if (this.small !== 0 && this.small === codeOf(b))
       return this.likeSmall(sumSmall(this, b, 1, blank(this.size)));
-    return accumulate(this.clone(), 'add', b, this.scalar.one, 1);
+    return summed(this, 'add', b, 1);
   }
 
   /** The difference. */
@@ -211,12 +263,14 @@ export abstract class Arithmetic<
   ): Matrix<S, R, C, O> {
     if (this.small !== 0 && this.small === codeOf(b))
       return this.likeSmall(sumSmall(this, b, -1, blank(this.size)));
-    return accumulate(this.clone(), 'sub', b, this.scalar.one, -1);
+    return summed(this, 'sub', b, -1);
   }
 
   /** The opposite. */
   neg(): Matrix<S, R, C, O> {
-    if (isFloat(this.scalar)) return scaled(this, 'neg', -1, false);
+    const { scalar } = this;
+    if (isFloat(scalar) || scalar.kind === 'integer')
+      return scaled(this, 'neg', isFloat(scalar) ? -1 : scalar.neg(1), false);
     const result = this.zerosLike<Matrix<S, R, C, O>>('neg');
     transform(this, result, this.scalar.neg);
     return result;

@@ -1,6 +1,8 @@
 import { ScalarError, ShapeError, show } from '../../errors.js';
 import type { Shapeless } from '../../expr/shapeless.js';
+import { blank, gather, packed, scatter, scratch } from '../../kernels/small/packed.js';
 import { checkSameScalar, type Scalar } from '../../scalar/scalar.js';
+import { SMALL_SLOTS } from '../../storage/allocate.js';
 import { cast } from '../../storage/convert.js';
 import { copy, copyOf, copyOverlapping } from '../../storage/copy.js';
 import type { MixedScalars } from '../../storage/mistakes.js';
@@ -10,8 +12,8 @@ import type { Length, Like, Shaped } from '../../storage/sizes.js';
 import { blockOf, dense, shapeText, transposeOf, zeros, type Strided } from '../../storage/strided.js';
 import type { Matrix } from '../matrix.js';
 import type { VectorShaped } from '../signatures.js';
-import { ONE_COL, ONE_ROW, orderTrait, SIZES, VIEW } from '../traits.js';
-import { Fields } from './fields.js';
+import { ONE_COL, ONE_ROW, orderTrait, SIZES, VIEW, ROW_MAJOR } from '../traits.js';
+import { Fields, isTwin, type AnyFields } from './fields.js';
 import { lazy } from './lazy.js';
 import { Views } from './views.js';
 
@@ -26,6 +28,15 @@ export type Assignable<
   | Operand<S, Like<R, K>, Like<C, N>>
   | (C extends 1 ? Operand<S, 1, Like<R, N>> : R extends 1 ? Operand<S, Like<C, K>, 1> : never)
   | Shapeless;
+
+const spare = /* @__PURE__ */ scratch(SMALL_SLOTS);
+
+/** The coefficients of the plain `m` in its order, in a new array. */
+function copyValues(m: AnyFields): number[] {
+  const values = m.size > 16 ? m.valuesOf(m, spare) : undefined;
+  // A slice is quicker than a loop, once it has more than a 4×4 to copy.
+  return values?.slice(0, m.size) ?? gather(m, blank(m.size), (m.traits & ROW_MAJOR) !== 0);
+}
 
 /** Copying and resizing */
 export abstract class Assignment<
@@ -52,7 +63,10 @@ export abstract class Assignment<
         (store as number[])[k] = (source as this).store[k] as number;
       return this;
     }
-    return this.assignAs('assign', source);
+    if (!this.isPlain || !isTwin(this, source)) return this.assignAs('assign', source);
+    // Through a copy, unless the two plainly lie apart.
+    scatter(source.store === store ? gather(source, spare) : packed(source, spare), this);
+    return this;
   }
 
   /** Exchanges coefficients with `other`, and shapes too if both may resize. */
@@ -73,7 +87,9 @@ export abstract class Assignment<
     const { rows, cols, traits, small } = this;
     const result: Matrix<S, R, C, O> = small
       ? this.createSmall((this.store as number[]).slice(0, rows * cols), rows, cols, traits & ~VIEW, small)
-      : this.adopt(copyOf(this, this.order));
+      : this.isPlain
+        ? this.createPlain(copyValues(this), rows, cols, traits)
+        : this.adopt(copyOf(this, this.order));
     result.maxShape = this.maxShape;
     return result;
   }

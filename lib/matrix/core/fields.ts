@@ -1,7 +1,7 @@
 import { ShapeError } from '../../errors.js';
-import { smallCode } from '../../kernels/small/packed.js';
+import { smallCode, packedIn } from '../../kernels/small/packed.js';
 import type { Scalar, Store } from '../../scalar/scalar.js';
-import { checkShape } from '../../storage/allocate.js';
+import { checkShape, SMALL_SLOTS } from '../../storage/allocate.js';
 import { copyOf } from '../../storage/copy.js';
 import { ColMajor, RowMajor, type OrderOf, type StorageOrder } from '../../storage/order.js';
 import { isContiguous, shapeText, zeros, type Strided } from '../../storage/strided.js';
@@ -71,6 +71,19 @@ export abstract class Fields<
     traits: number,
     small: number,
   ): M;
+
+  /** A result of this real scalar on `values`, which run in this order and are rounded here. @internal */
+  abstract createPlain<M extends AnyMatrix>(values: number[], rows: number, cols: number, sizes: number): M;
+
+  /** Whether it is real and has few enough coefficients for a plain array, whatever its layout. @internal */
+  get isPlain(): boolean {
+    return this.rows * this.cols <= SMALL_SLOTS && this.scalar.kind === 'real';
+  }
+
+  /** The coefficients of the plain `a` in this order, for reading: its own store if that will do, or else `spare`. @internal */
+  valuesOf(a: Strided, spare: number[]): number[] {
+    return packedIn(a, (this.traits & ROW_MAJOR) !== 0, spare);
+  }
 
   /** A result in this order that takes over `a`, which nothing else holds. @internal */
   adopt<M extends AnyMatrix>(a: Strided, sizes = this.traits): M {
@@ -145,4 +158,15 @@ export function whole<S extends Scalar, R extends number, C extends number, O ex
   m: Fields<S, R, C, O>,
 ): Matrix<S, R, C, O> {
   return m as Matrix<S, R, C, O>;
+}
+
+/** Whether what a caller passed is a matrix of the scalar of `m`. @internal */
+export function isKin(m: AnyFields, other: unknown): other is AnyFields {
+  const candidate = other as Partial<AnyFields> | undefined;
+  return candidate?.scalar === m.scalar && candidate.store !== undefined && candidate.small !== undefined;
+}
+
+/** Whether it has the shape of `m` too. @internal */
+export function isTwin(m: AnyFields, other: unknown): other is AnyFields {
+  return isKin(m, other) && other.rows === m.rows && other.cols === m.cols;
 }

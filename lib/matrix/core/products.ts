@@ -1,5 +1,5 @@
 import { multiply } from '../../kernels/product.js';
-import { blank, SINGLE } from '../../kernels/small/packed.js';
+import { blank, SINGLE, gather, scratch } from '../../kernels/small/packed.js';
 import { scale } from '../../linalg/elementwise.js';
 import { preciseDot, preciseSum } from '../../linalg/reduce/precise.js';
 import { dot, sum } from '../../linalg/reduce/sums.js';
@@ -22,6 +22,7 @@ import type { Matrix } from '../matrix.js';
 import type { AnyMatrix, SameLength, VectorOfLength, VectorShaped } from '../signatures.js';
 import { COLS, FIXED, flipped, lengthTrait, ROWS, traitsOf } from '../traits.js';
 import { Arithmetic, codeOf, type AnyCore } from './arithmetic.js';
+import { isKin, isTwin } from './fields.js';
 
 /** The `smallCode` of a `Vector3d`. */
 const COLUMN_OF_THREE = 25;
@@ -38,7 +39,35 @@ function columnsWith(m: AnyCore, op: string, b: unknown, length?: number): [Stri
   return [x, asColumn(op, readOperand(op, b, m.scalar), x.rows)];
 }
 
+const mine = /* @__PURE__ */ scratch();
+const theirs = /* @__PURE__ */ scratch();
+
+function dotOf(x: number[], y: number[], length: number): number {
+  let total = 0;
+  for (let k = 0; k < length; k++) total += x[k] * y[k];
+  return total;
+}
+
+function dotAny(m: AnyCore, b: unknown): unknown {
+  const { rows, cols } = m;
+  if (rows * cols > 4 || (rows !== 1 && cols !== 1) || !m.isPlain || !isTwin(m, b))
+    return dot('dot', ...columnsWith(m, 'dot', b));
+  const total = dotOf(gather(m, mine), gather(b, theirs), rows * cols);
+  // Products may overflow where their sum does not.
+  return Math.abs(total) < Infinity ? m.scalar.coerce(total, 'dot') : dot('dot', ...columnsWith(m, 'dot', b));
+}
+
+function crossOf(x: number[], y: number[]): number[] {
+  const values = blank(3);
+  values[0] = x[1] * y[2] - x[2] * y[1];
+  values[1] = x[2] * y[0] - x[0] * y[2];
+  values[2] = x[0] * y[1] - x[1] * y[0];
+  return values;
+}
+
 function crossAny<M extends AnyMatrix>(m: AnyCore, b: unknown): M {
+  if (m.isPlain && m.size === 3 && isKin(m, b) && b.size === 3)
+    return m.createPlain(crossOf(gather(m, mine), gather(b, theirs)), m.rows, m.cols, m.traits);
   const [x, y] = columnsWith(m, 'cross', b, 3);
   const result = m.zerosLike<M>('cross');
   transform(result, result, (_, i, j) => wedge(x, y, (i + j + 1) % 3, (i + j + 2) % 3));
@@ -74,13 +103,9 @@ export abstract class Products<
     b: SameLength<S, R, C, N> | MixedScalars<S, B>,
   ): Value<S['total']> {
     const { small } = this;
-    if (small === 0 || small !== codeOf(b) || this.cols !== 1)
-      return dot('dot', ...columnsWith(this, 'dot', b));
-    const x = this.store as number[];
-    const y = (b as unknown as AnyMatrix).store as number[];
-    let total = 0;
-    for (let k = 0; k < this.rows; k++) total += x[k] * y[k];
-    if (!Number.isFinite(total)) return dot('dot', ...columnsWith(this, 'dot', b));
+    if (small === 0 || small !== codeOf(b) || this.cols !== 1) return dotAny(this, b);
+    const total = dotOf(this.store as number[], (b as unknown as AnyMatrix).store as number[], this.rows);
+    if (!(Math.abs(total) < Infinity)) return dotAny(this, b);
     return small & SINGLE ? Math.fround(total) : total;
   }
 
@@ -95,13 +120,7 @@ export abstract class Products<
     b: VectorOperand<S, 3, N> | MixedScalars<S, B>,
   ): Matrix<S, R, C, O> {
     if ((this.small & ~SINGLE) !== COLUMN_OF_THREE || this.small !== codeOf(b)) return crossAny(this, b);
-    const x = this.store as number[];
-    const y = (b as unknown as AnyMatrix).store as number[];
-    const values = blank(3);
-    values[0] = x[1] * y[2] - x[2] * y[1];
-    values[1] = x[2] * y[0] - x[0] * y[2];
-    values[2] = x[0] * y[1] - x[1] * y[0];
-    return this.likeSmall(values);
+    return this.likeSmall(crossOf(this.store as number[], (b as unknown as AnyMatrix).store as number[]));
   }
 
   /** The signed area x₀·y₁ − x₁·y₀ of two vectors of length 2. */
