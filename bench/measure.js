@@ -45,7 +45,7 @@ export function report(row) {
   if (wanted(row.job)) console.log(`ROW ${JSON.stringify(row)}`);
 }
 
-/** The same inputs as `eigen.cpp` makes: numbers in (−1, 1) from Lehmer's generator. */
+/** The same inputs as `peers/measure.h` makes: numbers in (−1, 1) from Lehmer's generator. */
 export function numbers(count, seed) {
   let state = 1 + 7919 * seed;
   return Float64Array.from(

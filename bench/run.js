@@ -4,7 +4,6 @@ import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
-import { buildEigen } from './native.js';
 import { missesTarget, publish, tableRow } from './publish.js';
 
 const SUITES = {
@@ -29,7 +28,6 @@ if (
   process.exit(1);
 }
 
-buildEigen();
 const sections = new Map();
 for (const name of positionals.length > 0 ? positionals : Object.keys(SUITES)) {
   console.log(`\n${SUITES[name]}: our time, and each peer's with ours over it`);
