@@ -1,6 +1,6 @@
 // The peers outside JavaScript. Each is left out, with a note, where it is not installed.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
 const pathOf = (path) => fileURLToPath(new URL(path, import.meta.url));
@@ -13,15 +13,23 @@ const programs = new Map();
 
 /** The program of `peers/NAME.cpp`, compiled if it is out of date, or `undefined` if it cannot be. */
 export function nativePeer(name, libraries = []) {
-  if (!programs.has(name)) programs.set(name, compile(name, libraries));
+  if (!programs.has(name)) programs.set(name, compile(name, pathOf(`peers/${name}.cpp`), libraries));
   return programs.get(name);
 }
 
-function compile(name, libraries) {
-  const [source, program] = [pathOf(`peers/${name}.cpp`), `${CACHE}/peer-${name}`];
+/** The same for a program given as text. */
+export function generatedPeer(name, text) {
+  const source = `${CACHE}/${name}.cpp`;
+  mkdirSync(CACHE, { recursive: true });
+  if (!existsSync(source) || readFileSync(source, 'utf8') !== text) writeFileSync(source, text);
+  return compile(name, source, []);
+}
+
+function compile(name, source, libraries) {
+  const program = `${CACHE}/peer-${name}`;
   if (existsSync(program) && statSync(program).mtimeMs > statSync(source).mtimeMs) return program;
   mkdirSync(CACHE, { recursive: true });
-  console.log(`Compiling peers/${name}.cpp…`);
+  console.log(`Compiling the peer ${name}…`);
   const includes = ['/usr/include', '/usr/local/include', '/opt/homebrew/include'].flatMap((root) => [
     `-I${root}/eigen3`,
     `-I${root}/suitesparse`,
@@ -29,6 +37,7 @@ function compile(name, libraries) {
   const flags = [
     '-O3',
     '-DNDEBUG',
+    `-I${pathOf('peers')}`,
     ...includes,
     source,
     '-o',
@@ -36,7 +45,7 @@ function compile(name, libraries) {
     ...libraries.map((name) => `-l${name}`),
   ];
   if (spawnSync('g++', flags).status === 0) return program;
-  console.log(`peers/${name}.cpp is left out: it needs g++, Eigen and any library that it includes.`);
+  console.log(`The peer ${name} is left out: it needs g++, Eigen and any library that it includes.`);
 }
 
 /** A run of `program` as a contender, with the digest of its answer. Times are multiplied by `scale`. */
