@@ -58,23 +58,28 @@ function loadTile(workspace: Workspace, tile: Strided, padded: boolean): Panel {
     : workspace.load(tile, padded);
 }
 
-/** c = alpha·a·b, plus c if `adding`, through tiles in `workspace`. The columns of `c` are its fast direction. */
+/**
+ * c = alpha·a·b + beta·c, through tiles in `workspace`. The columns of `c` are its fast direction. The first tile is the
+ * largest, so any want of memory shows before `c` is written.
+ */
 function multiplyInTiles(
   workspace: Workspace,
   alpha: Num,
   a: Strided<Num>,
   b: Strided<Num>,
-  adding: boolean,
+  beta: Num,
   c: Strided<Num>,
 ): void {
   const [height, width, depth] = tileShape(a, b);
   const thick = Math.min(c.rows, c.cols, a.cols) >= THIN;
-  const { kernels } = workspace;
+  const { kernels, scalar } = workspace;
+  const adding = !scalar.equals(scalar.zero, beta);
   for (let j = 0; j < c.cols; j += width) {
     for (let i = 0; i < c.rows; i += height) {
       const target = blockOf(c, i, j, Math.min(height, c.rows - i), Math.min(width, c.cols - j));
       workspace.scoped(() => {
         const sum = adding ? workspace.load(target) : workspace.matrix(target.rows, target.cols);
+        if (adding && !scalar.equals(scalar.one, beta)) sum.map((value) => scalar.mul(value, beta));
         for (let k = 0; k < a.cols; k += depth) {
           workspace.scoped(() => {
             const count = Math.min(depth, a.cols - k);
@@ -98,17 +103,32 @@ function multiplyInTiles(
   }
 }
 
+/** Grows the arena to hold a tile of the result, and one of each factor in either orientation. */
+function reserveTiles(workspace: Workspace, a: Strided, b: Strided): void {
+  const [m, n, k] = tileShape(a, b).map((size, axis) => Math.min(size, [a.rows, b.cols, a.cols][axis]));
+  workspace.scoped(() => {
+    workspace.blank(m, n);
+    for (const side of [m, n]) {
+      workspace.blank(side, k);
+      workspace.blank(k, side);
+    }
+  });
+}
+
 function multiplyFloats(alpha: Num, a: Strided<Num>, b: Strided<Num>, beta: Num, c: Strided<Num>): void {
   const { scalar } = c;
   if (runsAlongRows(c)) return multiplyFloats(alpha, transposeOf(b), transposeOf(a), beta, transposeOf(c));
-  const adding = !scalar.equals(scalar.zero, beta);
-  if (adding && !scalar.equals(scalar.one, beta)) transform(c, c, (value) => scalar.mul(value, beta));
-  const helper = accelerator();
-  if (helper && !adding) fill(c, scalar.zero);
-  if (helper?.addProduct(alpha, a, b, c)) return;
   const sizes = [c.rows, c.cols, a.cols];
   const place = Math.min(...sizes) < THIN ? withOwnWorkspace : withWorkspace;
-  place(scalar, Math.max(...sizes), (workspace) => multiplyInTiles(workspace, alpha, a, b, adding, c));
+  place(scalar, Math.max(...sizes), (workspace) => {
+    const helper = accelerator();
+    if (!helper) return multiplyInTiles(workspace, alpha, a, b, beta, c);
+    // The helper only adds, and may decline once `c` has been made ready for it.
+    reserveTiles(workspace, a, b);
+    if (scalar.equals(scalar.zero, beta)) fill(c, scalar.zero);
+    else if (!scalar.equals(scalar.one, beta)) transform(c, c, (value) => scalar.mul(value, beta));
+    if (!helper.addProduct(alpha, a, b, c)) multiplyInTiles(workspace, alpha, a, b, scalar.one, c);
+  });
 }
 
 /**
