@@ -239,6 +239,25 @@ export function noiseOfCovariance(largest: number, n: number, epsilon: number): 
   return n * epsilon * largest;
 }
 
+/** Whether an eigenvalue or a residual may be what such rows left of a zero, in a product of two covariances. */
+export function isNoiseOfNullRow(size: number, largest: number, epsilon: number): boolean {
+  return size <= ROUNDING_OF_THE_WHOLE * epsilon * largest;
+}
+
+/** What rounding leaves of a variable is no less than this share of one rounding of the largest, in like units. */
+const LEAST_LEFTOVER = 1 / 4096;
+
+/** An entry of this size was meant, and the largest beside it is a penalty. */
+const PLAIN_ENTRY = 1 / 64;
+
+/**
+ * Whether an unsymmetric part of this `size`, for which a root would be refused, may be such noise. A matrix with a
+ * penalty looks the same, so being small is not enough: it must be near one `rounding` of the largest, and far below 1.
+ */
+export function mayBeLeftover(size: number, rounding: number): boolean {
+  return size >= LEAST_LEFTOVER * rounding && size < PLAIN_ENTRY;
+}
+
 /**
  * Whether the Rayleigh quotient vᴴ·A·v is zero within its error bound, where `terms` is |v|ᵀ·|A|·|v|. A positive one
  * has a harmless root, so it is dropped only if double precision cannot tell it from zero. A negative one would make

@@ -143,12 +143,7 @@ onEachBackend('matrix functions of mixed scales', () => {
           [0, 10, 30, 20],
         ].map((list) => of(diagonal(...list.map((e) => 2 ** -e))));
         const root = widened(left.mul(core).mul(right).sqrtm());
-        // The QR iteration keeps most of the digits of a graded matrix, not all.
-        expectClose(
-          widened(left).inverse().mul(root.powm(2)).mul(widened(right).inverse()),
-          core,
-          digits + 1e-10,
-        );
+        expectClose(widened(left).inverse().mul(root.powm(2)).mul(widened(right).inverse()), core, digits);
       });
 
       it('takes roots of products of singular covariances', () => {
@@ -159,6 +154,77 @@ onEachBackend('matrix functions of mixed scales', () => {
           const [x, y] = [random(scalar, n, n - 1), random(scalar, n, n - 2, 2)];
           const a = x.mul(x.adjoint()).mul(y.mul(y.adjoint()));
           for (const k of [2, 4]) expectClose(widened(a.powm(1 / k)).powm(k), a, n * digits);
+        }
+      });
+
+      it('takes the root of such a product whose terms cancel', () => {
+        for (const n of [2, 3, 6]) {
+          for (let seed = 1; seed <= 12; seed++) {
+            const q = random(FLOATS[0], n, n, seed).householderQr().matrixQ();
+            const [x, y] =
+              seed === 1
+                ? [matrix('0.6; 0.7'), matrix('-0.9; 0.8')]
+                : [q.col(0), q.col(1).add(q.col(0).mul(0.02))];
+            const [p, r] = [x, y].map((v) => v.mul(v.transpose()));
+            expectClose(
+              p.cast(scalar).mul(r.cast(scalar)).sqrtm(),
+              p.mul(r).div(0.02).cast(scalar),
+              5000 * epsilonOf(scalar),
+            );
+          }
+        }
+      });
+
+      it('takes roots of products of covariances that know a variable exactly', () => {
+        const conditioned = (n, known, seed) => {
+          const x = random(scalar, n, 2 * n, seed);
+          const p = x.mul(x.adjoint());
+          return p.sub(
+            p
+              .col(known)
+              .mul(p.block(known, known, 1, 1).inverse())
+              .mul(p.row(known)),
+          );
+        };
+        for (let seed = 1; seed <= 40; seed++) {
+          const n = 4 + (seed % 4);
+          const a = conditioned(n, 1, seed).mul(conditioned(n, seed % 3, 100 + seed));
+          expectClose(widened(a.sqrtm()).powm(2), a, n * digits, `${seed}`);
+        }
+      });
+
+      it('does not let rows of noise spoil a root', () => {
+        const e = epsilonOf(scalar);
+        const a = of(`32 -0.5 ${-1.5 * e} 0; 0 0 0 0; ${e / 16} ${-1.5 * e} 0 0; -24 0.375 ${2 * e} 0`);
+        for (const k of [2, 4]) expectClose(widened(a.powm(1 / k)).powm(k), a, digits);
+      });
+
+      it('refuses a nilpotent part beside a penalty, but not one that is rounding', () => {
+        for (const h of [1e16, 1e20, huge]) {
+          for (const rows of [
+            `${h} 0 0; 0 0 1; 0 0 0`,
+            `${h} 0 0; 0 1 1; 0 -1 -1`,
+            `${h} 1 1; 0 0 1; 0 0 0`,
+            `1 0 0; 0 0 0; 0 ${1e-6 / h} 0`,
+          ])
+            for (const call of ['sqrtm', 'logm', 'powm'])
+              expect(() => of(rows)[call](0.3), rows).to.throw(DomainError);
+        }
+        expectEach(
+          of(`4 0 0; 0 0 ${epsilonOf(scalar)}; 0 0 0`)
+            .sqrtm()
+            .row(0),
+          [2, 0, 0],
+          digits,
+        );
+      });
+
+      it('refuses a negative eigenvalue that bad units hide', function () {
+        if (!real) this.skip();
+        const g = of('1 2 1; 3 1 1; 1 1 4');
+        for (const e of [10, 20, 30]) {
+          const units = of(diagonal(1, 2 ** e, 4 ** e));
+          expect(() => units.mul(g).mul(units.inverse()).sqrtm()).to.throw(DomainError, /negative/);
         }
       });
 

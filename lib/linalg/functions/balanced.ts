@@ -98,11 +98,14 @@ export function throughBalancing(
     const missedBy = (m: Panel, known: Panel): number =>
       diagonalResidual(workspace, m, problem.p === 0.5 ? known : f({ ...problem, p: 0.5 }, m, ends));
     const missed = missedBy(balanced, image);
-    if (!isGapOfRounding(missed, 1, a.rows) && HARMLESS * missedBy(given, plain) < missed) return plain;
+    const missedPlainly = missedBy(given, plain);
+    if (!isGapOfRounding(missed, 1, a.rows) && HARMLESS * missedPlainly < missed) return plain;
     // What does not even commute with `a` is the function of no matrix near it.
     const commutator = commutatorOf(workspace, a, result);
     const terms = workspace.kernels.maxAbs(a) * workspace.kernels.maxAbs(result);
     if (isFactorizationNoise(commutator, terms, 1, Number.EPSILON)) return result;
+    // A few roundings more in the large entries are no reason to lose the small eigenvalues.
+    if (HARMLESS * missed < missedPlainly && isGapOfRounding(commutator, terms, a.rows)) return result;
     return HARMLESS * commutatorOf(workspace, a, plain) < commutator ? plain : result;
   } catch (error) {
     if (error instanceof CofactorError) return result;

@@ -4,10 +4,19 @@
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import type { Complex } from '../../scalar/complex.js';
+import { timesPowerOfTwo } from '../../scalar/numeric.js';
+import { balance } from '../balance.js';
 import { eigenvaluesOf, schurForm, triangularForm } from '../eigen/schur.js';
+import { diagonalGrades } from '../grading.js';
 import { formQ } from '../householder/sequence.js';
 import { findScales } from '../lu/equilibrate.js';
-import { isFactorizationNoise, mayBeZeroEigenvalue, rankThresholds } from '../negligible.js';
+import {
+  isFactorizationNoise,
+  isNoiseOfNullRow,
+  mayBeLeftover,
+  mayBeZeroEigenvalue,
+  rankThresholds,
+} from '../negligible.js';
 import { norm1 } from '../norms.js';
 import { invertOrder, range } from '../permute.js';
 import { factorPivotedQr } from '../qr/factor.js';
@@ -16,16 +25,14 @@ import { scaleByPowerOfTwo, loadInRange } from '../scaling.js';
 import { singularTriplets } from '../svd/factor.js';
 import { applyScales, type Scales } from '../units.js';
 import { gather } from './parts.js';
-import { allowsZero, isSingularBlock, refuseZero, type Problem } from './problem.js';
+import { allowsZero, isSingularBlock, refuseDefect, refuseZero, type Problem } from './problem.js';
+import { refineForm, type SchurForm } from './refined-schur.js';
 
 /** Range and row space that meet at a larger cosine than this never count as defective, however poorly known. */
 const PLAIN_COSINE = 0.1;
 
-/** The block is U·T·Uᴴ. */
-export interface SchurForm {
-  readonly t: Panel;
-  readonly u: Panel;
-}
+/** Eigenvalues that cancellation made of zeros stand at least this factor below the true ones. */
+const GAP = 16;
 
 /** The singular value decomposition of a block whose rows and columns were scaled. */
 interface Revealed {
@@ -40,7 +47,11 @@ function plainForm({ op, workspace }: Problem, a: Panel): SchurForm {
   return triangularForm(workspace, t, schurForm(op, workspace, t, true)!);
 }
 
-function reveal({ op, workspace }: Problem, a: Panel, scales: Scales): Revealed {
+function reveal(
+  { op, workspace }: Problem,
+  a: Panel,
+  scales: Scales = { rows: range(a.rows).fill(0), cols: range(a.rows).fill(0) },
+): Revealed {
   const scaled = workspace.load(a);
   applyScales(workspace, scaled, scales);
   const { values, u, v } = singularTriplets(op, workspace, scaled, 'thin');
@@ -92,8 +103,29 @@ function deflatedForm(
   return form;
 }
 
+/** The moduli of the eigenvalues, the largest first. */
+function moduliOf({ t }: SchurForm): number[] {
+  return eigenvaluesOf(t)
+    .map((z) => z.abs())
+    .sort((p, q) => q - p);
+}
+
+/**
+ * The rank at `threshold` of a block whose terms cancelled. In a product of two covariances that are nearly orthogonal,
+ * the entries exceed the eigenvalues by the factor by which their terms, and so their rounding, exceeded them.
+ */
+function rankAfterCancellation(
+  values: number[],
+  moduli: number[],
+  largest: number,
+  threshold: number,
+): number {
+  const rank = rankOf(values, (threshold * largest) / moduli[0]);
+  return GAP * moduli[rank] < moduli[rank - 1] ? rank : values.length;
+}
+
 /** The form for a function that has a value at zero. It cuts no more of the rank than it must. A singular block has no `plain` one. */
-function formWithZeros(problem: Problem, a: Panel, plain: SchurForm | undefined): SchurForm {
+function formWithZeros(problem: Problem, a: Panel, uncut: SchurForm, plain?: SchurForm): SchurForm {
   const { op, workspace, scalar } = problem;
   const n = a.rows;
   const largest = workspace.kernels.maxAbs(a);
@@ -104,27 +136,54 @@ function formWithZeros(problem: Problem, a: Panel, plain: SchurForm | undefined)
 
   const thresholds = rankThresholds(n, scalar.epsilon);
   const revealed = reveal(problem, a, findScales(workspace, a, 'rows'));
-  const rank = plain
-    ? rankOf(revealed.values, thresholds.regular)
-    : Math.min(n - 1, rankOf(revealed.values, thresholds.singular));
+  const cancelled = (threshold: number): number =>
+    rankAfterCancellation(revealed.values, moduliOf(uncut), largest, threshold);
+  const rank = Math.min(
+    plain ? n : n - 1,
+    rankOf(revealed.values, plain ? thresholds.regular : thresholds.singular),
+    cancelled(thresholds.regular),
+  );
   const first = (rank < n ? deflatedForm(problem, a, revealed, rank) : undefined) ?? plain;
   const isClean = (form?: SchurForm): form is SchurForm => !!form && doubtful(form).every((z) => z.re >= 0);
   if (isClean(first)) return first;
 
-  const lower = Math.min(rank, rankOf(revealed.values, thresholds.negative));
+  const lower = Math.min(rank, rankOf(revealed.values, thresholds.negative), cancelled(thresholds.negative));
   const second = lower < rank ? deflatedForm(problem, a, revealed, lower) : undefined;
   if (isClean(second)) return second;
 
   // A row that is all noise looks sound once it is equilibrated. Sooner than refuse a singular block, judge it whole.
   const refused = !first || (scalar.width === 1 && doubtful(first).some((z) => z.re < 0 && z.im === 0));
   if (refused && lower < n) {
-    const none = range(n).fill(0);
-    const whole = reveal(problem, a, { rows: none, cols: none });
+    const whole = reveal(problem, a);
     const least = rankOf(whole.values, thresholds.singular);
     const third = least < lower ? deflatedForm(problem, a, whole, least) : undefined;
     if (third && (!first || isClean(third))) return third;
   }
-  return first ?? second ?? refuseZero(op, 'defective ');
+  return first ?? second ?? refuseDefect(op);
+}
+
+/**
+ * The form of `a` without what is rounding beside its largest entries, as are the rows and columns of the variables that
+ * a conditioned covariance knows exactly. That depends on units, so it is only for a matrix that would be refused.
+ */
+export function formWithoutNoise(problem: Problem, a: Panel): SchurForm {
+  const { op, workspace, scalar } = problem;
+  const { panel, exponent } = loadInRange(op, workspace, a);
+  const balanced = workspace.load(panel);
+  balance(workspace, balanced);
+  const moduli = moduliOf(plainForm(problem, balanced));
+  const whole = reveal(problem, panel);
+  const rank = rankOf(whole.values, rankThresholds(a.rows, scalar.epsilon).negative);
+  // In bad units any matrix looks singular, but its eigenvalues do not.
+  const isSingular = rank < a.rows && isNoiseOfNullRow(moduli[rank], moduli[0], scalar.epsilon);
+  const [dropped, largest] = [rank, 0].map((k) => timesPowerOfTwo(whole.values[k], exponent));
+  const form =
+    isSingular &&
+    mayBeLeftover(dropped, scalar.epsilon * largest) &&
+    deflatedForm(problem, panel, whole, rank);
+  if (!form) refuseDefect(op);
+  scaleByPowerOfTwo(workspace.complex, form.t, exponent);
+  return form;
 }
 
 /** The form of the irreducible `a`, which it leaves as it is, in complex panels. */
@@ -133,12 +192,13 @@ export function formOfBlock(problem: Problem, a: Panel): SchurForm {
 
   const { panel, exponent } = loadInRange(op, workspace, a);
   let form = plainForm(problem, panel);
+  if (diagonalGrades(panel)) refineForm(workspace, panel, form);
   // |det A| / ‖A‖ⁿ bounds the reciprocal condition from below, which spares most small blocks the estimate.
   const norm = norm1(workspace, panel);
   const bound = eigenvaluesOf(form.t).reduce((product, z) => product * (z.abs() / norm), 1);
   if (mayBeZeroEigenvalue(bound, a.rows, problem.scalar.epsilon)) {
     const singular = isSingularBlock(problem, a);
-    if (allowsZero(problem)) form = formWithZeros(problem, panel, singular ? undefined : form);
+    if (allowsZero(problem)) form = formWithZeros(problem, panel, form, singular ? undefined : form);
     else if (singular) refuseZero(op);
   }
   scaleByPowerOfTwo(workspace.complex, form.t, exponent);

@@ -3,13 +3,15 @@
 // Al-Mohy and Higham, "A new scaling and squaring algorithm for the matrix exponential" (2009).
 import { DomainError } from '../../errors.js';
 import type { Panel } from '../../kernels/panel.js';
+import type { FloatHeap } from '../../kernels/portable/float.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import { abs, add, realPart, timesPowerOfTwo, type Num } from '../../scalar/numeric.js';
 import { balance, scaleSimilar } from '../balance.js';
 import { range } from '../permute.js';
 import type { Floats } from '../scaling.js';
 import { exponentialLessIdentity, powersOf, scaleForExponential, type Powers } from './pade.js';
-import { blockAt, byParts, spansOf, type Ends } from './parts.js';
+import { blockAt, byParts, normOfBlocks, spansOf, type Ends, type Span } from './parts.js';
+import { preciseExponential } from './precise-exponential.js';
 import { inDoublePrecision } from './precision.js';
 import { exponentialOfTwoByTwo } from './two-by-two.js';
 
@@ -24,6 +26,12 @@ const NEAR_ONE = 0.5;
 
 /** What joins two blocks may be near overflow. After these further squarings no power of the matrix enlarges it. */
 const JOINED_SQUARINGS = 2;
+
+/** Past this times the squared order, the cancellation in one squaring may leave the result under ten digits. */
+const MOST_CANCELLATION = 1e4;
+
+/** A smaller sum of products may have underflowed, and tells nothing. */
+const LEAST_CYCLES = 1e-300;
 
 /** Entry (i, i) of exp(share·A), for each i where that is known. */
 export type KnownDiagonal = readonly (((share: number) => Num) | undefined)[];
@@ -57,8 +65,31 @@ function scaleByBlocks(
   return powersOf(workspace, a, Math.max(...needs) + JOINED_SQUARINGS);
 }
 
-/** Overwrites `x`, which is exp(A·2^−squarings) − I, with exp(A), and returns it. */
-function square(workspace: Workspace, x: Panel, squarings: number, known: KnownDiagonal): Panel {
+/**
+ * Σ|yᵢⱼ·yⱼᵢ| over a block of y, which is `x` with 1 added to the diagonal entries that are `lacking` it. No units change
+ * it. Squaring a normal matrix about squares it, so where it falls far short of that, the terms have cancelled.
+ */
+function sumOfCycles(x: Panel, { start, size }: Span, lacking: readonly number[]): number {
+  const heap = x.heap as FloatHeap;
+  const last = x.scalar.width - 1;
+  const sizeAt = (at: number): number => Math.max(Math.abs(heap[at]), Math.abs(heap[at + last]));
+  let sum = 0;
+  for (let j = start; j < start + size; j++) {
+    sum += abs(add(x.get(j, j), Number(lacking.includes(j)))) ** 2;
+    for (let i = start, p = x.slot(i, j), q = x.slot(j, i); i < j; i++, p += x.rowStride, q += x.colStride)
+      sum += 2 * sizeAt(p) * sizeAt(q);
+  }
+  return sum;
+}
+
+/** Overwrites `x`, which is exp(A·2^−squarings) − I, with exp(A), and returns it. `watch` sees each stage. */
+function square(
+  workspace: Workspace,
+  x: Panel,
+  squarings: number,
+  known: KnownDiagonal,
+  watch?: (lacking: readonly number[]) => void,
+): Panel {
   // Where x still lacks the 1 of the identity.
   let lacking = range(x.rows).filter((i) => !known[i]);
   const addOne = (m: Panel, i: number): void => m.set(i, i, add(m.get(i, i), 1));
@@ -70,6 +101,7 @@ function square(workspace: Workspace, x: Panel, squarings: number, known: KnownD
       if (!near) addOne(x, i);
       return near;
     });
+    watch?.(lacking);
     if (left === 0) return x;
     workspace.scoped(() => {
       // With S for the missing ones, (X + S)² − S = (X + S)·X + X·S.
@@ -101,14 +133,16 @@ function exponentialOfPart(op: string, workspace: Workspace, a: Panel, ends: End
     typeof z === 'number' ? Math.exp(z * share) : z.mul(share).exp();
   if (a.rows === 1) return a.map((z) => exp(z, 1));
   if (decays(workspace, a)) return a.fill(0);
-  const closed = a.rows === 2 && ends.length === 1 && exponentialOfTwoByTwo(a);
+  const closed = a.rows === 2 && ends.length === 1 && exponentialOfTwoByTwo(workspace, a);
   if (closed) return closed;
   const spans = spansOf(ends);
   const known: KnownDiagonal = spans.flatMap(({ start, size }) => {
     const z = a.get(start, start);
     return size === 1 ? (share: number) => exp(z, share) : range(size).map(() => undefined);
   });
+  const given = workspace.load(a);
   const exponents = balance(workspace, a);
+  const norm = normOfBlocks(workspace, a, ends);
   const safe = spans.map((span) => span.size === 1 || decays(workspace, blockAt(a, span)));
   // Balancing can make small what a long chain of entries leads to, and undoing it makes that large again.
   const depth = (exponents.some((e) => e !== 0) ? a.rows : ends.length) - 1;
@@ -124,7 +158,17 @@ function exponentialOfPart(op: string, workspace: Workspace, a: Panel, ends: End
     x,
     exponents.map((e) => -e),
   );
-  return square(workspace, x, squarings, known);
+  const cycles = spans.map(() => 0);
+  let cancelled = false;
+  square(workspace, x, squarings, known, (lacking) =>
+    spans.forEach((span, k) => {
+      if (span.size === 1 || squarings === 0) return;
+      const before = cycles[k];
+      cycles[k] = sumOfCycles(x, span, lacking);
+      cancelled ||= before * before > MOST_CANCELLATION * span.size ** 2 * (cycles[k] + LEAST_CYCLES);
+    }),
+  );
+  return cancelled ? preciseExponential(op, workspace, { a: given, ends, norm: norm + depth }, x) : x;
 }
 
 export function matrixExponential(op: string, a: Floats): Floats {

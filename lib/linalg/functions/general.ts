@@ -49,8 +49,8 @@ function sizesBetween({ workspace }: Problem, a: Panel, ends: Ends): Panel {
   return sizes;
 }
 
-/** It leaves `a`, whose diagonal blocks are irreducible, as it is. */
-export function ofGeneral(problem: Problem, a: Panel, ends: Ends): Panel {
+/** It leaves `a` as it is. Its diagonal blocks are irreducible, unless another `formOf` takes them. */
+export function ofGeneral(problem: Problem, a: Panel, ends: Ends, formOf = formOfBlock): Panel {
   const { op, workspace, p } = problem;
   const { complex } = workspace;
 
@@ -65,7 +65,7 @@ export function ofGeneral(problem: Problem, a: Panel, ends: Ends): Panel {
     });
   const angles = spansOf(ends).flatMap((span) => {
     if (span.size > 1) {
-      const form = formOfBlock(problem, blockAt(a, span));
+      const form = formOf(problem, blockAt(a, span));
       blockAt(t, span).assign(form.t);
       rotateAround(t, span, form.u);
       rotations.push({ span, u: form.u });

@@ -5,18 +5,26 @@ import { DomainError } from '../../errors.js';
 import type { Panel } from '../../kernels/panel.js';
 import { abs, add, exponentOf, sub, timesPowerOfTwo } from '../../scalar/numeric.js';
 import { selfAdjointSpectrum } from '../eigen/self-adjoint.js';
-import { isAsymmetryOfProduct, isMirrored, isNearlyMirrored, noiseOfCovariance } from '../negligible.js';
+import {
+  isAsymmetryOfProduct,
+  mayBeLeftover,
+  isMirrored,
+  isNearlyMirrored,
+  isNoiseOfNullRow,
+  noiseOfCovariance,
+} from '../negligible.js';
 import { range } from '../permute.js';
 import { scaleByPowerOfTwo, type Floats, loadInRange } from '../scaling.js';
 import { findAsymmetry } from '../symmetry.js';
 import { mirrorLower } from '../triangle.js';
 import { throughBalancing } from './balanced.js';
+import { formWithoutNoise } from './block-schur.js';
 import { exponential } from './exponential.js';
 import { ofGeneral } from './general.js';
 import { combine, LOGARITHM_RADIUS, logarithmNearIdentity } from './pade.js';
 import { byParts, normOfBlocks, type Ends } from './parts.js';
 import { inDoublePrecision } from './precision.js';
-import { allowsZero, isSingularBlock, type Exponent, type Problem } from './problem.js';
+import { allowsZero, isDefect, isSingularBlock, type Exponent, type Problem } from './problem.js';
 import { ofSelfAdjoint } from './self-adjoint.js';
 
 /** At half its radius, the approximant to the logarithm is exact along a chain of this many blocks in any units. */
@@ -67,9 +75,12 @@ function isDelicateCovariance(problem: Problem, a: Panel): boolean {
   return Math.max(...roots) > GRADED * Math.min(...roots) && !findAsymmetry(a, 0, isHarmless);
 }
 
+function isSelfAdjoint({ scalar }: Problem, a: Panel): boolean {
+  return !findAsymmetry(a, 0, (difference, i, j) => isMirrored(difference, abs(a.get(i, j)), scalar.epsilon));
+}
+
 function ofPart(problem: Problem, a: Panel, ends: Ends): Panel {
-  const { epsilon } = problem.scalar;
-  if (!findAsymmetry(a, 0, (difference, i, j) => isMirrored(difference, abs(a.get(i, j)), epsilon))) {
+  if (isSelfAdjoint(problem, a)) {
     const near = ofNearIdentity(problem, a, ends);
     return near ? mirrorLower(near) : ofSelfAdjoint(problem, a);
   }
@@ -106,41 +117,100 @@ function withinRange(problem: Problem, a: Panel, f: (a: Panel, exponent: number)
   return result;
 }
 
-/** The rounding noise in the eigenvalues of `a`, if it is self-adjoint but for such noise. */
-function noiseIfSelfAdjoint({ op, workspace, scalar }: Problem, a: Panel): number | undefined {
+/** What the noise of a matrix is judged by. */
+interface Whole {
+  readonly order: number;
+  /** The largest modulus of an eigenvalue, if the matrix is self-adjoint but for noise. */
+  readonly radius?: number;
+}
+
+function measureWhole({ op, workspace, scalar }: Problem, a: Panel): Whole {
+  const order = a.rows;
   const { panel, exponent } = loadInRange(op, workspace, a);
-  const noiseBeside = (largest: number): number => noiseOfCovariance(largest, a.rows, scalar.epsilon);
-  if (findAsymmetry(panel, noiseBeside(workspace.kernels.maxAbs(panel)))) return undefined;
+  if (findAsymmetry(panel, noiseOfCovariance(workspace.kernels.maxAbs(panel), order, scalar.epsilon)))
+    return { order };
   const { values } = selfAdjointSpectrum(op, workspace, panel, false);
-  return timesPowerOfTwo(noiseBeside(Math.max(-values[0], values[a.rows - 1])), exponent);
+  return {
+    order,
+    radius: Math.min(Number.MAX_VALUE, timesPowerOfTwo(Math.max(-values[0], values[order - 1]), exponent)),
+  };
+}
+
+/** What `way` gives, or its refusal. */
+function attempt(way: () => Panel): Panel | DomainError {
+  try {
+    return way();
+  } catch (error) {
+    if (error instanceof DomainError) return error;
+    throw error;
+  }
+}
+
+function ofDenoised(problem: Problem, a: Panel): Panel {
+  return ofGeneral(problem, a, [a.rows], formWithoutNoise);
+}
+
+/**
+ * Whether the `image` of a singular part is better found without its noise. Balancing lifts rows of noise to the size
+ * of the rest, and what is then cut from the rank may be large in the caller's units. The square root shows that.
+ */
+function isSpoiltByNoise(problem: Problem, a: Panel, ends: Ends, image: Panel): boolean {
+  const { workspace, p, scalar } = problem;
+  if (!allowsZero(problem) || isSelfAdjoint(problem, a) || (p !== 0.5 && !isSingularBlock(problem, a)))
+    return false;
+  const half = { ...problem, p: 0.5 };
+  const missedBy = (root: Panel | DomainError): number =>
+    root instanceof DomainError
+      ? Infinity
+      : workspace.kernels.maxAbs(combine(workspace, [1, -1], [workspace.product(root, root), a]));
+  const isSound = (missed: number): boolean =>
+    isNoiseOfNullRow(missed, workspace.kernels.maxAbs(a), scalar.epsilon);
+  return (
+    !isSound(missedBy(p === 0.5 ? image : attempt(() => ofPart(half, a, ends)))) &&
+    isSound(missedBy(attempt(() => ofDenoised(half, a))))
+  );
+}
+
+/**
+ * The function of a part, or else of that part without its noise: a covariance, or a product of two, may hold anything
+ * of the size of rounding where a variable is known exactly. `ofWhole` measures the matrix that the part is from.
+ */
+function ofPartOrDenoised(problem: Problem, a: Panel, ends: Ends, ofWhole: () => Whole): Panel {
+  const outcome = attempt(() => ofPart(problem, a, ends));
+  if (!(outcome instanceof DomainError))
+    return isSpoiltByNoise(problem, a, ends, outcome) ? ofDenoised(problem, a) : outcome;
+  // A complex logarithm is refused only for being singular, which dropping noise would hide.
+  if (!allowsZero(problem) && problem.scalar.width === 2) throw outcome;
+  const { workspace } = problem;
+  const { epsilon } = problem.scalar;
+  const { order, radius } = ofWhole();
+  if (radius !== undefined) {
+    const part = selfAdjointPart(problem, a);
+    const asymmetry = workspace.kernels.maxAbs(combine(workspace, [2, -2], [a, part]));
+    if (isDefect(outcome) && !mayBeLeftover(asymmetry, epsilon * radius)) throw outcome;
+    const image = attempt(() => ofSelfAdjoint(problem, part, noiseOfCovariance(radius, order, epsilon)));
+    if (!(image instanceof DomainError)) return image;
+  }
+  // A triangular matrix states its negative eigenvalues, and those of a self-adjoint one have been judged.
+  if (allowsZero(problem) && (ends.length < a.rows || isDefect(outcome)) && !isSelfAdjoint(problem, a)) {
+    const image = attempt(() => ofDenoised(problem, a));
+    if (!(image instanceof DomainError)) return image;
+  }
+  throw outcome;
 }
 
 /** The principal logarithm, or the principal power for a `p` that is not whole, of a square matrix. */
 export function principalValue(op: string, a: Floats, p: Exponent): Floats {
   return inDoublePrecision(op, a, (workspace, whole) => {
     const problem = { op, workspace, p, scalar: a.scalar };
-    let noise: number | undefined;
+    let measured: Whole | undefined;
     return byParts(workspace, whole, (part, ends) =>
-      withinRange(problem, part, (scaled, exponent) => {
-        try {
-          return ofPart(problem, scaled, ends);
-        } catch (error) {
-          // A covariance may hold anything of the size of rounding where a variable is known exactly. But a complex
-          // logarithm is refused only for being singular, which dropping that noise would hide.
-          if (!(error instanceof DomainError) || (!allowsZero(problem) && a.scalar.width === 2)) throw error;
-          noise ??= noiseIfSelfAdjoint(problem, whole);
-          if (noise === undefined) throw error;
-          try {
-            return ofSelfAdjoint(
-              problem,
-              selfAdjointPart(problem, scaled),
-              timesPowerOfTwo(noise, -exponent),
-            );
-          } catch {
-            throw error;
-          }
-        }
-      }),
+      withinRange(problem, part, (scaled, exponent) =>
+        ofPartOrDenoised(problem, scaled, ends, () => {
+          const { order, radius } = (measured ??= measureWhole(problem, whole));
+          return { order, radius: radius && timesPowerOfTwo(radius, -exponent) };
+        }),
+      ),
     );
   });
 }

@@ -49,6 +49,17 @@ export function refuseNegative(op: string): never {
   );
 }
 
-export function refuseZero(op: string, kind = ''): never {
-  throw new DomainError(`${op}: the matrix has a ${kind}zero eigenvalue, where this function has no value`);
+export function refuseZero(op: string): never {
+  throw new DomainError(`${op}: the matrix has a zero eigenvalue, where this function has no value`);
+}
+
+const DEFECT = 'the matrix has a defective zero eigenvalue, where this function has no value';
+
+export function refuseDefect(op: string): never {
+  throw new DomainError(`${op}: ${DEFECT}`);
+}
+
+/** Whether `refusal` came from {@link refuseDefect}. */
+export function isDefect(refusal: DomainError): boolean {
+  return refusal.message.endsWith(DEFECT);
 }

@@ -6,7 +6,7 @@ import { abs, isZero, neg } from '../../scalar/numeric.js';
 import { isFactorizationNoise } from '../negligible.js';
 import { range } from '../permute.js';
 import { gather, scatter, sizesOf } from './parts.js';
-import { refuseZero, type Problem } from './problem.js';
+import { refuseDefect, type Problem } from './problem.js';
 import { ofTriangular, triangularRoot, type Triangular } from './triangular.js';
 
 /** The indices of the zero eigenvalues, Z, and of the rest, N. */
@@ -43,7 +43,7 @@ function checkNotDefective(problem: Problem, t: Panel, sizes: Panel, split: Spli
       isFactorizationNoise(abs(z), abs(terms.get(i, j)), t.rows, problem.scalar.epsilon),
     )
   )
-    refuseZero(problem.op, 'defective ');
+    refuseDefect(problem.op);
 }
 
 /** It spoils the form. The real `sizes` hold, for each entry, the size of the numbers that it was computed from. */
@@ -55,7 +55,7 @@ export function ofSingularTriangular(problem: Problem, form: Triangular, sizes: 
   const all = range(t.rows);
   const [zero, rest] = [all.filter((i) => isZero(t.get(i, i))), all.filter((i) => !isZero(t.get(i, i)))];
   // With no other eigenvalue, a matrix whose blocks are not all zero is nilpotent.
-  if (rest.length === 0) refuseZero(op, 'defective ');
+  if (rest.length === 0) refuseDefect(op);
   const right = nullVectors(problem, t, { zero, rest }, 'upper');
   checkNotDefective(problem, t, sizes, { zero, rest }, right);
   // A power has the same null vectors, which settles the entries that the recurrence for the root leaves free.

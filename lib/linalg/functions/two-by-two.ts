@@ -2,8 +2,10 @@
 // cancels. It is spared the errors that squaring makes in a matrix far from normal.
 // Moler and Van Loan, "Nineteen dubious ways to compute the exponential of a matrix" (2003), method 10.
 import type { Panel } from '../../kernels/panel.js';
+import type { Workspace } from '../../kernels/workspace.js';
 import { Complex } from '../../scalar/complex.js';
-import { abs, add, mul, sub } from '../../scalar/numeric.js';
+import { abs, add, mul, sub, type Num } from '../../scalar/numeric.js';
+import { PreciseVector } from '../refine/precise-vector.js';
 
 /** Below this size a matrix needs no squaring, and the Padé approximant is as good. */
 const LEAST_SIZE = 1;
@@ -14,6 +16,27 @@ const MOST_SIZE = 1e12;
 /** e to a power within this is in range, with room for the divisions that follow. */
 const MOST_EXPONENT = 650;
 
+/** A discriminant below this share of its terms has lost digits to their rounding. */
+const CANCELLED = 1 / 16;
+
+/** ((a − d)² + 4·b·c) / 4 with no rounding before the last, for eigenvalues that nearly meet. */
+function preciseDiscriminant(workspace: Workspace, [a, b, c, d]: readonly Num[]): Num {
+  const left = [mul(a, -0.25), mul(a, 0.5), mul(d, -0.25), mul(b, -1)];
+  const right = [a, d, d, c];
+  const column = new PreciseVector(
+    workspace,
+    workspace.blank(4).map((_, i) => right[i]),
+    1,
+  );
+  return new PreciseVector(workspace, workspace.matrix(1), 3)
+    .subtractImage(
+      workspace.blank(1, 4).map((_, __, j) => left[j]),
+      column,
+    )
+    .rounded()
+    .get(0, 0);
+}
+
 /** (1 − e^−z) / z. */
 function meanDecay(z: Complex): Complex {
   if (z.re === 0 && z.im === 0) return new Complex(1);
@@ -22,12 +45,15 @@ function meanDecay(z: Complex): Complex {
 }
 
 /** Overwrites `m` with its exponential and returns it, unless the general way suits it better. */
-export function exponentialOfTwoByTwo(m: Panel): Panel | undefined {
+export function exponentialOfTwoByTwo(workspace: Workspace, m: Panel): Panel | undefined {
   const [a, b, c, d] = [m.get(0, 0), m.get(0, 1), m.get(1, 0), m.get(1, 1)];
   const [mean, half, product] = [mul(add(a, d), 0.5), mul(sub(a, d), 0.5), mul(b, c)];
   const spread = Math.max(abs(half), Math.sqrt(abs(product)));
   if (!(spread >= LEAST_SIZE && spread + abs(mean) <= MOST_SIZE)) return undefined;
-  const root = new Complex(0).add(mul(half, half)).add(product).sqrt();
+  let discriminant = add(mul(half, half), product);
+  if (abs(discriminant) < CANCELLED * spread * spread)
+    discriminant = preciseDiscriminant(workspace, [a, b, c, d]);
+  const root = new Complex(0).add(discriminant).sqrt();
   let [upper, lower] = [root.add(mean), root.neg().add(mean)];
   // An eigenvalue much smaller than the other, as in a stiff system, comes from the determinant.
   const determinant = new Complex(0).add(mul(a, d)).sub(product);
