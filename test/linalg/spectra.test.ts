@@ -13,12 +13,21 @@ import { withWorkspace } from '../../lib/kernels/workspace.js';
 import { diagonalizeTridiagonal } from '../../lib/linalg/eigen/tridiagonal.js';
 import { lastTurn, SweepQueue, turn } from '../../lib/linalg/givens.js';
 import { isGraded, isSelfAdjointGraded } from '../../lib/linalg/graded/detect.js';
+import { keepsDeterminant } from '../../lib/linalg/graded/checks.js';
 import { smallSpectrum } from '../../lib/linalg/jacobi.js';
 import { onEachBackend } from '../support/backends.js';
 import { seeded } from '../support/depth.js';
 import { epsilonOf, expectClose, expectEach, FLOATS, random, widened } from '../support/matrices.js';
 import { whileMemoryMoves } from '../support/moving-memory.js';
-import { definite, familiesOf, indefinite, scaled, two, withDiagonal } from './gallery/spectra-inputs.js';
+import {
+  definite,
+  familiesOf,
+  indefinite,
+  layeredFamiliesOf,
+  scaled,
+  two,
+  withDiagonal,
+} from './gallery/spectra-inputs.js';
 import { CASES } from './gallery/spectra.js';
 import { CHECKS } from './residuals.js';
 
@@ -164,6 +173,60 @@ onEachBackend('small eigenvalues and singular values', (backend) => {
     }
   });
 
+  it('come with vectors that fit however a graded matrix is reduced', () => {
+    for (const scalar of FLOATS) {
+      for (const { name, call, a } of layeredFamiliesOf(scalar, 12)) {
+        if (scalar === Float64) whileMemoryMoves(() => expectBackwardStable(call, a, name));
+        else expectBackwardStable(call, a, name);
+      }
+      const moderate = scaled(indefinite(scalar, 13), [-3, 0, -5, -1, -4]);
+      expectBackwardStable('selfAdjointEigen', moderate);
+      for (const part of [moderate, moderate.leftCols(12), moderate.topRows(12)])
+        expectBackwardStable('svd', part);
+    }
+  });
+
+  it('keep the small components of their vectors across a gap', () => {
+    for (const scalar of [Float64, Complex128]) {
+      const a = withDiagonal(definite(scalar, 14), (x, i) => (i % 3 ? x : two(70 + (i % 2))));
+      const [solver, svd] = [a.selfAdjointEigen(), a.svd()];
+      const v = solver.eigenvectors().leftCols(9);
+      expect(localResidual(a, v, undefined, v, solver.eigenvalues().head(9))).to.be.below(1000);
+      const b = scaled(definite(scalar, 14), [], [-40, 0, -40, -40, 0, 0, -40]);
+      for (const [m, found] of [
+        [a, svd],
+        [b, b.svd()],
+      ]) {
+        const [left, right] = [found.matrixU().rightCols(4), found.matrixV().rightCols(4)];
+        expect(localResidual(m, right, undefined, left, found.singularValues().tail(4))).to.be.below(1000);
+      }
+      const found = b.svd();
+      const [left, right] = [found.matrixU(), found.matrixV()];
+      expect(localResidual(b.adjoint(), left, undefined, right, found.singularValues())).to.be.below(1000);
+    }
+  });
+
+  it('lose little in a moderately graded matrix, whatever its order', () => {
+    const n = 40;
+    const units = Array.from({ length: n }, (_, k) => Math.round((12 * k) / n));
+    const a = definite(Float64, n);
+    const inverse = a.inverse().selfAdjointView('Lower').eval();
+    // The least value is the reciprocal of the inverse's largest, which no reduction harms.
+    const least =
+      1 /
+      eigenvalues(
+        scaled(
+          inverse,
+          units.map((e) => -e),
+        ),
+      )[n - 1];
+    expectEach(
+      [eigenvalues(scaled(a, units))[0], singularValues(scaled(a, units))[n - 1]],
+      [least, least],
+      1e-12,
+    );
+  });
+
   it('come with vectors whose small components are right', () => {
     for (const scalar of FLOATS) {
       for (const n of [3, 4, 7]) {
@@ -301,6 +364,16 @@ describe('the QR iterations', () => {
     expectEach(Math.min(...band.d), 9.01098901e-25, 1e-9);
   });
 
+  it('do not take the slow convergence of a graded block for being stuck', () => {
+    const d = Array.from({ length: 200 }, (_, k) => 0.8 ** k);
+    const e = d.slice(1).map((x) => x / 3);
+    const pivots = d.reduce((list, x, k) => [...list, k ? x - e[k - 1] ** 2 / list[k - 1] : x], []);
+    withWorkspace(Float64, 200, (workspace) =>
+      diagonalizeTridiagonal('test', { d, e }, Number.EPSILON, new SweepQueue(workspace, undefined, 200)),
+    );
+    expect(log2Product(d)).to.be.closeTo(log2Product(pivots), 1e-9);
+  });
+
   it('turn subnormal numbers by a true rotation', () => {
     turn(Number.MIN_VALUE, -Number.MIN_VALUE);
     expectEach([lastTurn.c, lastTurn.s], [Math.SQRT1_2, -Math.SQRT1_2], 1e-15);
@@ -334,6 +407,25 @@ describe('the choice of a spectral method', () => {
       [0, 0, -4],
     );
     expect([judged(isGraded, a), judged(isSelfAdjointGraded, a)]).to.eql([true, true]);
+  });
+
+  it('only sorts a matrix whose values span up to 1e8', () => {
+    const a = definite(Float64, 20);
+    const strongly = (m) =>
+      [isGraded, isSelfAdjointGraded].map((test) =>
+        judged((workspace, panel) => test(workspace, panel, 'strongly'), m),
+      );
+    const penalised = (penalty) => withDiagonal(a, (x, i) => (i % 3 ? x : penalty));
+    for (const m of [scaled(a, [0, -13, -5, -13]), penalised(1e8)])
+      expect(strongly(m)).to.eql([false, false]);
+    for (const m of [scaled(a, [0, -15, -5, -15]), penalised(1e10)]) expect(strongly(m)).to.eql([true, true]);
+  });
+
+  it('compares determinants that lie far beyond the range', () => {
+    const pivots = Array.from({ length: 40 }, (_, k) => 1.7 * two(1000 - 20 * k));
+    const keeps = (factor) =>
+      keepsDeterminant(pivots.map((x, k) => (k ? x : x * factor)).reverse(), pivots, Number.EPSILON);
+    expect([1, 1 + 1e-14, 1 + 1e-11, 2, 0.25, 0].map(keeps)).to.eql([true, true, false, false, false, false]);
   });
 
   it('keeps most graded 3×3 matrices on the small path', () => {

@@ -6,7 +6,7 @@ import { isZero, largerPart } from '../../scalar/numeric.js';
 import { irreducibleBlocks } from '../balance.js';
 import { diagonalGrades } from '../grading.js';
 import { applyReflector, makeReflector } from '../householder/reflector.js';
-import { invertOrder, pickRows, range } from '../permute.js';
+import { range } from '../permute.js';
 
 /** Its fractional part, whose multiples spread most evenly modulo 1. */
 const GOLDEN_RATIO = 0.6180339887498949;
@@ -14,31 +14,10 @@ const GOLDEN_RATIO = 0.6180339887498949;
 /** Rows whose sizes differ by less than this factor lose little to each other, and keep their order. */
 const GRADED = 16;
 
-function isIdentity(order: readonly number[]): boolean {
-  return order.every((from, to) => from === to);
-}
-
 function isHessenberg(a: Panel): boolean {
   for (let j = 0; j < a.cols; j++)
     for (let i = j + 2; i < a.rows; i++) if (!isZero(a.get(i, j))) return false;
   return true;
-}
-
-/** Row i of `a` becomes its row `order[i]`. */
-function reorderRows(workspace: Workspace, a: Panel, order: readonly number[]): void {
-  workspace.scoped(() => a.assign(pickRows(workspace, a, order)));
-}
-
-/** Entry (i, j) of `a` becomes its entry (order[i], order[j]). */
-export function reorder(workspace: Workspace, a: Panel, order: readonly number[]): void {
-  if (isIdentity(order)) return;
-  reorderRows(workspace, a, order);
-  reorderRows(workspace, a.transpose(), order);
-}
-
-/** Takes vectors of a matrix that {@link reorder} has changed back to the first order. */
-export function restoreRows(workspace: Workspace, vectors: Panel, order: readonly number[]): void {
-  if (!isIdentity(order)) reorderRows(workspace, vectors, invertOrder(order));
 }
 
 /** Whether each index has an entry of this size in its row or its column. */

@@ -8,7 +8,7 @@ import { conj, exponentOf, isZero, largerPart, shiftExponent } from '../../scala
 import { balance, irreducibleBlocks } from '../balance.js';
 import { range } from '../permute.js';
 import { bringIntoSchurRange } from '../scaling.js';
-import { reorder, restoreRows } from './arrange.js';
+import { reorder, restoreRows } from '../graded/order.js';
 import { mendVectors } from './mend.js';
 import { blockSchurForm, eigenvaluesOf, triangularForm } from './schur.js';
 import { normalize, ShiftedTriangle } from './vectors.js';

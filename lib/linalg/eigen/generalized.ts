@@ -4,9 +4,10 @@
 import type { Panel } from '../../kernels/panel.js';
 import type { FloatHeap } from '../../kernels/portable/float.js';
 import type { Workspace } from '../../kernels/workspace.js';
-import { abs, exponentOf, realPart } from '../../scalar/numeric.js';
+import { exponentOf, realPart } from '../../scalar/numeric.js';
 import { factorCholesky } from '../cholesky/llt.js';
 import { isSelfAdjointGraded } from '../graded/detect.js';
+import { selfAdjointSizes } from '../graded/order.js';
 import { gatherPart } from '../graded/parts.js';
 import { invertOrder, range } from '../permute.js';
 import { overflowError, bringIntoRange } from '../scaling.js';
@@ -54,12 +55,7 @@ export function generalizedSpectrum(
   // L⁻¹ adds each row to those below it, so the large ones go last.
   let order: number[] | undefined;
   if (isSelfAdjointGraded(workspace, a)) {
-    const largest = kernels.maxAbs(a);
-    // The diagonal entry, or what a definite matrix would have there at the least.
-    const sizes = indices.map((j) => {
-      const peak = kernels.maxAbs(a.col(j));
-      return Math.max(abs(a.get(j, j)), peak * (peak / largest));
-    });
+    const sizes = selfAdjointSizes(workspace, a);
     order = range(a.rows).sort((i, j) => sizes[i] - sizes[j]);
     const part = { rows: order, cols: order };
     [a, b] = [gatherPart(workspace, a, part), gatherPart(workspace, mirrorLower(b), part)];

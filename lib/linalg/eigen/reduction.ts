@@ -3,8 +3,9 @@
 // Golub and Van Loan, "Matrix Computations" (2013), section 8.3.
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
+import type { Num } from '../../scalar/numeric.js';
 import { SweepQueue } from '../givens.js';
-import { tridiagonalize } from '../householder/reduce.js';
+import { tridiagonalize, type Band } from '../householder/reduce.js';
 import { formQ } from '../householder/sequence.js';
 import { diagonalizeTridiagonal } from './tridiagonal.js';
 
@@ -21,8 +22,18 @@ export function spectrumByReduction(
   a: Panel,
   vectors: boolean,
 ): SelfAdjointSpectrum {
+  return spectrumOfReduced(op, workspace, a, tridiagonalize(workspace, a), vectors);
+}
+
+/** As {@link spectrumByReduction}, for an `a` that has been reduced to `band`. */
+export function spectrumOfReduced(
+  op: string,
+  workspace: Workspace,
+  a: Panel,
+  band: Band & { taus: Num[] },
+  vectors: boolean,
+): SelfAdjointSpectrum {
   const n = a.rows;
-  const band = tridiagonalize(workspace, a);
   const q = vectors ? formQ(workspace, a.block(1, 0), band.taus, n, 1) : undefined;
   diagonalizeTridiagonal(op, band, a.scalar.epsilon, new SweepQueue(workspace, q, n));
   return { values: band.d, vectors: q };

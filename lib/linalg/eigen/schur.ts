@@ -9,12 +9,13 @@ import { Complex } from '../../scalar/complex.js';
 import { abs, conj, sub, type Num } from '../../scalar/numeric.js';
 import { irreducibleBlocks } from '../balance.js';
 import { rotationFor } from '../givens.js';
+import { reorder, restoreRows } from '../graded/order.js';
 import { reduceToHessenberg } from '../householder/reduce.js';
 import { formQ } from '../householder/sequence.js';
 import { isSubdiagonalNegligible, isSubdiagonalRounding, isSubdiagonalSwamped } from '../negligible.js';
 import { scaleByPowerOfTwo, bringIntoSchurRange } from '../scaling.js';
 import { clearBelow } from '../triangle.js';
-import { decoupledOrder, fillGraded, gradedOrder, reorder, restoreRows } from './arrange.js';
+import { decoupledOrder, fillGraded, gradedOrder } from './arrange.js';
 import { doubleShift, francisSweep, rotateSimilar, standardizeBlock, type Similarity } from './sweeps.js';
 
 /** The cap on the sweeps is LAPACK's: this many for each row, with a small matrix counted as one of this order. */

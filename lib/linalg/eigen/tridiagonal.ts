@@ -9,7 +9,8 @@ import { isCouplingNegligible } from '../negligible.js';
 
 /**
  * A shift cannot pass a coupling so small that the bulge underflows. A block that has not split in this many sweeps
- * is therefore cut wherever that moves its eigenvalues by a rounding of the largest.
+ * more than its order is therefore cut wherever that moves its eigenvalues by a rounding of the largest. A graded
+ * block needs that many, as a shift is lost in its large end and it converges only linearly.
  */
 const STUCK = 16;
 
@@ -46,7 +47,7 @@ function split({ d, e }: Band, from: number, to: number, tolerance: number, stal
   const low = Math.min(from, to);
   const high = Math.max(from, to);
   let floor = 0;
-  if (stalled >= STUCK)
+  if (stalled >= STUCK + high - low)
     for (let k = low; k < high; k++)
       floor = Math.max(floor, Math.abs(d[k]), Math.abs(d[k + 1]), Math.abs(e[k]));
   let found = false;

@@ -5,6 +5,7 @@
 import type { Panel } from '../../kernels/panel.js';
 import type { FloatHeap } from '../../kernels/portable/float.js';
 import type { Workspace } from '../../kernels/workspace.js';
+import { range } from '../permute.js';
 
 /**
  * A coefficient is small if the largest is this many times its size, or n times if that is more. Short of that a
@@ -12,6 +13,19 @@ import type { Workspace } from '../../kernels/workspace.js';
  */
 const LEAST_SPREAD = 32;
 
+/**
+ * Up to a spread of this over √ε, which is 3e8 in double precision, a reduction in order of size keeps about half
+ * the digits of the least value at worst, and nearly all if the scales have no wide gap.
+ */
+const MODERATE_SPREAD = 4;
+
+/** Below this order, every digit of a graded matrix's values costs little more than a reduction. */
+export const LEAST_REDUCED = 12;
+
+/** How unequal the coefficients must be: enough to cost a reduction any digits, or half of them. */
+export type Degree = 'mildly' | 'strongly';
+
+type Shape = Pick<Panel, 'rows' | 'cols'>;
 type Size = (i: number, j: number) => number;
 
 function sizesOf(a: Panel): Size {
@@ -26,7 +40,7 @@ function someIndex(count: number, test: (k: number) => boolean): boolean {
 }
 
 /** Whether each column can have a row of its own in which its coefficient is `least` or more. */
-function hasTransversal({ rows: m, cols: n }: Panel, size: Size, least: number): boolean {
+function hasTransversal({ rows: m, cols: n }: Shape, size: Size, least: number): boolean {
   const taken: boolean[] = [];
   const rowOfCol: number[] = [];
   const claim = (i: number, j: number): void => {
@@ -64,39 +78,53 @@ function hasTransversal({ rows: m, cols: n }: Panel, size: Size, least: number):
   return true;
 }
 
+/** The coefficients in these rows and columns, as a matrix that is not wide. */
+function among(size: Size, rows: readonly number[], cols: readonly number[]): [Shape, Size] {
+  if (rows.length < cols.length) return among((j, i) => size(i, j), cols, rows);
+  return [{ rows: rows.length, cols: cols.length }, (i, j) => size(rows[i], cols[j])];
+}
+
 function judgeGrading(
   a: Panel,
   size: Size,
   largest: number,
+  degree: Degree,
   isWeakCrossing: (weak: number, small: number) => boolean,
 ): boolean {
-  const spread = Math.max(LEAST_SPREAD, a.cols);
+  const spread = Math.max(
+    degree === 'mildly' ? LEAST_SPREAD : MODERATE_SPREAD / Math.sqrt(a.scalar.epsilon),
+    a.cols,
+  );
   const small = largest / spread;
+  const weak = largest / Math.sqrt(spread);
   // Scales on both sides multiply, so a row and a column that are each only a little weak count too.
-  if (!isWeakCrossing(largest / Math.sqrt(spread), small) && hasTransversal(a, size, small)) return false;
-  return someIndex(a.cols, (j) => someIndex(a.rows, (i) => size(i, j) < small && size(i, j) > 0));
+  const crossing = isWeakCrossing(weak, small);
+  if (!crossing && hasTransversal(a, size, small)) return false;
+  // Where they meet in a zero, no coefficient need be as small as the value that they make.
+  const bound = crossing && degree === 'strongly' ? weak : small;
+  return someIndex(a.cols, (j) => someIndex(a.rows, (i) => size(i, j) < bound && size(i, j) > 0));
 }
 
 /** For an `a` that is not wide. */
-export function isGraded(workspace: Workspace, a: Panel): boolean {
+export function isGraded(workspace: Workspace, a: Panel, degree: Degree = 'mildly'): boolean {
   const size = sizesOf(a);
   const { rows: m, cols: n } = a;
-  return judgeGrading(
-    a,
-    size,
-    workspace.kernels.maxAbs(a),
-    (weak) =>
-      m === n &&
-      someIndex(n, (j) => !someIndex(m, (i) => size(i, j) >= weak)) &&
-      someIndex(m, (i) => !someIndex(n, (j) => size(i, j) >= weak)),
-  );
+  return judgeGrading(a, size, workspace.kernels.maxAbs(a), degree, (weak, small) => {
+    if (m !== n) return false;
+    const cols = range(n).filter((j) => !someIndex(m, (i) => size(i, j) >= weak));
+    if (cols.length === 0) return false;
+    const rows = range(m).filter((i) => !someIndex(n, (j) => size(i, j) >= weak));
+    if (degree === 'mildly') return rows.length > 0;
+    // Beside a penalty all other rows and columns are weak, and yet they meet in coefficients that are not small.
+    return rows.length > 0 && !hasTransversal(...among(size, rows, cols), small);
+  });
 }
 
 /** For an `a` that is self-adjoint but for rounding. */
-export function isSelfAdjointGraded(workspace: Workspace, a: Panel): boolean {
+export function isSelfAdjointGraded(workspace: Workspace, a: Panel, degree: Degree = 'mildly'): boolean {
   const stored = sizesOf(a);
   const size: Size = (i, j) => (i < j ? stored(j, i) : stored(i, j));
-  return judgeGrading(a, size, workspace.kernels.maxAbs(a), (weak, small) =>
+  return judgeGrading(a, size, workspace.kernels.maxAbs(a), degree, (weak, small) =>
     someIndex(a.cols, (j) => size(j, j) < small && !someIndex(a.rows, (i) => size(i, j) >= weak)),
   );
 }

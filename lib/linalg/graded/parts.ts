@@ -1,6 +1,7 @@
 // The decoupled parts of a matrix: the connected components of the graph that joins row i to column j where
 // a(i, j) is not zero. A breadth-first search, which reads m + n coefficients of a dense matrix and at most all.
 import type { Panel } from '../../kernels/panel.js';
+import type { FloatHeap } from '../../kernels/portable/float.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import { range } from '../permute.js';
 
@@ -37,7 +38,18 @@ export function findParts(a: Panel, joined: (i: number, j: number) => boolean): 
 
 /** A new panel that holds a part of `a`. */
 export function gatherPart(workspace: Workspace, a: Panel, { rows, cols }: Part): Panel {
-  return workspace.blank(rows.length, cols.length).map((_, i, j) => a.get(rows[i], cols[j]));
+  const part = workspace.blank(rows.length, cols.length);
+  const heap = a.heap as FloatHeap;
+  const { rowStride } = a;
+  const { width } = a.scalar;
+  for (let j = 0; j < cols.length; j++) {
+    for (let half = 0; half < width; half++) {
+      const from = a.slot(0, cols[j]) + half;
+      for (let i = 0, to = part.slot(0, j) + half; i < rows.length; i++, to += width)
+        heap[to] = heap[from + rows[i] * rowStride];
+    }
+  }
+  return part;
 }
 
 /** Copies row i of `source` to the start of row `rows[i]` of `target`. */

@@ -4,7 +4,8 @@
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import { abs, conj, div, isZero, mul, realPart } from '../../scalar/numeric.js';
-import { range } from '../permute.js';
+import { exchange, pickRows, range, swapTwoRows } from '../permute.js';
+import { mirrorLower } from '../triangle.js';
 
 /** A diagonal entry is a pivot if it is this share of the largest other one: (1 + √17)/8, which least lets them grow. */
 const DIAGONAL_SHARE = 0.64;
@@ -63,8 +64,16 @@ class Remainder {
   }
 }
 
-/** Fills the two `columns` of G for a 2×2 pivot, which has an eigenvalue of each sign: the positive one first. */
-function eliminatePair(workspace: Workspace, remainder: Remainder, pivot: number[], columns: Panel): void {
+/**
+ * Fills the two `columns` of G for a 2×2 pivot, which has an eigenvalue of each sign: the positive one first.
+ * Returns the roots of their sizes.
+ */
+function eliminatePair(
+  workspace: Workspace,
+  remainder: Remainder,
+  pivot: number[],
+  columns: Panel,
+): number[] {
   const { kernels } = workspace;
   const coupling = columns.get(pivot[1], 0);
   const size = abs(coupling);
@@ -90,22 +99,69 @@ function eliminatePair(workspace: Workspace, remainder: Remainder, pivot: number
   kernels.rot(x, y, c, t * c);
   kernels.divide(x, Math.sqrt(first + t));
   kernels.divide(y, Math.sqrt(t - second));
+  return [first + t, t - second].map((value) => Math.sqrt(value) * Math.sqrt(size));
+}
+
+/** A(order, order) = G·diag(signs)·Gᴴ. G is lower triangular but for 2×2 blocks, and its pivots have these `sizes`. */
+export interface SignedFactor {
+  readonly g: Panel;
+  readonly signs: number[];
+  readonly sizes: number[];
+  readonly order: number[];
+}
+
+/**
+ * The factor of a definite `a`, or else nothing. Its pivots all lie on the diagonal, so a column need not be brought up
+ * to date before it is chosen, which is several times faster.
+ */
+function factorDefinite(workspace: Workspace, a: Panel): SignedFactor | undefined {
+  const { kernels } = workspace;
+  const n = a.rows;
+  const sign = Math.sign(realPart(a.get(0, 0)));
+  const order = range(n);
+  const left = order.map((i) => sign * realPart(a.get(i, i)));
+  const sizes: number[] = [];
+  const g = workspace.matrix(n, n);
+  mirrorLower(a);
+  for (let k = 0; k < n; k++) {
+    let best = k;
+    for (let i = k; i < n; i++) {
+      if (!(left[i] > 0)) return undefined;
+      if (left[i] > left[best]) best = i;
+    }
+    for (const list of [order, left]) exchange(list, k, best);
+    swapTwoRows(kernels, g.block(0, 0, n, k), k, best);
+    const column = g.col(k, k + 1);
+    for (let i = k + 1; i < n; i++) g.set(i, k, a.get(order[i], order[k]));
+    kernels.gemm(-1, g.block(k + 1, 0, n - k - 1, k), g.row(k, 0, k).adjoint(), sign, column);
+    sizes.push(Math.sqrt(left[k]));
+    g.set(k, k, sizes[k]);
+    kernels.divide(column, sizes[k]);
+    for (let i = k + 1; i < n; i++) {
+      const size = abs(g.get(i, k));
+      left[i] -= size * size;
+    }
+  }
+  return { g, signs: order.map(() => sign), sizes, order };
 }
 
 /** G has as many columns as there were pivots before only zeros were left. Reads the lower triangle of `a`, and spoils it. */
-export function factorSigned(workspace: Workspace, a: Panel): { g: Panel; signs: number[] } {
+export function factorSigned(workspace: Workspace, a: Panel): SignedFactor {
+  const definite = factorDefinite(workspace, a);
+  if (definite) return definite;
   const n = a.rows;
   const g = workspace.blank(n, n);
-  const signs: number[] = [];
+  const [signs, sizes, order]: number[][] = [[], [], []];
   const remainder = new Remainder(workspace, a);
   const signed = workspace.blank(n);
   while (signs.length < n) {
     const pivot = remainder.pivot();
     if (pivot.length === 0) break;
     const columns = g.block(0, signs.length, n, pivot.length);
+    order.push(...pivot);
     pivot.forEach((p, k) => remainder.read(p, columns.col(k)));
     if (pivot.length === 2) {
-      eliminatePair(workspace, remainder, pivot, columns);
+      sizes.push(...eliminatePair(workspace, remainder, pivot, columns));
       signs.push(1, -1);
     } else {
       const value = remainder.diagonal(pivot[0]);
@@ -113,7 +169,10 @@ export function factorSigned(workspace: Workspace, a: Panel): { g: Panel; signs:
       workspace.kernels.divide(signed.assign(columns), Math.sign(value));
       remainder.eliminate(pivot, signed, columns);
       signs.push(Math.sign(value));
+      sizes.push(Math.sqrt(Math.abs(value)));
     }
   }
-  return { g: g.block(0, 0, n, signs.length), signs };
+  const taken = new Set(order);
+  order.push(...range(n).filter((i) => !taken.has(i)));
+  return { g: pickRows(workspace, g.block(0, 0, n, signs.length), order), signs, sizes, order };
 }

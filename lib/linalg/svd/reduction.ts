@@ -24,12 +24,15 @@ export interface SingularTriplets {
   readonly v?: Panel;
 }
 
-/** Each value is right to a rounding of the largest. It spoils `a`, which is neither wide nor empty. @internal */
+/**
+ * Each value is right to a rounding of the largest. It spoils `a`, which is neither wide nor empty. With `'left'`, it
+ * finds the thin U and no V. @internal
+ */
 export function tripletsByReduction(
   op: string,
   workspace: Workspace,
   a: Panel,
-  vectors: SingularVectors,
+  vectors: SingularVectors | 'left',
 ): SingularTriplets {
   const { rows: m, cols: n } = a;
   const wanted = vectors !== 'none';
@@ -47,7 +50,7 @@ export function tripletsByReduction(
 
   const band = bidiagonalize(workspace, a);
   const u = wanted ? formQ(workspace, a, band.leftTaus, width) : undefined;
-  const v = wanted ? formQ(workspace, band.right, band.rightTaus, n, 1) : undefined;
+  const v = wanted && vectors !== 'left' ? formQ(workspace, band.right, band.rightTaus, n, 1) : undefined;
   diagonalizeBidiagonal(
     op,
     band,
@@ -58,11 +61,11 @@ export function tripletsByReduction(
   const sizes = band.d.map(Math.abs);
   const order = range(n).sort((i, j) => sizes[j] - sizes[i]);
   const values = order.map((i) => sizes[i]);
-  if (!u || !v) return { values };
-  for (let j = 0; j < n; j++) if (band.d[j] < 0) workspace.kernels.scale(-1, v.col(j));
+  if (!u) return { values };
+  for (let j = 0; j < n; j++) if (v && band.d[j] < 0) workspace.kernels.scale(-1, v.col(j));
   return {
     values,
     u: pickColumns(workspace, u, order.concat(range(width).slice(n))),
-    v: pickColumns(workspace, v, order),
+    v: v && pickColumns(workspace, v, order),
   };
 }

@@ -83,6 +83,45 @@ export function familiesOf(scalar, n, seed = 1) {
   ].map((input) => ({ ...input, size: n, name: `${input.call}, ${input.family}, ${scalar.name}, ${n}` }));
 }
 
+/** Matrices of the orders that are reduced, in scales that reach each way of doing so. */
+export function layeredFamiliesOf(scalar, n, seed = 1) {
+  const half = scalar.real === Float32 ? 12 : 27;
+  const [positive, mixed] = [definite(scalar, n, seed), indefinite(scalar, n, seed)];
+  const signed = withDiagonal(positive, (x, i) => (i % 2 ? x : scalar.mul(x, -1)));
+  const chain = positive.map((x, i, j) => (Math.abs(i - j) <= 1 ? x : 0));
+  const smooth = (reach) => Array.from({ length: n }, (_, k) => -Math.round((reach * ((7 * k) % n)) / n));
+  const levels = (...exponents) => Array.from({ length: n }, (_, k) => exponents[k % exponents.length]);
+  const penalised = (a, exponents) => withDiagonal(a, (x, i) => (exponents[i] ? two(exponents[i]) : x));
+  const both = {
+    'smooth scales': scaled(positive, smooth(half)),
+    'smooth scales, negated': scaled(positive, smooth(half)).mul(-1),
+    'smooth scales, indefinite': scaled(signed, smooth(half)),
+    'two scales': scaled(signed, levels(0, 0, -half)),
+    'close penalties': penalised(positive, levels(0, half + 7, 0)),
+    'penalties of two sizes': penalised(positive, levels(0, half - 7, 2 * half)),
+    'a ladder of penalties': penalised(signed, levels(0, 7, 14, 21, 28, 35)),
+    'a weak row with no diagonal': scaled(
+      withDiagonal(mixed, (x, i) => (i === 2 ? 0 : x)),
+      [0, 0, 5 - half],
+    ),
+    'a hollow chain with a weak link': scaled(
+      withDiagonal(chain, (x, i) => (n % 2 && i === 0 ? x : 0)),
+      [0, 0, 0, 0, 0, -half - 10],
+    ),
+    'definite tridiagonal': scaled(chain, smooth(half)),
+    'negative tridiagonal with penalties': penalised(chain, levels(0, 0, 2 * half)).mul(-1),
+  };
+  return ['selfAdjointEigen', 'svd'].flatMap((call) =>
+    Object.entries(both).map(([family, a]) => ({
+      call,
+      family,
+      a,
+      size: n,
+      name: `${call}, ${family}, ${scalar.name}, ${n}`,
+    })),
+  );
+}
+
 export const INPUTS = [
   [Float64, 4],
   [Float64, 7],
@@ -91,6 +130,13 @@ export const INPUTS = [
   [Complex128, 6],
   [Complex64, 5],
 ].flatMap(([scalar, n]) => familiesOf(scalar, n));
+INPUTS.push(
+  ...[
+    [Float64, 30],
+    [Float32, 13],
+    [Complex128, 12],
+  ].flatMap(([scalar, n]) => layeredFamiliesOf(scalar, n)),
+);
 
 export function printInputs(inputs) {
   const parts = (a: Matrix) => a?.toArray().map((row) => row.map((z) => [z.re ?? z, z.im ?? 0]));
