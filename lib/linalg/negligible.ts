@@ -163,6 +163,16 @@ export function isSubdiagonalNegligible(t: Panel, k: number): boolean {
   return below * (above / scale) <= Math.max(underflowFloor(t.scalar), epsilon * corner * (gap / scale));
 }
 
+/** Whether it may be dropped before any sweep has put the larger eigenvalues first: it must spare the one above too. */
+export function isSubdiagonalIdle(t: Panel, k: number): boolean {
+  const smaller = Math.min(abs(t.get(k - 1, k - 1)), abs(t.get(k, k)));
+  const below = abs(t.get(k, k - 1));
+  return (
+    below <= t.scalar.epsilon * smaller &&
+    below * (abs(t.get(k - 1, k)) / smaller) <= t.scalar.epsilon * abs(sub(t.get(k - 1, k - 1), t.get(k, k)))
+  );
+}
+
 /**
  * Whether t(k, k − 1) is within the rounding that each sweep adds to it from the entries around it. An iteration
  * that has stalled can do no better: between equal eigenvalues, or on a zero diagonal, the test above asks for zero.

@@ -296,6 +296,21 @@ describe('eigen', () => {
     expect(CHECKS.eigen[2](a, a.eigen({ balance: false }))[0]).to.be.below(2);
   });
 
+  it('reads the eigenvalues off a Hessenberg matrix that is triangular but for rounding', () => {
+    const diagonal = [1e-3, 10, 1e-4, 100, 0.1, 1];
+    for (const scalar of [Float64, Complex128]) {
+      for (const band of [1, 5]) {
+        const a = build(scalar, 6, (i, j) =>
+          i === j ? diagonal[i] : i === j + 1 ? 1e-50 : Number(j > i && j <= i + band),
+        );
+        for (const values of [valuesOf(a), valuesOfForm(a), valuesOfForm(a.schur().matrixT())])
+          expect(values.map((z) => z.re)).to.have.members(diagonal);
+        expectResiduals('eigen', a);
+        expectResiduals('schur', a);
+      }
+    }
+  });
+
   it('takes its options, and refuses others', () => {
     const a = Matrix.from([
       [1, 2],

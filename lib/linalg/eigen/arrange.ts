@@ -6,6 +6,7 @@ import { isZero, largerPart } from '../../scalar/numeric.js';
 import { irreducibleBlocks } from '../balance.js';
 import { diagonalGrades } from '../grading.js';
 import { applyReflector, makeReflector } from '../householder/reflector.js';
+import { isSubdiagonalIdle } from '../negligible.js';
 import { range } from '../permute.js';
 
 /** Its fractional part, whose multiples spread most evenly modulo 1. */
@@ -18,6 +19,19 @@ function isHessenberg(a: Panel): boolean {
   for (let j = 0; j < a.cols; j++)
     for (let i = j + 2; i < a.rows; i++) if (!isZero(a.get(i, j))) return false;
   return true;
+}
+
+/** Drops the negligible subdiagonal entries of a Hessenberg matrix, which sorting would scatter. Tells if there were any. */
+export function deflateAtOnce(a: Panel): boolean {
+  let found = false;
+  if (isHessenberg(a)) {
+    for (let k = 1; k < a.rows; k++) {
+      if (!isSubdiagonalIdle(a, k)) continue;
+      a.set(k, k - 1, 0);
+      found = true;
+    }
+  }
+  return found;
 }
 
 /** Whether each index has an entry of this size in its row or its column. */

@@ -15,7 +15,7 @@ import { formQ } from '../householder/sequence.js';
 import { isSubdiagonalNegligible, isSubdiagonalRounding, isSubdiagonalSwamped } from '../negligible.js';
 import { scaleByPowerOfTwo, bringIntoSchurRange } from '../scaling.js';
 import { clearBelow } from '../triangle.js';
-import { decoupledOrder, fillGraded, gradedOrder } from './arrange.js';
+import { decoupledOrder, deflateAtOnce, fillGraded, gradedOrder } from './arrange.js';
 import { doubleShift, francisSweep, rotateSimilar, standardizeBlock, type Similarity } from './sweeps.js';
 
 /** The cap on the sweeps is LAPACK's: this many for each row, with a small matrix counted as one of this order. */
@@ -124,6 +124,18 @@ function iterate(op: string, form: Similarity): void {
   }
 }
 
+function sortedSchurForm(op: string, workspace: Workspace, t: Panel, wanted: boolean): Panel | undefined {
+  const order = gradedOrder(workspace, t);
+  reorder(workspace, t, order);
+  const reflect = fillGraded(workspace, t);
+  const u = reduce(workspace, t, wanted);
+  iterate(op, { kernels: workspace.kernels, t, u });
+  if (!u) return undefined;
+  reflect?.(u);
+  restoreRows(workspace, u, order);
+  return u;
+}
+
 /** The Schur form of one block, at a scale of its own. */
 function irreducibleSchurForm(
   op: string,
@@ -132,15 +144,8 @@ function irreducibleSchurForm(
   wanted: boolean,
 ): Panel | undefined {
   const exponent = bringIntoSchurRange(workspace, t);
-  const order = gradedOrder(workspace, t);
-  reorder(workspace, t, order);
-  const reflect = fillGraded(workspace, t);
-  const u = reduce(workspace, t, wanted);
-  iterate(op, { kernels: workspace.kernels, t, u });
+  const u = (deflateAtOnce(t) ? schurForm : sortedSchurForm)(op, workspace, t, wanted);
   scaleByPowerOfTwo(workspace, t, exponent);
-  if (!u) return undefined;
-  reflect?.(u);
-  restoreRows(workspace, u, order);
   return u;
 }
 
