@@ -8,6 +8,7 @@ import { missesTarget, publish, tableRow } from './publish.js';
 
 const SUITES = {
   dense: 'Products and decompositions',
+  spectra: 'Orthogonal decompositions and matrix functions',
   small: 'Graphics sizes',
   loops: 'Beside hand-written loops',
   arrays: 'Expressions and signals',
