@@ -8,6 +8,7 @@ const ENTRIES = {
   cofactor: 'index',
   'cofactor/io': 'io',
   'cofactor/signal': 'signal',
+  'cofactor/sparse': 'sparse',
   'cofactor/tensor': 'tensor',
 };
 

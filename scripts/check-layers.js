@@ -10,7 +10,7 @@ const LAYERS = [
   ['linalg'],
   ['expr'],
   ['matrix'],
-  ['geometry', 'tensor', 'signal'],
+  ['geometry', 'tensor', 'signal', 'sparse'],
   ['entries'],
   ['index.ts', 'light', 'io', 'node', 'threads'],
 ];

@@ -45,6 +45,7 @@ describe('cofactor/light', () => {
     'cofactor/io',
     'cofactor/tensor',
     'cofactor/signal',
+    'cofactor/sparse',
     'cofactor/node',
     'cofactor/threads',
   ]) {

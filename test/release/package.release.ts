@@ -20,6 +20,7 @@ const ENTRIES = {
   cofactor: 'backend, MatrixXd, VectorXd',
   'cofactor/io': 'parseCsv',
   'cofactor/signal': 'fft',
+  'cofactor/sparse': 'SparseMatrix',
   'cofactor/tensor': 'Tensor',
   'cofactor/threads': 'useThreads',
 };
