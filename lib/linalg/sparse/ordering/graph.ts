@@ -106,3 +106,30 @@ export function rowStarGraph({ rows, cols: size, pointers, indices }: Pattern, o
   for (let e = count - 1; e >= 0; e--) neighbours[--starts[edges[e]]] = edges[e ^ 1];
   return { size, pointers: starts, indices: neighbours };
 }
+
+/** The graph of AᵀA without its diagonal, from the rows of A that have at most `longestRow` entries. */
+export function columnGraph(pattern: Pattern, longestRow: number): Graph {
+  const { cols: size, pointers, indices } = pattern;
+  const { pointers: rowStarts, indices: columns } = transposePattern(pattern);
+  const starts = new Int32Array(size + 1);
+  const seenFrom = new Int32Array(size).fill(-1);
+  let neighbours = new Int32Array(pointers[size] + size);
+  let count = 0;
+  for (let j = 0; j < size; j++) {
+    if (count + size > neighbours.length) {
+      const larger = new Int32Array(2 * neighbours.length);
+      larger.set(neighbours);
+      neighbours = larger;
+    }
+    seenFrom[j] = j;
+    for (let p = pointers[j]; p < pointers[j + 1]; p++) {
+      const first = rowStarts[indices[p]];
+      const end = rowStarts[indices[p] + 1];
+      if (end - first > longestRow) continue;
+      for (let q = first; q < end; q++)
+        if (seenFrom[columns[q]] !== j) seenFrom[(neighbours[count++] = columns[q])] = j;
+    }
+    starts[j + 1] = count;
+  }
+  return { size, pointers: starts, indices: neighbours.subarray(0, count) };
+}

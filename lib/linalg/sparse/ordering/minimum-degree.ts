@@ -15,8 +15,30 @@ export interface CostedOrder {
 /** A list of more than this many times √n entries is dense: the papers' choice, which no mesh reaches. */
 const DENSE_FACTOR = 10;
 
+/** A list is scanned once for each of its entries. Long ones may cost this many steps for each entry of the matrix. */
+const SCANS_PER_ENTRY = 100;
+
 /** The longest list among `size` vertices that is not dense. */
-export const denseLimit = (size: number): number => Math.floor(DENSE_FACTOR * Math.sqrt(size));
+const denseLimit = (size: number): number => Math.floor(DENSE_FACTOR * Math.sqrt(size));
+
+/** The longest of these lists to keep in the graph: `limit`, unless there are so many hubs just under it that they must go too. */
+export function longestKept(pointers: Int32Array, size: number, limit = denseLimit(size)): number {
+  const hub = Math.max(limit / DENSE_FACTOR, (DENSE_FACTOR * pointers[size]) / size);
+  let scans = 0;
+  for (let v = 0; v < size; v++) {
+    const length = pointers[v + 1] - pointers[v];
+    if (length > hub && length <= limit) scans += length * length;
+  }
+  return scans > SCANS_PER_ENTRY * (pointers[size] + size) ? hub : limit;
+}
+
+/** The longest row of A that is not dense. A row of r entries puts r² into AᵀA. */
+export function longestSparseRow({ rows, cols, pointers, indices }: Pattern): number {
+  const starts = new Int32Array(rows + 1);
+  for (let p = 0; p < pointers[cols]; p++) starts[indices[p] + 1]++;
+  for (let i = 0; i < rows; i++) starts[i + 1] += starts[i];
+  return longestKept(starts, rows, denseLimit(cols));
+}
 
 /**
  * Orders the vertices below `candidates`. The others are a border that is eliminated later, and only counts towards degrees.
@@ -29,7 +51,7 @@ export function minimumDegree(graph: Graph, candidates = graph.size, weights?: I
   quotient.used = pointers[size];
   quotient.lists.set(indices.subarray(0, quotient.used));
   const order = new Int32Array(candidates);
-  const limit = denseLimit(size);
+  const limit = longestKept(pointers, size);
   let last = candidates;
   for (let v = size - 1; v >= 0; v--) {
     const count = pointers[v + 1] - pointers[v];
@@ -52,12 +74,14 @@ function weighNeighbours({ lists, start, length, weight, degree }: QuotientGraph
 }
 
 /** Orders the columns of A for little fill in the Cholesky factor of AᵀA, which bounds that of LU and is that of QR. */
-export function columnMinimumDegree({ rows, cols, pointers, indices }: Pattern): CostedOrder {
+export function columnMinimumDegree(pattern: Pattern, longestRow = longestSparseRow(pattern)): CostedOrder {
+  const { rows, cols, pointers, indices } = pattern;
   const quotient = new QuotientGraph(cols, cols + rows, 2 * pointers[cols]);
   const { lists, start, length, elementCount, weight, degree } = quotient;
   const order = new Int32Array(cols);
   // Every column of a tall matrix is long, so the limit grows with the mean.
-  const longestColumn = Math.max(denseLimit(Math.min(rows, cols)), (DENSE_FACTOR * pointers[cols]) / cols);
+  const limit = Math.max(denseLimit(Math.min(rows, cols)), (DENSE_FACTOR * pointers[cols]) / cols);
+  const longestColumn = longestKept(pointers, cols, limit);
   let sparse = cols;
   for (let j = cols - 1; j >= 0; j--) {
     if (pointers[j + 1] - pointers[j] > longestColumn) order[--sparse] = j;
@@ -66,7 +90,6 @@ export function columnMinimumDegree({ rows, cols, pointers, indices }: Pattern):
       for (let p = pointers[j]; p < pointers[j + 1]; p++) degree[cols + indices[p]]++;
     }
   }
-  const longestRow = denseLimit(cols);
   let used = 0;
   for (let row = cols; row < cols + rows; row++) {
     if (degree[row] > longestRow || degree[row] === 1) degree[row] = 0;
