@@ -12,6 +12,7 @@ const SUITES = {
   small: 'Graphics sizes',
   loops: 'Beside hand-written loops',
   arrays: 'Expressions and signals',
+  reductions: 'Reductions and statistics',
   parallel: 'Threads and OpenBLAS',
   files: 'Files',
   memory: 'Memory and start-up',

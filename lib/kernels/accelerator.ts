@@ -1,5 +1,6 @@
 import type { Num } from '../scalar/numeric.js';
 import type { Strided } from '../storage/strided.js';
+import type { Recipe } from './fold.js';
 import type { Panel, Source } from './panel.js';
 import type { SimdArena } from './simd-arena.js';
 import type { WorkspacePool } from './workspace.js';
@@ -27,6 +28,9 @@ export interface Simd {
   /** The quick ways of `simd-product.ts`. Each returns false, having changed nothing, to decline. */
   multiplyIntoPlain(a: Strided, b: Strided, out: number[]): boolean;
   multiplyAtOnce<V>(alpha: V, a: Strided<V>, b: Strided<V>, beta: V, c: Strided<V>): boolean;
+  /** The reductions of `simd-fold.ts`. Each returns nothing to decline. */
+  foldWhole(kind: number, a: Strided, other: Strided | number): number | undefined;
+  foldColumns(recipe: Recipe, a: Strided, out: Strided): boolean | undefined;
 }
 
 /** What the full entry point, `useBlas` and `useThreads` have installed. */

@@ -7,6 +7,7 @@ import type { DenseExports } from './exports/dense.js';
 import { double, single } from './generated/dense.js';
 import { instantiate, PAGE_BYTES } from './instantiate.js';
 import type { FloatKernels } from './portable/float.js';
+import { foldColumns, foldWhole } from './simd-fold.js';
 import { multiplyAtOnce, multiplyIntoPlain } from './simd-product.js';
 import { SimdComplexKernels, SimdRealKernels } from './simd.js';
 
@@ -72,4 +73,6 @@ export const webAssembly: Simd = {
   makeArena: () => new SimdArena(),
   multiplyIntoPlain,
   multiplyAtOnce,
+  foldWhole,
+  foldColumns,
 };

@@ -1,7 +1,7 @@
 // The exports of `assembly/dense`, in either precision. `test/kernels/exports.test.ts` holds them to the sources.
 
 /** A truth value, as WebAssembly takes it. */
-type Flag = 0 | 1;
+export type Flag = 0 | 1;
 
 /**
  * A matrix or a vector is given by its first slot. `down`, `across` and `step` are its strides, in slots too; where

@@ -1,10 +1,12 @@
 // The least and the greatest coefficient. A NaN beats everything, and of equals the first by columns wins.
 import { ScalarError } from '../../errors.js';
+import { GREATEST, isFoldable, LARGEST, LEAST } from '../../kernels/fold.js';
+import { isPacked } from '../../kernels/small/packed.js';
 import type { Scalar } from '../../scalar/scalar.js';
 import { forEach } from '../../storage/loops.js';
-import { forEachRun } from '../../storage/runs.js';
-import { readAt, type Strided } from '../../storage/strided.js';
-import { checkNotEmpty, eachPart, type Source } from './stream.js';
+import { blockOf, readAt, type Strided } from '../../storage/strided.js';
+import { BLOCK, copied, extremeOf, isDirect } from './blocks.js';
+import { checkNotEmpty, fold, type Source } from './stream.js';
 
 /** A coefficient and its place. */
 export interface Located<V> {
@@ -25,41 +27,66 @@ export function checkOrdered(op: string, scalar: Scalar): void {
   }
 }
 
-/** Where `key` of the coefficients is least (−1) or greatest (1). @internal */
-export function locate<V>(op: string, a: Strided<V>, sign: 1 | -1, key?: (value: V) => number): Located<V> {
-  if (!key) checkOrdered(op, a.scalar);
-  checkNotEmpty(op, a);
-  let [row, col] = [0, 0];
-  let best: number | undefined;
-  const visit = (value: V, i: number, j: number): void => {
-    const x = key ? key(value) : (value as number);
-    if (best === undefined || (sign > 0 ? x > best : x < best) || (x !== x && best === best))
-      [best, row, col] = [x, i, j];
-  };
-  forEach(a, visit, false);
-  return { value: readAt(a, row, col), row, col };
+/** The place, counted by columns, of the first extreme of the foldable `a`. Halving finds its block in one more pass. */
+function firstExtreme(kind: number, a: Strided): number {
+  const best = extremeOf(kind, a);
+  let place = 0;
+  while (a.rows * a.cols > BLOCK) {
+    const { rows, cols } = a;
+    const [i, j] = cols > 1 ? [0, cols >> 1] : [rows >> 1, 0];
+    const head = blockOf(a, 0, 0, i || rows, j || 1);
+    const found = extremeOf(kind, head);
+    if (found === best || found !== found) a = head;
+    else [a, place] = [blockOf(a, i, j, rows - i, cols - j), place + i + j * rows];
+  }
+  const x = isDirect(a) && isPacked(a) ? (a.store as number[]) : copied(a);
+  let k = 0;
+  while (k < a.rows * a.cols - 1 && x[k] === x[k] && (kind === LARGEST ? Math.abs(x[k]) : x[k]) !== best) k++;
+  return place + k;
 }
 
-function realExtreme(a: Strided, sign: number, best: number): number {
-  const store = a.store as number[];
-  forEachRun(a, a, (length, at, step) => {
-    let found = sign * best;
-    for (; length > 0; length--, at += step)
-      if (!(sign * store[at] <= found) && found === found) found = sign * store[at];
-    best = sign * found;
-  });
-  return best;
+/** The same for any scalar, by what `key` makes of each coefficient. */
+function firstByKey<V>(kind: number, a: Strided<V>, key: (value: V) => number): number {
+  let place = 0;
+  let best: number | undefined;
+  const visit = (value: V, i: number, j: number): void => {
+    const x = key(value);
+    if (best === undefined || (kind === LEAST ? x < best : x > best) || (x !== x && best === best))
+      [best, place] = [x, i + j * a.rows];
+  };
+  forEach(a, visit, false);
+  return place;
+}
+
+const itself = (x: unknown): number => x as number;
+const unsigned = (x: unknown): number => ((x as number) < 0 ? -(x as number) : (x as number));
+
+/** Where the coefficients are least (−1) or greatest (1), or where their magnitudes are greatest. @internal */
+export function locate<V>(op: string, a: Strided<V>, sign: 1 | -1, bySize = false): Located<V> {
+  const { scalar, rows } = a;
+  if (!bySize) checkOrdered(op, scalar);
+  checkNotEmpty(op, a);
+  const kind = bySize ? LARGEST : sign > 0 ? GREATEST : LEAST;
+  const place = isFoldable(scalar)
+    ? firstExtreme(kind, a)
+    : firstByKey(kind, a, !bySize ? itself : scalar.kind === 'bigint' ? unsigned : scalar.magnitude);
+  const row = place % rows;
+  const col = (place - row) / rows;
+  return { value: readAt(a, row, col), row, col };
 }
 
 /** The least (−1) or greatest (1) coefficient. @internal */
 export function extreme(op: string, source: Source, sign: 1 | -1): unknown {
-  checkOrdered(op, source.scalar);
+  const { scalar } = source;
+  checkOrdered(op, scalar);
   checkNotEmpty(op, source);
-  let best: number | undefined;
-  eachPart(source as Source<number>, (a) => {
-    if (a.scalar.kind === 'real') return void (best = realExtreme(a, sign, best ?? -sign * Infinity));
-    const { value } = locate(op, a, sign);
-    if (best === undefined || (sign > 0 ? value > best : value < best)) best = value;
-  });
-  return best;
+  if (!isFoldable(scalar)) return bigExtreme(source as Source<bigint>, sign);
+  const best = extremeOf(sign > 0 ? GREATEST : LEAST, source);
+  return scalar.kind === 'bool' ? best > 0 : best;
+}
+
+function bigExtreme(source: Source<bigint>, sign: number): bigint | undefined {
+  return fold<bigint, bigint | undefined>(source, undefined, (best, x) =>
+    best === undefined || (sign > 0 ? x > best : x < best) ? x : best,
+  );
 }

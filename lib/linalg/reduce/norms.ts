@@ -1,16 +1,18 @@
 // Norms over the coefficients, rescaled by a power of two whenever squares would leave the range.
 import { DomainError, show } from '../../errors.js';
+import { isFoldable, LARGEST, SIZES } from '../../kernels/fold.js';
 import { exponentOf, powerOfTwo } from '../../scalar/numeric.js';
 import { LEAST_EXPONENT, NEAR_UNDERFLOW } from '../../scalar/range.js';
 import { checkFloat, isFloat } from '../../scalar/scalar.js';
 import type { Strided } from '../../storage/strided.js';
 import { scale } from '../elementwise.js';
-import { eachValue, type Source } from './stream.js';
+import { extremeOf, totalOf } from './blocks.js';
+import { eachValue, fold, type Source } from './stream.js';
 import { floatSquares } from './sums.js';
 import { Total } from './total.js';
 
 /** Above this, a sum of squares has lost no digit to underflow, however many terms it has. */
-const LEAST_TRUSTED_SQUARE = 1e-280;
+export const LEAST_TRUSTED_SQUARE = 1e-280;
 
 function sumOfSizes(source: Source, term: (size: number) => number): number {
   const total = new Total();
@@ -20,14 +22,16 @@ function sumOfSizes(source: Source, term: (size: number) => number): number {
 
 /** The largest magnitude, or NaN if there is one. */
 function largestSize(source: Source): number {
-  let largest = 0;
-  eachValue(source, (value) => void (largest = Math.max(largest, source.scalar.magnitude(value))));
-  return largest;
+  return isFoldable(source.scalar) ? Math.max(0, extremeOf(LARGEST, source)) : largestMagnitude(source);
+}
+
+function largestMagnitude(source: Source): number {
+  return fold(source, 0, (largest, value) => Math.max(largest, source.scalar.magnitude(value)));
 }
 
 /** The Euclidean norm in double precision. */
 export function euclideanNorm(source: Source): number {
-  if (isFloat(source.scalar)) {
+  if (isFloat(source.scalar) || isFoldable(source.scalar)) {
     const square = floatSquares(source);
     if (square > LEAST_TRUSTED_SQUARE && square < Infinity) return Math.sqrt(square);
   }
@@ -47,7 +51,7 @@ export function checkExponent(op: string, p: number): void {
 
 function unrounded(source: Source, p: number): number {
   if (p === 2) return euclideanNorm(source);
-  if (p === 1) return sumOfSizes(source, (size) => size);
+  if (p === 1) return isFoldable(source.scalar) ? totalOf(SIZES, source) : sumOfSizes(source, (size) => size);
   const largest = largestSize(source);
   if (p === Infinity || !(largest > 0 && largest < Infinity)) return largest;
   return sumOfSizes(source, (size) => (size / largest) ** p) ** (1 / p) * largest;

@@ -22,6 +22,12 @@ export function eachValue<V>(source: Source<V>, visit: (value: V) => void): void
   eachPart(source, (part) => forEach(part, visit));
 }
 
+/** What `step` makes of `start` and each coefficient in turn. */
+export function fold<V, T>(source: Source<V>, start: T, step: (result: T, value: V) => T): T {
+  eachValue(source, (value) => void (start = step(start, value)));
+  return start;
+}
+
 export function countOf(source: Source): number {
   return 'store' in source ? source.rows * source.cols : source.size;
 }

@@ -1,156 +1,103 @@
 // Sums, products, means and inner products, each in the arithmetic that keeps its scalar's promise.
+import { COUNT, DOT, isFoldable, SQUARES, SUM } from '../../kernels/fold.js';
 import { Complex } from '../../scalar/complex.js';
 import { fromInteger } from '../../scalar/convert.js';
-import {
-  abs,
-  add,
-  div,
-  exponentOf,
-  imagPart,
-  realPart,
-  sub,
-  timesPowerOfTwo,
-  type Num,
-} from '../../scalar/numeric.js';
 import { isFloat, type Scalar } from '../../scalar/scalar.js';
-import { every, forEach } from '../../storage/loops.js';
-import { partOf, readAt, writeAt, type Strided } from '../../storage/strided.js';
-import { accumulate } from './blocks.js';
+import { forEach } from '../../storage/loops.js';
+import { partOf, readAt, strided, writeAt, type Strided } from '../../storage/strided.js';
+import { accumulate, totalOf } from './blocks.js';
 import { addExactly, asTotal, isWhole, multiplyExactly, totalling, type Whole } from './exact.js';
-import { checkNotEmpty, countOf, eachPart, eachValue, type Source } from './stream.js';
+import { checkNotEmpty, countOf, eachPart, fold, type Source } from './stream.js';
 import { Total } from './total.js';
 
-/** Σ of the squares of one part of a float source. */
-function squaresOfPart(source: Source, part: number): number {
-  const total = new Total();
-  eachPart(source, (a) => {
-    const real = partOf(a, part);
-    accumulate(total, real, real);
-  });
-  return total.value;
-}
+export { product } from './product.js';
 
 /** The sum of a float source, over `divisor`. */
-function floatSum(source: Source, divisor = 1): Num {
-  const [re, im] = [new Total(), source.scalar.width === 2 ? new Total() : undefined];
-  eachPart(source, (a) => {
-    accumulate(re, partOf(a, 0));
-    if (im) accumulate(im, partOf(a, 1));
-  });
-  return im ? new Complex(re.over(divisor), im.over(divisor)) : re.over(divisor);
+function floatSum(source: Source, divisor = 1): number | Complex {
+  return source.scalar.width === 1 ? totalOf(SUM, source, 0, divisor) : complexSum(source, divisor);
 }
 
-function fold<V, T>(source: Source<V>, start: T, step: (result: T, value: V) => T): T {
-  eachValue(source, (value) => void (start = step(start, value)));
-  return start;
+function complexSum(source: Source, divisor: number): Complex {
+  if ('store' in source)
+    return new Complex(
+      totalOf(SUM, partOf(source, 0), 0, divisor),
+      totalOf(SUM, partOf(source, 1), 0, divisor),
+    );
+  const [re, im] = [new Total(), new Total()];
+  source.eachPart((a) => [accumulate(re, SUM, partOf(a, 0)), accumulate(im, SUM, partOf(a, 1))]);
+  return new Complex(re.over(divisor), im.over(divisor));
+}
+
+/** Σ x or Σ x² of integers. A fold in doubles is exact if its result is a safe integer. */
+function wholeSum(kind: number, source: Source): Whole {
+  const quick = 'store' in source && isFoldable(source.scalar) ? totalOf(kind, source) : NaN;
+  return Number.isSafeInteger(quick) ? quick : wholeSumOfParts(kind, source);
+}
+
+function wholeSumOfParts(kind: number, source: Source): Whole {
+  let total: Whole = 0;
+  if ('store' in source)
+    return fold<Whole, Whole>(source as Strided<Whole>, 0, (sum, x) =>
+      addExactly(sum, kind === SUM ? x : multiplyExactly(x, x)),
+    );
+  source.eachPart((a) => (total = addExactly(total, wholeSum(kind, a))));
+  return total;
 }
 
 export function sum(op: string, source: Source): unknown {
   const { scalar } = source;
   if (isFloat(scalar)) return scalar.coerce(floatSum(source), op);
-  const { zero, add, finish } = totalling(op, scalar);
-  return finish(fold(source, zero, add));
-}
-
-const largerPart = (z: Num): number => Math.max(Math.abs(realPart(z)), Math.abs(imagPart(z)));
-
-const shifted = (z: Num, exponent: number): Num =>
-  typeof z === 'number'
-    ? timesPowerOfTwo(z, exponent)
-    : new Complex(timesPowerOfTwo(z.re, exponent), timesPowerOfTwo(z.im, exponent));
-
-/** Past this exponent, either way, every float has overflowed or vanished. */
-const FARTHEST_EXPONENT = 2200;
-
-/** The product of floats. Where a partial one would leave the range, its exponent is kept apart. */
-function floatProduct(source: Source<Num>): Num {
-  const { mul, one, tiny, max } = source.scalar;
-  let exponent = 0;
-  const mantissa = (z: Num): Num => {
-    const size = largerPart(z);
-    if (!(size > 0 && size < Infinity)) return z;
-    exponent += exponentOf(size);
-    return shifted(z, -exponentOf(size));
-  };
-  const result = fold(source, one, (partial, value) => {
-    const plain = mul(partial, value);
-    const size = largerPart(plain);
-    return size >= tiny && size <= max ? plain : mul(mantissa(partial), mantissa(value));
-  });
-  return shifted(result, Math.max(-FARTHEST_EXPONENT, Math.min(FARTHEST_EXPONENT, exponent)));
-}
-
-export function product(op: string, source: Source): unknown {
-  const { scalar } = source;
-  if (isFloat(scalar)) return scalar.coerce(floatProduct(source as Source<Num>), op);
-  if (!isWhole(scalar)) return fold(source, scalar.one, scalar.mul);
-  // Past the range of a double only a zero can save it, so it need not grow further.
-  const exact = fold(source as Source<Whole>, 1 as Whole, (result, value) =>
-    !value ? 0 : Number.isFinite(Number(result)) ? multiplyExactly(result, value) : result,
-  );
-  return asTotal(op, scalar, exact);
-}
-
-/** The mean of floats or integers, in double precision. */
-function numericMean(source: Source): Num {
-  const n = countOf(source);
-  if (isWhole(source.scalar)) return Number(fold(source as Source<Whole>, 0 as Whole, addExactly)) / n;
-  return floatSum(source, n);
+  return isWhole(scalar) ? asTotal(op, scalar, wholeSum(SUM, source)) : fold(source, scalar.zero, scalar.add);
 }
 
 export function mean(op: string, source: Source): unknown {
   checkNotEmpty(op, source);
   const { scalar } = source;
-  if (scalar.kind !== 'custom') return scalar.average.coerce(numericMean(source), op);
-  return scalar.div(sum(op, source), fromInteger(scalar, countOf(source)));
+  const n = countOf(source);
+  if (isFloat(scalar)) return scalar.coerce(floatSum(source, n), op);
+  return isWhole(scalar)
+    ? Number(wholeSum(SUM, source)) / n
+    : scalar.div(sum(op, source), fromInteger(scalar, n));
 }
 
-/** Σ |x − mean|² / (n − ddof), in two passes. */
-export function variance(op: string, a: Strided, ddof: number): number {
-  const { scalar } = a;
-  let deviation: (value: unknown) => number;
-  if (scalar.kind === 'custom') {
-    const centre = mean(op, a);
-    deviation = (value) => scalar.magnitude(scalar.sub(value, centre));
-  } else {
-    // Measuring from the first coefficient keeps the digits of large integers.
-    const origin = readAt(a, 0, 0);
-    const fromOrigin = (value: unknown): Num =>
-      isWhole(scalar)
-        ? Number(addExactly(value as Whole, -(origin as number)))
-        : sub(value as Num, origin as Num);
-    const centre = div(
-      fold(a, 0 as Num, (result, value) => add(result, fromOrigin(value))),
-      countOf(a),
-    );
-    deviation = (value) => abs(sub(fromOrigin(value), centre));
-  }
-  const total = new Total();
-  forEach(a, (value) => {
-    const size = deviation(value);
-    total.addProduct(size, size);
-  });
-  // If finite floats differ by so much that a deviation overflows, their variance does by far.
-  const overflowed =
-    total.spoiled && isFloat(scalar) && every(a, (value) => largerPart(value as Num) < Infinity);
-  return scalar.measure.coerce(overflowed ? Infinity : total.over(countOf(a) - ddof), op);
+/** The parts of the complex `a` as one real matrix, if they lie evenly along its columns or its rows. */
+function interleaved({
+  scalar,
+  store,
+  offset,
+  rows,
+  cols,
+  rowStride,
+  colStride,
+}: Strided): Strided | undefined {
+  if (rowStride === 2 && rows > 1) return strided(scalar.real, store, offset, 2 * rows, cols, 1, colStride);
+  return colStride === 2 ? strided(scalar.real, store, offset, 2 * cols, rows, 1, rowStride) : undefined;
 }
 
-/** Adds to `total` the products of one part of `a` with one of `b`. */
-function addDot(total: Total, a: Strided, b: Strided, first: number, second: number): Total {
-  accumulate(total, partOf(a, first), partOf(b, second));
-  return total;
+/** `fold` of the real numbers that make up the float `a`, for a fold whose results can be added. */
+export function overParts(a: Strided, fold: (reals: Strided) => number): number {
+  const reals = a.scalar.width === 1 ? a : interleaved(a);
+  return reals ? fold(reals) : fold(partOf(a, 0)) + fold(partOf(a, 1));
 }
 
-/** Σ conj(a)·b over two matrices of one shape. */
+/** Σ conj(a)·b over two columns of one length. */
 export function dot<V>(op: string, a: Strided<V>, b: Strided<V>): unknown {
   const scalar: Scalar = a.scalar;
-  if (scalar.kind === 'real') return scalar.coerce(addDot(new Total(), a, b, 0, 0).value, op);
+  return scalar.kind === 'real' ? scalar.coerce(totalOf(DOT, a, b), op) : otherDot(op, a, b);
+}
+
+function otherDot(op: string, a: Strided, b: Strided): unknown {
+  const { scalar } = a;
   if (scalar.kind === 'complex') {
-    const [re, im] = [addDot(new Total(), a, b, 0, 0), addDot(new Total(), a, b, 1, 0)];
+    const add = (total: Total, first: number, second: number): Total =>
+      accumulate(total, DOT, partOf(a, first), partOf(b, second));
+    const [re, im] = [add(new Total(), 0, 0), add(new Total(), 1, 0)];
     im.negate();
-    return scalar.coerce(new Complex(addDot(re, a, b, 1, 1).value, addDot(im, a, b, 0, 1).value), op);
+    return scalar.coerce(new Complex(add(re, 1, 1).value, add(im, 0, 1).value), op);
   }
+  // This bounds every partial sum, so doubles are exact.
+  if (isFoldable(scalar) && totalOf(SQUARES, a) + totalOf(SQUARES, b) <= Number.MAX_SAFE_INTEGER)
+    return totalOf(DOT, a, b);
   const { zero, add, mul, finish } = totalling(op, scalar);
   let result = zero;
   forEach(a, (value, i, j) => void (result = add(result, mul(value, readAt(b, i, j)))));
@@ -161,13 +108,27 @@ export function dot<V>(op: string, a: Strided<V>, b: Strided<V>): unknown {
 export function squaredNorm(op: string, source: Source): unknown {
   const { scalar } = source;
   if (isFloat(scalar)) return scalar.real.coerce(floatSquares(source), op);
-  const { zero, add, mul, finish } = totalling(op, scalar);
-  return finish(fold(source, zero, (total, x) => add(total, mul(x, x))));
+  if (isWhole(scalar)) return asTotal(op, scalar, wholeSum(SQUARES, source));
+  return sumOfSquares(source);
 }
 
-/** Σ |x|² of floats in double precision, which may overflow or underflow. */
+function sumOfSquares(source: Source): unknown {
+  const { zero, add, mul } = source.scalar;
+  return fold(source, zero, (total, x) => add(total, mul(x, x)));
+}
+
+const realSquares = (source: Source): number => totalOf(SQUARES, source);
+
+/** Σ |x|² of floats or foldable integers in double precision, which may overflow or underflow. */
 export function floatSquares(source: Source): number {
-  return squaresOfPart(source, 0) + (source.scalar.width === 2 ? squaresOfPart(source, 1) : 0);
+  return source.scalar.width === 1 ? realSquares(source) : complexSquares(source);
+}
+
+function complexSquares(source: Source): number {
+  if ('store' in source) return overParts(source, realSquares);
+  const total = new Total();
+  eachPart(source, (a) => total.add(complexSquares(a)));
+  return total.value;
 }
 
 /** Stores the running sums of the column `a` in `target`, whose scalar is `a.scalar.total`. */
@@ -190,6 +151,11 @@ export function runningSums(op: string, a: Strided, target: Strided): void {
 
 /** How many coefficients are not zero. */
 export function countNonzero(source: Source): number {
+  if (isFoldable(source.scalar)) return totalOf(COUNT, source);
+  return countUnequal(source);
+}
+
+function countUnequal(source: Source): number {
   const { equals, zero } = source.scalar;
   return fold(source, 0, (count, value) => (equals(value, zero) ? count : count + 1));
 }

@@ -2,8 +2,9 @@ import { blank, SINGLE } from '../../kernels/small/packed.js';
 import { BASIC_STEPS, resolveOperation } from '../../linalg/operations.js';
 import { extreme, locate, type Located } from '../../linalg/reduce/extremes.js';
 import { checkExponent, lpNorm, normalizeInto } from '../../linalg/reduce/norms.js';
+import { allFinite, hasNaN, someAre } from '../../linalg/reduce/search.js';
 import { countNonzero, mean, product, squaredNorm, sum } from '../../linalg/reduce/sums.js';
-import type { Scalar, Value } from '../../scalar/scalar.js';
+import { isFloat, type Scalar, type Value } from '../../scalar/scalar.js';
 import { every } from '../../storage/loops.js';
 import type { StorageOrder } from '../../storage/order.js';
 import { diagonalOf } from '../../storage/strided.js';
@@ -89,9 +90,7 @@ export abstract class Reductions<
 
   /** The coefficient of the greatest magnitude, with its sign, and its place. */
   argMaxAbs(): Located<Value<S>> {
-    const { kind, magnitude } = this.scalar;
-    const exactly = (x: unknown): number => ((x as number) < 0 ? -(x as number) : (x as number));
-    return locate('argMaxAbs', this, 1, kind === 'bigint' ? exactly : magnitude);
+    return locate('argMaxAbs', this, 1, true);
   }
 
   /** The sum of the squared magnitudes. */
@@ -130,12 +129,12 @@ export abstract class Reductions<
 
   /** Whether every coefficient is true, or not zero. */
   all(): boolean {
-    return every(this, (value) => !this.scalar.equals(value, this.scalar.zero));
+    return !someAre(this, true);
   }
 
   /** Whether some coefficient is true, or not zero. */
   any(): boolean {
-    return !every(this, (value) => this.scalar.equals(value, this.scalar.zero));
+    return someAre(this, false);
   }
 
   /** How many coefficients are true, or not zero. */
@@ -145,11 +144,12 @@ export abstract class Reductions<
 
   /** Whether some coefficient is NaN. */
   hasNaN(): boolean {
-    return !every(this, (value) => this.scalar.equals(value, value));
+    return hasNaN(this);
   }
 
   /** Whether no coefficient is NaN or infinite. */
   allFinite(): boolean {
+    if (isFloat(this.scalar)) return allFinite(this);
     const { step } = resolveOperation('allFinite', 'isFinite', this.scalar, BASIC_STEPS.isFinite);
     return every(this, step as (value: unknown) => boolean);
   }

@@ -1,47 +1,25 @@
-import { checkNotNegative, DomainError, ShapeError } from '../../../errors.js';
+import { ShapeError } from '../../../errors.js';
+import { COUNT, GREATEST, LARGEST, LEAST, SIZES, SQUARES, SUM } from '../../../kernels/fold.js';
 import { extreme } from '../../../linalg/reduce/extremes.js';
+import { recipeOf, type Reduction } from '../../../linalg/reduce/lines.js';
 import { checkExponent, lpNorm, normalizeInto } from '../../../linalg/reduce/norms.js';
-import { checkNotEmpty } from '../../../linalg/reduce/stream.js';
-import {
-  countNonzero,
-  mean,
-  product,
-  runningSums,
-  squaredNorm,
-  sum,
-  variance,
-} from '../../../linalg/reduce/sums.js';
+import { countNonzero, mean, product, runningSums, squaredNorm, sum } from '../../../linalg/reduce/sums.js';
 import { Bool } from '../../../scalar/bool.js';
 import { Float64 } from '../../../scalar/floats.js';
 import type { Scalar } from '../../../scalar/scalar.js';
 import type { MixedScalars } from '../../../storage/mistakes.js';
 import { asColumn, readOperand, type VectorOperand } from '../../../storage/operand.js';
 import type { StorageOrder } from '../../../storage/order.js';
-import { blockOf, strided, transposeOf, writeAt, type Strided } from '../../../storage/strided.js';
+import { strided } from '../../../storage/strided.js';
 import type { Matrix } from '../../matrix.js';
 import type { AnyMatrix } from '../../signatures.js';
-import { COLS, ONE_COL, ONE_ROW, ROWS } from '../../traits.js';
+import { LinesOf, type Line, type Lines, type PerLine } from './lines.js';
 
-/** Which lines of a matrix are meant. */
-export type Lines = 'columns' | 'rows';
+export type { Line, Lines, PerLine };
 
-/** One coefficient for each column, as a row, or for each row, as a column. */
-export type PerLine<
-  S extends Scalar,
-  R extends number,
-  C extends number,
-  O extends StorageOrder,
-  L extends Lines,
-> = L extends 'columns' ? Matrix<S, 1, C, O> : Matrix<S, R, 1, O>;
-
-/** One column or one row. */
-export type Line<
-  S extends Scalar,
-  R extends number,
-  C extends number,
-  O extends StorageOrder,
-  L extends Lines,
-> = L extends 'columns' ? Matrix<S, R, 1, O> : Matrix<S, 1, C, O>;
+const least: Reduction = (op, line) => extreme(op, line, -1);
+const greatest: Reduction = (op, line) => extreme(op, line, 1);
+const count: Reduction = (_, line) => countNonzero(line);
 
 /** A vector as long as a column or a row. */
 export type Broadcast<
@@ -59,16 +37,17 @@ export class Vectorwise<
   out C extends number,
   out O extends StorageOrder,
   out L extends Lines,
-> {
+> extends LinesOf<S, R, C, O, L> {
   /** @internal */
-  constructor(
-    private readonly matrix: Matrix<S, R, C, O>,
-    private readonly lines: L,
-  ) {}
+  constructor(matrix: Matrix<S, R, C, O>, lines: L) {
+    super();
+    this.matrix = matrix;
+    this.lines = lines;
+  }
 
   /** The sum of each line. */
   sum(): PerLine<S['total'], R, C, O, L> {
-    return this.reduce('sum', this.matrix.scalar.total, sum);
+    return this.fold('sum', this.matrix.scalar.total, sum, SUM);
   }
 
   /** The product of each line. */
@@ -78,60 +57,56 @@ export class Vectorwise<
 
   /** The mean of each line. */
   mean(): PerLine<S['average'], R, C, O, L> {
-    return this.reduce('mean', this.matrix.scalar.average, mean);
+    return this.fold('mean', this.matrix.scalar.average, mean, SUM, this.lineLength);
   }
 
   /** The least coefficient of each line. */
   minCoeff(): PerLine<S, R, C, O, L> {
-    return this.reduce('minCoeff', this.matrix.scalar, (op, line) => extreme(op, line, -1));
+    return this.fold('minCoeff', this.matrix.scalar, least, LEAST);
   }
 
   /** The greatest coefficient of each line. */
   maxCoeff(): PerLine<S, R, C, O, L> {
-    return this.reduce('maxCoeff', this.matrix.scalar, (op, line) => extreme(op, line, 1));
+    return this.fold('maxCoeff', this.matrix.scalar, greatest, GREATEST);
   }
 
   /** The Euclidean norm of each line. */
   norm(): PerLine<S['measure'], R, C, O, L> {
-    return this.reduce('norm', this.matrix.scalar.measure, lpNorm);
+    return this.fold('norm', this.matrix.scalar.measure, lpNorm, SQUARES, 1, true);
   }
 
   /** The sum of the squared magnitudes of each line. */
   squaredNorm(): PerLine<S['total']['real'], R, C, O, L> {
-    return this.reduce('squaredNorm', this.matrix.scalar.total.real, squaredNorm);
+    return this.fold('squaredNorm', this.matrix.scalar.total.real, squaredNorm, SQUARES);
   }
 
   /** (Σ |x|ᵖ)^(1/p) of each line. */
   lpNorm(p: number): PerLine<S['measure'], R, C, O, L> {
     checkExponent('lpNorm', p);
-    return this.reduce('lpNorm', this.matrix.scalar.measure, (op, line) => lpNorm(op, line, p));
+    const { scalar } = this.matrix;
+    const kind = p === 1 ? SIZES : p === 2 ? SQUARES : p === Infinity ? LARGEST : undefined;
+    const recipe = kind === undefined ? kind : recipeOf(scalar, kind, 1, p === 2);
+    return this.reduce('lpNorm', scalar.measure, (op, line) => lpNorm(op, line, p), recipe);
   }
 
   /** Whether each line is all true, or has no zero. */
   all(): PerLine<Bool, R, C, O, L> {
-    return this.reduce('all', Bool, (_, line) => countNonzero(line) === line.rows);
+    return this.reaching('all', this.lineLength);
   }
 
   /** Whether each line has a true, or a nonzero. */
   any(): PerLine<Bool, R, C, O, L> {
-    return this.reduce('any', Bool, (_, line) => countNonzero(line) > 0);
+    return this.reaching('any', 1);
   }
 
   /** How many of each line are true, or not zero. */
   count(): PerLine<Float64, R, C, O, L> {
-    return this.reduce('count', Float64, (_, line) => countNonzero(line));
+    return this.fold('count', Float64, count, COUNT);
   }
 
   /** Σ |x − mean|² / (n − ddof) of each line. `ddof` is 0 by default, and 1 for the variance of a sample. */
   variance(options?: { ddof?: number } | null): PerLine<S['measure'], R, C, O, L> {
-    const { ddof = 0 } = options ?? {};
-    checkNotNegative('variance', 'ddof', ddof);
-    return this.reduce('variance', this.matrix.scalar.measure, (op, line) => {
-      checkNotEmpty(op, line);
-      if (ddof >= line.rows)
-        throw new DomainError(`${op}: ddof (${ddof}) must be below the ${line.rows} coefficients of a line`);
-      return variance(op, line, ddof);
-    });
+    return this.spreads('variance', options, false);
   }
 
   /** The running sums along each line. */
@@ -194,31 +169,23 @@ export class Vectorwise<
     return (this.lines === 'columns' ? this.matrix.col(k) : this.matrix.row(k)) as Line<S, R, C, O, L>;
   }
 
-  private asColumns(a: Strided): Strided {
-    return this.lines === 'columns' ? a : transposeOf(a);
-  }
-
-  private reduce<T>(op: string, scalar: Scalar, reduction: (op: string, line: Strided) => unknown): T {
-    const { matrix } = this;
-    const result =
-      this.lines === 'columns'
-        ? matrix.makeZeros(op, 1, matrix.cols, ONE_ROW | (matrix.traits & COLS), scalar)
-        : matrix.makeZeros(op, matrix.rows, 1, ONE_COL | (matrix.traits & ROWS), scalar);
-    const [from, to] = [this.asColumns(matrix), this.asColumns(result)];
-    for (let k = 0; k < from.cols; k++) writeAt(to, 0, k, reduction(op, blockOf(from, 0, k, from.rows, 1)));
-    return result as T;
-  }
-
-  private mapLines<M extends AnyMatrix>(
+  private fold<T>(
     op: string,
     scalar: Scalar,
-    map: (op: string, line: Strided, target: Strided) => void,
-  ): M {
-    const result = this.matrix.zerosLike<M>(op, scalar);
-    const [from, to] = [this.asColumns(this.matrix), this.asColumns(result)];
-    for (let k = 0; k < from.cols; k++)
-      map(op, blockOf(from, 0, k, from.rows, 1), blockOf(to, 0, k, to.rows, 1));
-    return result;
+    careful: Reduction,
+    kind: number,
+    divisor?: number,
+    root?: boolean,
+  ): T {
+    return this.reduce(op, scalar, careful, recipeOf(this.matrix.scalar, kind, divisor, root));
+  }
+
+  /** Whether each line has at least `wanted` coefficients that are not zero. */
+  private reaching<T>(op: string, wanted: number): T {
+    const counts = this.fold<AnyMatrix>(op, Float64, count, COUNT).store as number[];
+    const result = this.zerosPerLine(op, Bool);
+    for (let k = 0; k < counts.length; k++) result.store[k] = +(counts[k] >= wanted);
+    return result as T;
   }
 
   /** `v` in every line of a view, for reading. */
