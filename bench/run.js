@@ -9,6 +9,8 @@ import { missesTarget, publish, tableRow } from './publish.js';
 const SUITES = {
   dense: 'Products and decompositions',
   spectra: 'Orthogonal decompositions and matrix functions',
+  solvers: 'Large systems',
+  middle: 'Middle sizes',
   small: 'Graphics sizes',
   loops: 'Beside hand-written loops',
   arrays: 'Expressions and signals',

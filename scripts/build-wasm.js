@@ -1,4 +1,4 @@
-// Compiles each folder of lib/kernels/assembly into one WebAssembly module, embedded as base64 in
+// Compiles each folder of lib/kernels/assembly into one WebAssembly module, embedded as text in
 // lib/kernels/generated/<folder>.ts. Every .ts file at the top of a folder adds its exports to the module.
 // A folder with a support/real.ts is compiled for both precisions.
 import { createHash } from 'node:crypto';
@@ -34,6 +34,15 @@ function fingerprint(folder) {
 /** The same kernels on shared memory, for threads. */
 const SHARED = ['--enable', 'threads', '--sharedMemory', '--maximumMemory', '65536'];
 
+/**
+ * What `lib/kernels/instantiate.ts` reads. A byte plus 3, which wraps the prefix of SIMD to 0, is one digit in base 86,
+ * after a mark if it has a second. Equal bytes make equal text, so gzip leaves a third less than of base64.
+ */
+function asText(binary) {
+  const digits = (value) => ['', '$', '%'][Math.floor(value / 86)] + String.fromCharCode(40 + (value % 86));
+  return Array.from(binary, (byte) => digits((byte + 3) & 255)).join('');
+}
+
 async function compile(folder, real, flags) {
   const { default: asc } = await import('assemblyscript/asc');
   let binary;
@@ -48,16 +57,16 @@ async function compile(folder, real, flags) {
     },
   );
   if (error) throw new Error(`${folder} does not compile\n${stderr}`);
-  return Buffer.from(binary).toString('base64');
+  return JSON.stringify(asText(binary));
 }
 
 async function build(folder, name, flags) {
   const target = join(OUTPUT, `${name}.ts`);
   const header = fingerprint(folder);
   if (existsSync(target) && readFileSync(target, 'utf8').startsWith(header)) return;
-  const lines = [header, `export const double: string = '${await compile(folder, 'f64', flags)}';`];
+  const lines = [header, `export const double: string = ${await compile(folder, 'f64', flags)};`];
   if (existsSync(join(folder, 'support/real.ts'))) {
-    lines.push(`export const single: string = '${await compile(folder, 'f32', flags)}';`);
+    lines.push(`export const single: string = ${await compile(folder, 'f32', flags)};`);
   }
   writeFileSync(target, `${lines.join('\n')}\n`);
 }

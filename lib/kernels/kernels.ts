@@ -122,6 +122,15 @@ export class Kernels<V> {
     return best;
   }
 
+  /** LU of a few contiguous columns in one call. Its exchanges go to `pivots`, as if `from` rows lay above. */
+  factorLu?(a: Panel<V>, pivots: Int32Array, from: number): void;
+
+  /** The same for Cholesky's factor. Returns how many pivots were positive. */
+  factorCholesky?(a: Panel<V>): number;
+
+  /** True only if each a(i, j) is within `tolerance`·√|a(i, i)·a(j, j)| of its mirror image. */
+  isSymmetric?(a: Panel<V>, tolerance: number): boolean;
+
   /** c += alpha·a·b, where the columns of `c` are contiguous. Splitting up `c` changes no bit of it. */
   addProduct(alpha: V, a: Panel<V>, b: Panel<V>, c: Panel<V>): void {
     for (let j = 0; j < c.cols; j++) this.addImage(alpha, a, b.col(j), c.col(j));

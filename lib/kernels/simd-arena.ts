@@ -9,7 +9,8 @@ import { instantiate, PAGE_BYTES } from './instantiate.js';
 import type { FloatKernels } from './portable/float.js';
 import { foldColumns, foldWhole } from './simd-fold.js';
 import { multiplyAtOnce, multiplyIntoPlain } from './simd-product.js';
-import { SimdComplexKernels, SimdRealKernels } from './simd.js';
+import { SimdComplexKernels } from './simd-complex.js';
+import { SimdRealKernels } from './simd.js';
 
 /** 8 MB, so that moderate jobs never grow the memory. Pages cost nothing until they are touched. */
 const INITIAL_PAGES = 128;
@@ -40,9 +41,9 @@ export class SimdArena extends Arena {
   }
 
   /** The exports of an embedded module on this memory. */
-  instanceOf<Exports>(base64: string): Exports {
-    if (!this.instances.has(base64)) this.instances.set(base64, instantiate(base64, this.memory));
-    return this.instances.get(base64) as Exports;
+  instanceOf<Exports>(text: string): Exports {
+    if (!this.instances.has(text)) this.instances.set(text, instantiate(text, this.memory));
+    return this.instances.get(text) as Exports;
   }
 
   protected exports(isSingle: boolean): DenseExports {

@@ -4,7 +4,7 @@ import type { Scalar } from '../scalar/scalar.js';
 import type { DenseExports } from './exports/dense.js';
 import type { DiagonalKind, Triangle } from './kernels.js';
 import type { Panel } from './panel.js';
-import { ComplexKernels } from './portable/complex.js';
+import type { FloatHeap } from './portable/float.js';
 import { RealKernels } from './portable/real.js';
 
 /** A shorter column, or fewer exchanges of rows, is not worth a call into WebAssembly. */
@@ -16,16 +16,35 @@ const LEAST_SWAPPED_COLUMNS = 16;
 /** An address within the scratch area, where nothing is kept between kernels. */
 const PIVOTS = 1024;
 
-const signOf = (a: Panel): number => (a.scalar.width === 1 ? 0 : a.conjugated ? -1 : 1);
+/** The first slot at that address, for the results of a kernel that needs no scratch itself. */
+export const spareSlot = (a: Panel): number => PIVOTS / (a.heap as FloatHeap).BYTES_PER_ELEMENT;
+
+/** Whether `factor` stays in range when it is rounded to the precision of `a`, on its way into a kernel. */
+export const fits = (factor: number, { scalar }: Panel): boolean =>
+  Math.abs(factor) >= scalar.tiny && Math.abs(factor) <= scalar.max;
+
+export const signOf = (a: Panel): number => (a.scalar.width === 1 ? 0 : a.conjugated ? -1 : 1);
 
 /** c += alpha·a·b. */
 // prettier-ignore
-function callGemm(gemm: DenseExports['gemm'], alpha: Num, a: Panel, b: Panel, c: Panel): void {
+export function callGemm(gemm: DenseExports['gemm'], alpha: Num, a: Panel, b: Panel, c: Panel): void {
   gemm(
     c.rows, c.cols, a.cols, realPart(alpha), imagPart(alpha),
     a.offset, a.rowStride, a.colStride, signOf(a),
     b.offset, b.rowStride, b.colStride, signOf(b),
     c.offset, c.colStride,
+  );
+}
+
+/** b = a⁻¹·b. */
+// prettier-ignore
+export function callSubstitute(wasm: DenseExports, a: Panel, triangle: Triangle, diagonal: DiagonalKind, b: Panel): void {
+  const sign = triangle === 'lower' ? 1 : -1;
+  const first = triangle === 'lower' ? 0 : a.rows - 1;
+  wasm.substitute(
+    a.rows, b.cols,
+    a.slot(first, first), sign * a.rowStride, sign * a.colStride, signOf(a), diagonal === 'unit' ? 1 : 0,
+    b.slot(first), sign * b.rowStride, b.colStride,
   );
 }
 
@@ -59,10 +78,27 @@ export class SimdRealKernels extends RealKernels {
   }
 
   override divide(x: Panel, divisor: number): void {
-    // The divisor is rounded to single precision on its way in, and must stay in range.
-    const size = Math.abs(divisor);
-    if (x.step !== 1 || size < x.scalar.tiny || size > x.scalar.max) super.divide(x, divisor);
-    else this.wasm.divide(x.length, x.offset, divisor);
+    if (x.step === 1 && fits(divisor, x)) this.wasm.divide(x.length, x.offset, divisor);
+    else super.divide(x, divisor);
+  }
+
+  override scale(alpha: number, a: Panel): void {
+    if (a.rowStride !== 1 || a.rows < SHORTEST_RUN || !fits(alpha, a)) return super.scale(alpha, a);
+    for (let j = 0; j < a.cols; j++) this.wasm.scale(a.rows, a.slot(0, j), alpha);
+  }
+
+  override factorLu(a: Panel, pivots: Int32Array, from: number): void {
+    const [at, heap] = [spareSlot(a), a.heap as FloatHeap];
+    this.wasm.factorLu(a.rows, a.cols, a.offset, a.colStride, at);
+    for (let k = 0; k < a.cols; k++) pivots[from + k] = from + heap[at + k];
+  }
+
+  override factorCholesky(a: Panel): number {
+    return this.wasm.factorCholesky(a.rows, a.cols, a.offset, a.colStride);
+  }
+
+  override isSymmetric(a: Panel, tolerance: number): boolean {
+    return a.rowStride === 1 && this.wasm.isSymmetric(a.rows, a.offset, a.colStride, tolerance) === 1;
   }
 
   override maxAbs(a: Panel): number {
@@ -133,31 +169,7 @@ export class SimdRealKernels extends RealKernels {
     } else super.addImage(alpha, a, x, y);
   }
 
-  // prettier-ignore
   protected override substitute(a: Panel, triangle: Triangle, diagonal: DiagonalKind, b: Panel): void {
-    const sign = triangle === 'lower' ? 1 : -1;
-    const first = triangle === 'lower' ? 0 : a.rows - 1;
-    this.wasm.substitute(
-      a.rows, b.cols,
-      a.slot(first, first), sign * a.rowStride, sign * a.colStride, diagonal === 'unit' ? 1 : 0,
-      b.slot(first), sign * b.rowStride, b.colStride,
-    );
-  }
-}
-
-export class SimdComplexKernels extends ComplexKernels {
-  constructor(
-    scalar: Scalar<Num>,
-    private readonly wasm: DenseExports,
-  ) {
-    super(scalar);
-  }
-
-  override addProductHere(alpha: Num, a: Panel, b: Panel, c: Panel): void {
-    callGemm(this.wasm.gemm, alpha, a, b, c);
-  }
-
-  override rotateSweeps(a: Panel, sweeps: Panel<number>): void {
-    this.wasm.rotateSweeps(2 * a.rows, a.offset, a.colStride, sweeps.offset, sweeps.rows);
+    callSubstitute(this.wasm, a, triangle, diagonal, b);
   }
 }

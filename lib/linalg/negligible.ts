@@ -27,6 +27,11 @@ export function isAsymmetryNegligible(
   return difference <= LOCAL_ASYMMETRY * local && difference <= Math.sqrt(epsilon) * largest;
 }
 
+/** An asymmetry within this share of `local` passes that test whatever `largest` is, with room for rounding. */
+export function plainAsymmetry(epsilon: number): number {
+  return Math.sqrt(epsilon) / 2;
+}
+
 /** Whether an asymmetry may be all that cancellation left of a row of a singular matrix. */
 export function isAsymmetryOfNullRow(difference: number, largest: number, epsilon: number): boolean {
   return difference <= ROUNDING_OF_THE_WHOLE * epsilon * largest;

@@ -4,7 +4,7 @@ import type { Panel } from '../kernels/panel.js';
 import type { FloatHeap } from '../kernels/portable/float.js';
 import type { Workspace } from '../kernels/workspace.js';
 import { abs } from '../scalar/numeric.js';
-import { isAsymmetryNegligible, isAsymmetryOfNullRow } from './negligible.js';
+import { isAsymmetryNegligible, isAsymmetryOfNullRow, plainAsymmetry } from './negligible.js';
 import { range } from './permute.js';
 
 /** The first position where `a` and its adjoint differ by more than `limit`, and that is not `excused`. */
@@ -49,6 +49,7 @@ export function checkSelfAdjoint(
   kind: 'definite' | 'semidefinite',
 ): void {
   const { epsilon } = a.scalar;
+  if (workspace.kernels.isSymmetric?.(a, plainAsymmetry(epsilon))) return;
   const largest = workspace.kernels.maxAbs(a);
   const roots = range(a.rows).map((i) => Math.sqrt(abs(a.get(i, i))));
   const scales: number[] = [];

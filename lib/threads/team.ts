@@ -66,7 +66,7 @@ export class Team implements WorkerTeam {
       shared: true,
     });
     this.memory = memory;
-    this.kernels = [double, single].map((base64) => instantiate(base64, memory));
+    this.kernels = [double, single].map((text) => instantiate(text, memory));
     this.control = new SharedArrayBuffer(STRIPS + 8 * STRIP_LENGTH * MOST_STRIPS * count);
     this.state = new Int32Array(this.control);
     const exportsFor = (precision: number): DenseExports => ({

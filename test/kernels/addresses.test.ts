@@ -38,8 +38,9 @@ const DENSE = {
     k.moveScratch(1024);
   },
   substitute(k, a, b) {
-    k.substitute(6, 17, a, 1, 6, 0, b, 1, 6);
-    k.substitute(6, 17, a + 35, -1, -6, 1, b + 5, -1, 6);
+    k.substitute(6, 17, a, 1, 6, 0, 0, b, 1, 6);
+    k.substitute(6, 9, a, 2, 12, -1, 0, b, 2, 12);
+    k.substitute(6, 17, a + 35, -1, -6, 0, 1, b + 5, -1, 6);
   },
   substituteVector(k, a, b, c) {
     k.substituteVector(11, a, 1, 11, 1, 0, b);
@@ -59,6 +60,22 @@ const DENSE = {
   divide: (k, a) => k.divide(123, a, 3),
   maxAbs: (k, a) => k.maxAbs(123, a),
   sumAbs: (k, a) => k.sumAbs(123, a),
+  scale: (k, a) => k.scale(123, a, 3),
+  axpyComplex: (k, a, b, c) => k.axpyComplex(63, 2, 1, a, -1, c + 2, 1),
+  addColumnsComplex: (k, a, b, c) => k.addColumnsComplex(11, 5, 2, 1, a, 22, -1, b, 4, 1, c),
+  dotColumnsComplex: (k, a, b, c) => k.dotColumnsComplex(11, 5, 2, 1, a, 22, -1, b, 1, c, 4),
+  hemv: (k, a, b, c) => k.hemv(7, a, 14, b, c),
+  rotateComplex: (k, a, b) => k.rotateComplex(31, a, b, 4, 0.6, 0.48, 0.64),
+  factorLu: (k, a, b, c) => k.factorLu(11, 11, c + 7, 11, b),
+  factorFully: (k, a, b, c) => k.factorFully(11, 9, c, 11, b),
+  factorCholesky(k, a, b, c, heap) {
+    for (let i = 0; i < 11; i++) heap[c + 7 + 12 * i] = 9;
+    return k.factorCholesky(11, 11, c + 7, 11);
+  },
+  norm1: (k, a) => k.norm1(19, 5, a, 21),
+  isSymmetric: (k, a) => [1, 1e3].map((tolerance) => k.isSymmetric(11, a, 11, tolerance)),
+  equilibrate: (k, a, b, c) => k.equilibrate(7, a, a + 60, a + 70, b, c, 8),
+  boundInverse: (k, a) => k.boundInverse(11, a, 11),
   accumulateMaxAbs: (k, a, b) => k.accumulateMaxAbs(123, a, 2, b),
   multiplyByFactors: (k, a, b, c) => k.multiplyByFactors(123, a, b, 2, c),
   rotateSweeps(k, a, b, _, heap) {

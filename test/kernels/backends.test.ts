@@ -33,7 +33,9 @@ describe('the back end', () => {
     };
     const marks = { 'tensor.js': 'batchMul', 'signal.js': signal.double, 'threads.js': shared.double };
     for (const [entry, mark] of Object.entries(marks))
-      expect([entry, 'index.js'].map((file) => graph(file).includes(mark))).to.eql([true, false]);
+      expect(
+        [entry, 'index.js'].map((file) => graph(file).includes(JSON.stringify(mark).slice(1, -1))),
+      ).to.eql([true, false]);
   });
 
   it('is never compiled for 4×4 matrices', () => {

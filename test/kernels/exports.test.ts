@@ -39,10 +39,8 @@ describe('the exports of WebAssembly', () => {
         const shared = build.includes('shared');
         const memory = new WebAssembly.Memory({ initial: 1, maximum: 1, shared });
         const arities = Object.entries(declared()).map(([name, { parameters }]) => [name, parameters.length]);
-        for (const base64 of Object.values<string>(
-          await import(new URL(`generated/${build}`, KERNELS).href),
-        )) {
-          const built = Object.entries(instantiate<object>(base64, memory)).filter(
+        for (const text of Object.values<string>(await import(new URL(`generated/${build}`, KERNELS).href))) {
+          const built = Object.entries(instantiate<object>(text, memory)).filter(
             ([name]) => name !== 'memory',
           );
           expect(built.map(([name, f]) => [name, f.length])).to.have.deep.members(arities);

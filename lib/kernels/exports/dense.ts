@@ -43,13 +43,14 @@ export interface DenseExports {
   ): void;
   /** The same modulo 2³², for any k, slots of 32-bit integers, and a packed `a` and `b`. */
   multiplyIntegers(m: number, n: number, k: number, a: number, b: number, c: number): void;
-  /** b = a⁻¹·b, for a small lower triangle and `count` columns. Negative strides make it an upper one. */
+  /** b = a⁻¹·b, for a small lower triangle and `count` columns. Negative strides make it an upper one. The sign is as in `gemm`. */
   substitute(
     n: number,
     count: number,
     a: number,
     aDown: number,
     aAcross: number,
+    aSign: number,
     unit: Flag,
     b: number,
     bDown: number,
@@ -130,4 +131,62 @@ export interface DenseExports {
   accumulateMaxAbs(n: number, x: number, weight: number, y: number): void;
   /** y(i) = x(i)·(weights(i)·weight). */
   multiplyByFactors(n: number, x: number, weights: number, weight: number, y: number): void;
+  /** x *= factor. */
+  scale(n: number, x: number, factor: number): void;
+  /** y = alpha·x, plus y if `adding`, for n complex coefficients. A sign of −1 conjugates, and 1 does not. */
+  axpyComplex(n: number, re: number, im: number, x: number, sign: number, y: number, adding: Flag): void;
+  /** The complex `addColumns`. */
+  addColumnsComplex(
+    m: number,
+    n: number,
+    re: number,
+    im: number,
+    a: number,
+    across: number,
+    aSign: number,
+    x: number,
+    step: number,
+    xSign: number,
+    y: number,
+  ): void;
+  /** The complex `dotColumns`. */
+  dotColumnsComplex(
+    m: number,
+    n: number,
+    re: number,
+    im: number,
+    a: number,
+    across: number,
+    aSign: number,
+    x: number,
+    xSign: number,
+    y: number,
+    step: number,
+  ): void;
+  /** The complex `symv`. */
+  hemv(n: number, a: number, across: number, x: number, y: number): void;
+  /** The complex `Kernels.rot`, for vectors of one step. */
+  rotateComplex(n: number, x: number, y: number, step: number, c: number, re: number, im: number): void;
+  /** LU with partial pivoting, for m ≥ n. The exchanges go to the slots from `pivots` on. */
+  factorLu(m: number, n: number, a: number, across: number, pivots: number): void;
+  /** The same with complete pivoting, for any shape, until the pivots are zero. Returns how many were not. */
+  factorFully(m: number, n: number, a: number, across: number, pivots: number): number;
+  /** The first n columns of the Cholesky factor, for m ≥ n. Returns how many pivots were positive. */
+  factorCholesky(m: number, n: number, a: number, across: number): number;
+  /** The largest sum of magnitudes in a column. */
+  norm1(m: number, n: number, a: number, across: number): number;
+  /** Whether each a(i, j) is within `tolerance`·√|a(i, i)·a(j, j)| of a(j, i). */
+  isSymmetric(n: number, a: number, across: number, tolerance: number): Flag;
+  /** Scales the packed `a` into `scaled` and `copy`, and returns the 1-norm. For doubles only. */
+  equilibrate(
+    n: number,
+    a: number,
+    rows: number,
+    cols: number,
+    scaled: number,
+    copy: number,
+    across: number,
+  ): number;
+  /** An upper bound of the 1-norm of the inverse of L·U. For doubles only. */
+  boundInverse(n: number, lu: number, across: number): number;
 }

@@ -7,31 +7,41 @@ import type { Panel } from '../../kernels/panel.js';
 import type { FloatKernels } from '../../kernels/portable/float.js';
 import { hypot } from '../../scalar/hypot.js';
 import { abs, conj, div, neg, realPart } from '../../scalar/numeric.js';
+import { CACHED_PANEL } from '../lu/partial.js';
 
-/** Up to this order a block is factored column by column; a larger one is halved, to put its work into products. */
-const NARROW = 32;
+/** Up to this many columns are factored one by one; more are halved, to put their work into products. */
+const NARROW = 16;
 
-/** Overwrites the lower triangle of `a` with L, and spoils the upper one. `start` counts the rows above it. */
-export function factorCholesky(op: string, kernels: FloatKernels, a: Panel, start = 0): void {
-  const n = a.rows;
-  if (n > NARROW) {
-    const h = halve(n);
-    const [corner, below] = [a.block(0, 0, h, h), a.block(h, 0, n - h, h)];
-    factorCholesky(op, kernels, corner, start);
-    kernels.trsm(corner.conjugate(), 'lower', 'stored', below.transpose());
-    kernels.gemmLower(-1, below, below.adjoint(), a.block(h, h));
-    return factorCholesky(op, kernels, a.block(h, h), start + h);
+/** Factors the first columns of a matrix, given from the diagonal down. Returns how many pivots were positive. */
+function factorColumns(kernels: FloatKernels, a: Panel): number {
+  const { rows, cols } = a;
+  if (cols > Math.max(NARROW, kernels.factorCholesky ? CACHED_PANEL / rows : 0)) {
+    const h = halve(cols);
+    const done = factorColumns(kernels, a.block(0, 0, rows, h));
+    if (done < h) return done;
+    const beside = a.block(h, 0, cols - h, h);
+    kernels.gemmLower(-1, beside, beside.adjoint(), a.block(h, h, cols - h));
+    kernels.gemm(-1, a.block(cols, 0, rows - cols, h), beside.adjoint(), 1, a.block(cols, h));
+    return h + factorColumns(kernels, a.block(h, h));
   }
-  for (let j = 0; j < n; j++) {
-    kernels.gemm(-1, a.block(j, 0, n - j, j), a.row(j, 0, j).adjoint(), 1, a.col(j, j));
-    const pivot = realPart(a.get(j, j));
-    if (!(pivot > 0)) {
-      throw new NotPositiveDefiniteError(
-        `${op}: the matrix is not positive definite, as its pivot ${start + j} is not positive; use ldlt if it is semidefinite, and otherwise solve`,
-      );
-    }
-    a.set(j, j, Math.sqrt(pivot));
-    kernels.divide(a.col(j, j + 1), Math.sqrt(pivot));
+  if (kernels.factorCholesky) return kernels.factorCholesky(a);
+  for (let j = 0; j < cols; j++) {
+    kernels.gemm(-1, a.block(j, 0, rows - j, j), a.row(j, 0, j).adjoint(), 1, a.col(j, j));
+    const pivot = Math.sqrt(realPart(a.get(j, j)));
+    if (!(pivot > 0)) return j;
+    a.set(j, j, pivot);
+    kernels.divide(a.col(j, j + 1), pivot);
+  }
+  return cols;
+}
+
+/** Overwrites the lower triangle of `a`, whose columns are contiguous, with L, and spoils the upper one. */
+export function factorCholesky(op: string, kernels: FloatKernels, a: Panel): void {
+  const done = factorColumns(kernels, a);
+  if (done < a.rows) {
+    throw new NotPositiveDefiniteError(
+      `${op}: the matrix is not positive definite, as its pivot ${done} is not positive; use ldlt if it is semidefinite, and otherwise solve`,
+    );
   }
 }
 

@@ -9,6 +9,9 @@ import type { Num } from '../../scalar/numeric.js';
 /** Panels this narrow are eliminated a column at a time. */
 const NARROW = 8;
 
+/** A kernel that factors a panel in one call takes one of this many coefficients, which stays in the second cache. */
+export const CACHED_PANEL = 1 << 15;
+
 /** Eliminates below the corner of `a`, which is not zero. */
 export function eliminate<V>(kernels: Kernels<V>, a: Panel<V>): void {
   const { neg, one } = kernels.scalar;
@@ -25,6 +28,8 @@ function factorColumns<V>(
   to: number,
 ): void {
   const { equals, zero, one, neg } = kernels.scalar;
+  if (kernels.factorLu && to - from <= Math.max(NARROW, CACHED_PANEL / (a.rows - from)))
+    return kernels.factorLu(a.block(from, from, a.rows - from, to - from), pivots, from);
   if (to - from <= NARROW) {
     const columns = a.block(0, from, a.rows, to - from);
     for (let k = from; k < to; k++) {

@@ -31,6 +31,16 @@ export function axpy(n: u32, alpha: real, x: i32, y: i32): void {
   for (; i < n; i += BYTES) put(y + i, get(y + i) + alpha * get(x + i));
 }
 
+/** x *= factor. */
+export function scale(n: u32, x: i32, factor: real): void {
+  x *= BYTES;
+  n *= BYTES;
+  const factors = splat(factor);
+  let i: u32 = 0;
+  for (; i + 16 <= n; i += 16) v128.store(x + i, v128.mul<real>(v128.load(x + i), factors));
+  for (; i < n; i += BYTES) put(x + i, get(x + i) * factor);
+}
+
 /** x /= divisor. */
 export function divide(n: u32, x: i32, divisor: real): void {
   x *= BYTES;
