@@ -1,23 +1,14 @@
-import { DomainError, show } from '../errors.js';
 import { range } from '../linalg/permute.js';
 import { formatFloat } from '../scalar/format.js';
 import { forEach } from '../storage/loops.js';
 import { readOperand, type Operand } from '../storage/operand.js';
 import { shapeText, type Strided } from '../storage/strided.js';
-
-/** The least pixels of a side of the map, so that a vector shows, and of the picture, so that the caption fits. */
-const THINNEST = 16;
-const NARROWEST_PICTURE = 360;
+import { drawMap, frameOf, label, LINE, MARGIN, titleOf } from './picture.js';
 
 /** The colour bar has this many bands, each so many pixels high and wide. */
 const BANDS = 32;
 const BAND_HEIGHT = 5;
 const BAR_WIDTH = 16;
-
-/** The pixels of a line of text, and those above the map without a title and with one. */
-const LINE = 12;
-const TOP = 36;
-const TOP_WITH_TITLE = 56;
 
 /** Labels start this many pixels from the left of the bar, and have this many digits. */
 const LABEL_INDENT = 22;
@@ -26,8 +17,8 @@ const LABEL_DIGITS = 4;
 /** The most cells along a side. A larger matrix is shrunk. */
 const MOST_CELLS = 100;
 
-/** The pixels of the longer side, of the margin, and of the legend. */
-const [SIDE, MARGIN, LEGEND] = [400, 16, 120];
+/** The pixels of the legend. */
+const LEGEND = 120;
 
 // Both scales differ in lightness and along the blue–yellow axis, which every common colour blindness keeps.
 const SEQUENTIAL = ['#440154', '#3b528b', '#21918c', '#5ec962', '#fde725'];
@@ -45,11 +36,6 @@ function colourAt(scale: string[], share: number): string {
   return `#${[1, 3, 5].map(channel).join('')}`;
 }
 
-const escaped = (text: string): string =>
-  text
-    .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ')
-    .replace(/[<>&"']/g, (character) => `&#${character.charCodeAt(0)};`);
-
 /** Each cell shows the largest in magnitude of its coefficients, so that a lone entry or NaN is never averaged away. */
 function shrink(a: Strided): { cells: number[][]; low: number; high: number } {
   const [rows, cols] = [Math.min(a.rows, MOST_CELLS), Math.min(a.cols, MOST_CELLS)];
@@ -65,20 +51,6 @@ function shrink(a: Strided): { cells: number[][]; low: number; high: number } {
   return low > high ? { cells, low: 0, high: 0 } : { cells, low, high };
 }
 
-/** A rectangle for each run of one colour in a row. */
-function drawRow(fills: string[], i: number): string {
-  const starts = range(fills.length).filter((j) => j === 0 || fills[j] !== fills[j - 1]);
-  return starts
-    .map(
-      (j, k) =>
-        `<rect x="${j}" y="${i}" width="${(starts[k + 1] ?? fills.length) - j}" height="1" fill="${fills[j]}"/>`,
-    )
-    .join('');
-}
-
-const label = (x: number, y: number, text: string, more = ''): string =>
-  `<text x="${x}" y="${y}"${more}>${escaped(text)}</text>`;
-
 /**
  * A picture of a matrix as SVG text, with a legend, in a scale that colour-blind readers can follow. It is centred
  * on zero if the values have both signs. NaN is black, and complex values show their magnitudes. Past 100 rows or
@@ -89,9 +61,7 @@ const label = (x: number, y: number, text: string, more = ''): string =>
  */
 export function heatmapSvg(m: Operand, options?: { title?: string } | null): string {
   const a = readOperand('heatmapSvg', m);
-  const { title = '' } = options ?? {};
-  if (typeof title !== 'string')
-    throw new DomainError(`heatmapSvg: the title must be a string, not ${show(title)}`);
+  const title = titleOf('heatmapSvg', options);
   const found = shrink(a);
   const diverges = found.low < 0 && found.high > 0;
   const reach = Math.max(-found.low, found.high);
@@ -103,10 +73,8 @@ export function heatmapSvg(m: Operand, options?: { title?: string } | null): str
     row.map((value) => (value === value ? colourAt(scale, shareOf(value)) : '#000000')),
   );
 
-  const [width, height] = [a.cols, a.rows].map((size) =>
-    Math.max(THINNEST, Math.round((SIDE * size) / Math.max(a.rows, a.cols, 1))),
-  );
-  const [top, left, bar] = [title ? TOP_WITH_TITLE : TOP, 2 * MARGIN + width, BANDS * BAND_HEIGHT];
+  const { width, top } = frameOf(a, title);
+  const [left, bar] = [2 * MARGIN + width, BANDS * BAND_HEIGHT];
   const caption = `${shapeText(a)} ${a.scalar.name}${a.scalar.width === 2 ? ', magnitudes' : ''}${Math.max(a.rows, a.cols) > MOST_CELLS ? ', largest of each block' : ''}`;
   const legend = range(BANDS).map(
     (k) =>
@@ -123,21 +91,5 @@ export function heatmapSvg(m: Operand, options?: { title?: string } | null): str
       label(left + LABEL_INDENT, top + bar + 2 * LINE, 'NaN'),
     );
   }
-  const [across, down] = [
-    Math.max(left + LEGEND, NARROWEST_PICTURE),
-    top + Math.max(height, bar + LINE + BAR_WIDTH) + MARGIN,
-  ];
-  return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${across}" height="${down}" viewBox="0 0 ${across} ${down}" role="img" font-family="sans-serif" font-size="${LINE}" fill="#222222" shape-rendering="crispEdges">`,
-    `<title>${escaped(title || caption)}</title><rect width="100%" height="100%" fill="#ffffff"/>`,
-    title && label(MARGIN, 2 * LINE, title, ' font-size="15" font-weight="bold"'),
-    label(MARGIN, top - LINE, caption),
-    `<g transform="translate(${MARGIN} ${top}) scale(${width / (fills[0]?.length || 1)} ${height / (fills.length || 1)})">`,
-    ...fills.map(drawRow),
-    `</g><rect x="${MARGIN}" y="${top}" width="${width}" height="${height}" fill="none" stroke="#888888"/>`,
-    ...legend,
-    '</svg>\n',
-  ]
-    .filter(Boolean)
-    .join('\n');
+  return drawMap(a, title, caption, fills, { lines: legend, width: LEGEND, height: bar + LINE + BAR_WIDTH });
 }

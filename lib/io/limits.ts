@@ -13,7 +13,7 @@ export const MOST_NAMES_SHOWN = 20;
 
 /** The options of every reader of files. */
 export interface FileOptions<T extends Scalar | 'stored' = Scalar | 'stored'> extends ReadOptions<T> {
-  /** The most coefficients in one matrix or tensor. By default 2²⁸, which is 16,384 squared. */
+  /** The most coefficients in one matrix or tensor, or columns or entries in a sparse one. By default 2²⁸, which is 16,384 squared. */
   maxCoefficients?: number;
   /** The most bytes that an archive or a compressed file may expand to. By default 2³⁰. */
   maxBytes?: number;
@@ -37,11 +37,27 @@ export function checkClaim(
   op: string,
   shape: readonly number[],
   options: FileOptions | null | undefined,
+  otherWay = '',
 ): void {
   const limit = limitOf(op, 'maxCoefficients', options);
   if (shape.reduce((size, length) => size * (length || 1), 1) > limit) {
     throw new LimitError(
-      `${op}: ${shape.join('×')} is past the limit of ${limit} coefficients; if that size is right, raise the option maxCoefficients`,
+      `${op}: ${shape.join('×')} is past the limit of ${limit} coefficients; if that size is right, ${otherWay}raise the option maxCoefficients`,
+    );
+  }
+}
+
+/** As {@link checkClaim}, for a sparse matrix, whose memory goes with its columns and its entries. @internal */
+export function checkSparseClaim(
+  op: string,
+  cols: number,
+  entries: number,
+  options: FileOptions | null | undefined,
+): void {
+  const limit = limitOf(op, 'maxCoefficients', options);
+  if (Math.max(cols, entries) > limit) {
+    throw new LimitError(
+      `${op}: ${cols > limit ? `${cols} columns` : `${entries} entries`} are past the limit of ${limit}; if that size is right, raise the option maxCoefficients`,
     );
   }
 }

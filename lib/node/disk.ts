@@ -36,14 +36,14 @@ function diskError(action: string, path: string, cause: unknown): CofactorError 
 }
 
 /** The bytes of a file, expanded to at most `limit` if it is gzipped. Nothing else holds them. */
-export function readWhole(path: string, limit: number): Uint8Array {
+export function readWhole(path: string, limit: number, op = 'load'): Uint8Array {
   let bytes: Buffer;
   try {
     bytes = readFileSync(path);
   } catch (cause) {
-    throw memoryError(`load: ${path}`, cause) ?? diskError('load: cannot read', path, cause);
+    throw memoryError(`${op}: ${path}`, cause) ?? diskError(`${op}: cannot read`, path, cause);
   }
-  if (startsWith(bytes, '\x1f\x8b')) bytes = gunzip(`load: ${path}`, bytes, limit);
+  if (startsWith(bytes, '\x1f\x8b')) bytes = gunzip(`${op}: ${path}`, bytes, limit);
   return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 

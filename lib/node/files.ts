@@ -4,14 +4,19 @@ import { CofactorError, DomainError, ParseError, ScalarError, show } from '../er
 import { formatCsv, type CsvFormat } from '../io/csv/format.js';
 import { parseCsv, type CsvOptions } from '../io/csv/parse.js';
 import { textOf } from '../io/input.js';
-import { limitOf, withinMemory, MOST_NAMES_SHOWN } from '../io/limits.js';
-import { formatMatrixMarket, parseMatrixMarket } from '../io/matrix-market.js';
+import { limitOf, withinMemory, MOST_NAMES_SHOWN, type FileOptions } from '../io/limits.js';
+import { formatMatrixMarket } from '../io/market/format.js';
+import { parseMatrixMarket, parseSparseMatrixMarket } from '../io/market/parse.js';
 import { formatNpy, npyMatrix, readNpy } from '../io/numpy/npy.js';
 import { formatNpz, openNpz } from '../io/numpy/npz.js';
 import { Matrix } from '../matrix/matrix.js';
 import type { AnyMatrix } from '../matrix/signatures.js';
-import type { Float64 } from '../scalar/floats.js';
+import type { Float64, FloatScalar } from '../scalar/floats.js';
 import type { Scalar } from '../scalar/scalar.js';
+import { isSparse, type AnySparse } from '../sparse/fields.js';
+import { parsed, SPARSE_FORMAT } from '../sparse/json.js';
+import type { FloatRead } from '../sparse/lists.js';
+import { SparseMatrix } from '../sparse/matrix.js';
 import type { ScalarRead } from '../storage/convert.js';
 import { isOperand, type Operand } from '../storage/operand.js';
 import { readWhole, replaceWhole } from './disk.js';
@@ -22,7 +27,16 @@ export interface LoadOptions<T extends Scalar | 'stored' = Scalar | 'stored'> ex
   name?: string;
 }
 
+/** The options of `loadSparse`. */
+export interface LoadSparseOptions<
+  T extends FloatScalar | 'stored' = FloatScalar | 'stored',
+> extends FileOptions<T> {
+  /** Which matrix of a file to take, if it has several. */
+  name?: string;
+}
+
 interface Format {
+  readSparse?(bytes: Uint8Array, options: LoadSparseOptions): AnySparse;
   read(bytes: Uint8Array, options: LoadOptions): AnyMatrix;
   write(m: Operand, options: CsvFormat): string | Uint8Array;
 }
@@ -47,32 +61,67 @@ function readArchive(bytes: Uint8Array, options: LoadOptions): AnyMatrix {
   );
 }
 
+const formatOf = (json: unknown): unknown => (json as { format?: unknown } | null)?.format;
+
 const FORMATS: Record<string, Format> = {
   csv: table(','),
   tsv: table('\t'),
   txt: table(' '),
   dat: table(' '),
-  mtx: { read: parseMatrixMarket, write: (m) => formatMatrixMarket(m) },
+  mtx: { read: parseMatrixMarket, readSparse: parseSparseMatrixMarket, write: (m) => formatMatrixMarket(m) },
   npy: {
     read: (bytes, options) => npyMatrix('parseNpy', readNpy('parseNpy', bytes, options, true)),
     write: formatNpy,
   },
   npz: { read: readArchive, write: (m) => formatNpz({ arr_0: m }) },
   json: {
-    read: (bytes, options) => Matrix.fromJSON(textOf('fromJSON', bytes), options),
-    write: (m) => `${JSON.stringify(Matrix.from(m))}\n`,
+    read(bytes, options) {
+      const json = parsed(textOf('fromJSON', bytes));
+      if (formatOf(json) === SPARSE_FORMAT)
+        throw new ParseError('fromJSON: it holds a sparse matrix; use loadSparse');
+      return Matrix.fromJSON(json, options);
+    },
+    readSparse(bytes, options) {
+      const json = parsed(textOf('fromJSON', bytes));
+      if (formatOf(json) === 'cofactor-matrix')
+        throw new ParseError('fromJSON: it holds a dense matrix; use load, and then SparseMatrix.fromDense');
+      return SparseMatrix.fromJSON(json, options);
+    },
+    write: (m) => `${JSON.stringify(isSparse(m) ? m : Matrix.from(m))}\n`,
   },
 };
 
-function resolve(op: string, location: string | URL): { path: string; format: Format; gzipped: boolean } {
+const SPARSE_FORMATS = Object.keys(FORMATS).filter((name) => FORMATS[name].readSparse);
+
+function resolve(
+  op: string,
+  location: string | URL,
+  known = Object.keys(FORMATS),
+): { path: string; format: Format; gzipped: boolean } {
   const path = location instanceof URL ? fileURLToPath(location) : location;
   if (typeof path !== 'string') throw new DomainError(`${op}: needs a path, not ${show(path)}`);
   const [, extension = '', gz] = /\.([a-z]+?)(\.gz)?$/.exec(path.toLowerCase()) ?? [];
-  if (Object.hasOwn(FORMATS, extension))
-    return { path, format: FORMATS[extension], gzipped: gz !== undefined };
+  if (known.includes(extension)) return { path, format: FORMATS[extension], gzipped: gz !== undefined };
   throw new DomainError(
-    `${op}: the extension of ${path} names no format; use .${Object.keys(FORMATS).join(', .')}, or one of these with .gz`,
+    `${op}: the extension of ${path} names no format${Object.hasOwn(FORMATS, extension) ? ' of sparse matrices' : ''}; use .${known.join(', .')}, or one of these with .gz`,
   );
+}
+
+/** What `read` makes of a file. Its errors name the file. */
+function readFile<O extends FileOptions, M>(
+  op: string,
+  path: string,
+  options: O,
+  read: (bytes: Uint8Array, options: O) => M,
+): M {
+  const bytes = readWhole(path, limitOf(op, 'maxBytes', options), op);
+  try {
+    return read(bytes, options);
+  } catch (error) {
+    if (error instanceof CofactorError)
+      error.message = `${op}: ${path}:${error.message.replace(/^\w+:/, '')}`;
+    throw error;
+  }
 }
 
 /**
@@ -89,19 +138,33 @@ export function load<T extends Scalar | 'stored' = Float64>(
   options?: LoadOptions<T> | null,
 ): Matrix<ScalarRead<T>> {
   const file = resolve('load', path);
-  const bytes = readWhole(file.path, limitOf('load', 'maxBytes', options));
-  try {
-    return file.format.read(bytes, options ?? {}) as Matrix<ScalarRead<T>>;
-  } catch (error) {
-    if (error instanceof CofactorError)
-      error.message = `load: ${file.path}:${error.message.replace(/^\w+:/, '')}`;
-    throw error;
-  }
+  return readFile('load', file.path, options ?? {}, file.format.read) as Matrix<ScalarRead<T>>;
 }
 
-/** Writes a matrix in the format of the extension, as {@link load} reads it. If it fails, the old file stays whole. */
+/**
+ * Reads a sparse matrix from a file, by its extension: `.mtx` or `.json`, in any case and with or without `.gz`.
+ *
+ * @throws {@link cofactor!CofactorError | CofactorError} with the system's `code` if the file cannot be read.
+ * @example
+ * save('a.mtx.gz', SparseMatrix.identity(50_000));
+ * loadSparse('a.mtx.gz').nonZeros(); // => 50000
+ */
+export function loadSparse<T extends FloatScalar | 'stored' = Float64>(
+  path: string | URL,
+  options?: LoadSparseOptions<T> | null,
+): SparseMatrix<FloatRead<T>> {
+  const file = resolve('loadSparse', path, SPARSE_FORMATS);
+  return readFile('loadSparse', file.path, options ?? {}, file.format.readSparse!) as SparseMatrix<
+    FloatRead<T>
+  >;
+}
+
+/**
+ * Writes a matrix in the format of the extension, as {@link load} reads it, or {@link loadSparse} if it is sparse. If it
+ * fails, the old file stays whole.
+ */
 export function save(path: string | URL, m: Operand, options?: CsvFormat | null): void {
-  const file = resolve('save', path);
+  const file = resolve('save', path, isSparse(m) ? SPARSE_FORMATS : undefined);
   if (!isOperand(m)) {
     throw new ScalarError(
       `save: needs a matrix, not ${show(m)}; for a tensor or several arrays, write the bytes of formatNpy or formatNpz`,

@@ -5,4 +5,4 @@
  */
 import '../entries/full.js';
 export { useBlas } from './blas.js';
-export { load, save, type LoadOptions } from './files.js';
+export { load, loadSparse, save, type LoadOptions, type LoadSparseOptions } from './files.js';

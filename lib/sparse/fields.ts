@@ -1,8 +1,9 @@
 // What a sparse matrix holds, and the way between it and its `Compressed` for the files that the class imports.
-import { ScalarError, show } from '../errors.js';
+import { DomainError, ScalarError, show } from '../errors.js';
 import type { Compressed } from '../linalg/sparse/compressed.js';
 import { checkSameScalar, type Scalar } from '../scalar/scalar.js';
 import type { SparseMatrix } from './matrix.js';
+import type { PendingEntries } from './pending.js';
 
 /** A sparse matrix of any kind. @internal */
 export type AnySparse = SparseMatrix<Scalar, number, number>;
@@ -15,15 +16,28 @@ export abstract class SparseFields<out S extends Scalar, out R extends number, o
   readonly rows: R;
   /** The number of columns. */
   readonly cols: C;
-  /** Its entries. The pattern is never written to, and may be shared; `set` writes to the values. @internal */
-  readonly compressed: Compressed;
+  /** Its entries, but for the pending ones. @internal */
+  stored: Compressed;
+  /** What `set` has put outside the pattern since the entries were last needed whole. @internal */
+  pending: PendingEntries | undefined = undefined;
 
   /** @internal */
   constructor(compressed: Compressed) {
+    if (!(compressed?.pointers instanceof Int32Array))
+      throw new DomainError(
+        'SparseMatrix: takes no new; use SparseMatrix.zero, fromTriplets, builder or the like',
+      );
     this.scalar = compressed.scalar as Scalar as S;
     this.rows = compressed.rows as R;
     this.cols = compressed.cols as C;
-    this.compressed = compressed;
+    this.stored = compressed;
+  }
+
+  /** All its entries. The pattern is never written to, and may be shared; `set` writes to the values. @internal */
+  get compressed(): Compressed {
+    if (this.pending) this.stored = this.pending.addedTo(this.stored);
+    this.pending = undefined;
+    return this.stored;
   }
 }
 

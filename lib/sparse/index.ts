@@ -4,6 +4,10 @@
  * @module cofactor/sparse
  */
 import '../entries/full.js';
-export type { SparseOptions, ValueList } from './lists.js';
+export type { OnePerColumn } from './arithmetic.js';
+export type { SparseBuilder } from './builder.js';
+export type { SparseJson } from './json.js';
+export type { FloatRead, SparseOptions, ValueList } from './lists.js';
 export type { CompressedLists, Triplet, TripletLists, TripletSource } from './making.js';
 export { SparseMatrix } from './matrix.js';
+export type { SparseLines } from './reductions.js';

@@ -1,19 +1,23 @@
 // A caller's sizes, scalars and lists, checked and as typed arrays.
-import { DomainError, ScalarError, ShapeError, show } from '../errors.js';
-import { checkRoom, newDoubles, newIndices } from '../linalg/sparse/allocate.js';
+import { DomainError, IndexError, ScalarError, ShapeError, show } from '../errors.js';
+import { checkLimits, newDoubles, newIndices } from '../linalg/sparse/allocate.js';
 import { scalarOption } from '../matrix/core/parts/construct.js';
 import { doubleOf, type FloatScalar } from '../scalar/floats.js';
-import { isFloat, isScalar, type ArrayOf, type Input, type Scalar } from '../scalar/scalar.js';
+import { isFloat, isScalar, type ArrayOf, type Given, type Input, type Scalar } from '../scalar/scalar.js';
 import { checkSize } from '../storage/allocate.js';
 import { copy } from '../storage/copy.js';
 import { asColumn, checkIndex, isOperand, readOperand, type Operand } from '../storage/operand.js';
-import { dense } from '../storage/strided.js';
+import type { Shaped } from '../storage/sizes.js';
+import { dense, shapeText } from '../storage/strided.js';
 
 /** The option of every way to make a sparse matrix. */
 export interface SparseOptions<S extends Scalar = FloatScalar> {
   /** What the coefficients are: a real or complex float. By default, `Float64`. */
   scalar?: S;
 }
+
+/** The scalar that a reader of sparse matrices returns for the option `T`. */
+export type FloatRead<T extends FloatScalar | 'stored'> = T extends FloatScalar ? Given<T> : FloatScalar;
 
 /** A value for each entry: a list, a dense vector, or a typed array in which complex values are interleaved. */
 export type ValueList<S extends Scalar> = ArrayLike<Input<S>> | ArrayOf<S> | Operand<S>;
@@ -39,7 +43,15 @@ export function readScalar(op: string, options: SparseOptions<Scalar> | null | u
 export function checkSparseShape(op: string, rows: number, cols: number): void {
   checkSize(op, rows);
   checkSize(op, cols);
-  checkRoom(op, rows, cols);
+  checkLimits(op, rows, cols);
+}
+
+/** Throws an `IndexError` unless `a` has a diagonal `k`, be it an empty one just past a corner. @internal */
+export function checkDiagonal(op: string, a: Shaped, k: unknown): void {
+  if (!Number.isInteger(k) || (k as number) > a.cols || (k as number) < -a.rows)
+    throw new IndexError(
+      `${op}: a ${shapeText(a)} matrix has no diagonal ${show(k)}; use one from ${-a.rows} to ${a.cols}`,
+    );
 }
 
 /** A caller's list as something with a length. @internal */

@@ -1,12 +1,23 @@
 // Compressed columns from the lists that a caller has.
 import { DomainError, ShapeError, show } from '../errors.js';
 import { newCompressed, newValues, onPattern } from '../linalg/sparse/allocate.js';
+import { joinBlocks } from '../linalg/sparse/assemble.js';
 import type { Compressed } from '../linalg/sparse/compressed.js';
 import { columnsOf, fromTriplets, TripletList } from '../linalg/sparse/triplets.js';
+import { Complex } from '../scalar/complex.js';
+import { Float64 } from '../scalar/floats.js';
 import { imagPart, realPart, type Num } from '../scalar/numeric.js';
 import type { Input, Scalar } from '../scalar/scalar.js';
 import { checkIndex } from '../storage/operand.js';
-import { checkSparseShape, readIndices, readList, readValues, type ValueList } from './lists.js';
+import { entriesOf } from './operands.js';
+import {
+  checkDiagonal,
+  checkSparseShape,
+  readIndices,
+  readList,
+  readValues,
+  type ValueList,
+} from './lists.js';
 
 /** An entry: its row, its column and its value. */
 export type Triplet<S extends Scalar> = readonly [i: number, j: number, value: Input<S>];
@@ -131,4 +142,76 @@ export function identity(op: string, scalar: Scalar, n: number): Compressed {
     result.values[j * scalar.width] = 1;
   }
   return result;
+}
+
+/** From a caller's value or {@link ValueList} for each offset. @internal */
+export function readDiagonals(
+  op: string,
+  scalar: Scalar,
+  rows: number,
+  cols: number,
+  given: unknown,
+): Compressed {
+  checkSparseShape(op, rows, cols);
+  if (typeof given !== 'object' || given === null || Symbol.iterator in given)
+    throw new DomainError(`${op}: needs an object such as { 0: 2, 1: -1, '-1': -1 }, not ${show(given)}`);
+  const list = new TripletList(op, scalar);
+  for (const [key, values] of Object.entries(given)) {
+    const k = /^[+-]?\d+$/.test(key) ? Number(key) : key;
+    if (typeof k === 'string' || rows * cols > 0) checkDiagonal(op, { rows, cols }, k);
+    const [top, left] = [Math.max(0, -k), Math.max(0, +k)];
+    const length = Math.max(0, Math.min(rows - top, cols - left));
+    const constant = typeof values !== 'object' || values instanceof Complex;
+    const parts = constant
+      ? readValues(op, scalar, [values], 1)
+      : readValues(`${op}: diagonal ${k}`, scalar, values, length);
+    list.reserve(length);
+    for (let d = 0, at = 0; d < length; d++, at += constant ? 0 : scalar.width)
+      list.push(top + d, left + d, parts[at], parts[at + scalar.width - 1]);
+  }
+  return list.compress(rows, cols);
+}
+
+/** The size that the blocks of one row, or column, of a grid share. */
+function commonSize(
+  op: string,
+  line: 'row' | 'column',
+  place: number,
+  blocks: (Compressed | undefined)[],
+): number {
+  const sizes = new Set(blocks.flatMap((block) => (block ? [line === 'row' ? block.rows : block.cols] : [])));
+  if (sizes.size === 1) return [...sizes][0];
+  throw new ShapeError(
+    sizes.size === 0
+      ? `${op}: ${line} ${place} has no block to give its size; put SparseMatrix.zero(rows, cols) in place of one null`
+      : `${op}: the blocks of ${line} ${place} have ${[...sizes].join(' and ')} ${line}s; they must have as many`,
+  );
+}
+
+/** From a caller's rows of blocks, of the scalar `wanted` or else that of the first. @internal */
+export function readBlocks(op: string, wanted: Scalar | undefined, given: unknown): Compressed {
+  if (!Array.isArray(given) || !Array.from(given).every(Array.isArray))
+    throw new DomainError(`${op}: needs a list of rows, each a list of blocks, not ${show(given)}`);
+  let scalar = wanted;
+  const grid = given.map((row: unknown[], I) => {
+    if (row.length !== given[0].length)
+      throw new ShapeError(
+        `${op}: row ${I} has ${row.length} blocks and row 0 has ${given[0].length}; put null for a block of zeros`,
+      );
+    return Array.from(row, (block) => {
+      const entries = block === null ? undefined : entriesOf(op, block, scalar);
+      scalar ??= entries?.scalar;
+      return entries;
+    });
+  });
+  const heights = grid.map((row, I) => commonSize(op, 'row', I, row));
+  const widths = (grid[0] ?? []).map((_, J) =>
+    commonSize(
+      op,
+      'column',
+      J,
+      grid.map((row) => row[J]),
+    ),
+  );
+  return joinBlocks(op, scalar ?? Float64, grid, heights, widths);
 }

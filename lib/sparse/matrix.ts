@@ -1,20 +1,20 @@
 import { newCompressed } from '../linalg/sparse/allocate.js';
-import { fromDense } from '../linalg/sparse/dense.js';
+import type { Compressed } from '../linalg/sparse/compressed.js';
 import type { Float64, FloatScalar } from '../scalar/floats.js';
-import type { Given, Scalar } from '../scalar/scalar.js';
-import { readOperand, type Operand } from '../storage/operand.js';
+import type { Given, Input, Scalar } from '../scalar/scalar.js';
+import type { ReadOptions } from '../storage/convert.js';
+import type { Operand } from '../storage/operand.js';
 import type { Dynamic } from '../storage/sizes.js';
-import { SparseArithmetic } from './arithmetic.js';
-import { sparseMaker, sparseOf } from './fields.js';
-import {
-  checkSparseScalar,
-  checkSparseShape,
-  readScalar,
-  type SparseOptions,
-  type ValueList,
-} from './lists.js';
+import { SparseBuilder } from './builder.js';
+import { fromJson } from './json.js';
+import { nonZerosOf } from './operands.js';
+import { SparseReductions } from './reductions.js';
+import { sparseMaker, sparseOf, type AnySparse } from './fields.js';
+import { type FloatRead, checkSparseShape, readScalar, type SparseOptions, type ValueList } from './lists.js';
 import {
   identity,
+  readBlocks,
+  readDiagonals,
   readCompressed,
   readTriplets,
   type CompressedLists,
@@ -36,7 +36,15 @@ export class SparseMatrix<
   out S extends Scalar = Float64,
   out R extends number = Dynamic,
   out C extends number = Dynamic,
-> extends SparseArithmetic<S, R, C> {
+> extends SparseReductions<S, R, C> {
+  static {
+    sparseMaker.create = (a) => new SparseMatrix(a);
+  }
+
+  private constructor(a: Compressed) {
+    super(a);
+  }
+
   /**
    * From entries in any order: `[i, j, value]` each, or three lists. Repeated ones are summed.
    *
@@ -74,10 +82,79 @@ export class SparseMatrix<
   /** The coefficients of `m` that are not zero. */
   static fromDense<S extends FloatScalar, R extends number, C extends number>(
     m: Operand<S, R, C>,
-  ): SparseMatrix<S, R, C> {
-    const a = readOperand('fromDense', m);
-    checkSparseScalar('fromDense', a.scalar);
-    return sparseOf(fromDense('fromDense', a));
+    options?: { scalar?: undefined } | null,
+  ): SparseMatrix<S, R, C>;
+  /** The coefficients of `m` that are not zero, in another scalar. */
+  static fromDense<S extends FloatScalar, R extends number, C extends number>(
+    m: Operand<Scalar, R, C>,
+    options: { scalar: S },
+  ): SparseMatrix<S, R, C>;
+  static fromDense(m: Operand, options?: SparseOptions | null): AnySparse {
+    const scalar = readScalar('fromDense', options);
+    return sparseOf(nonZerosOf('fromDense', m, options?.scalar && scalar));
+  }
+
+  /**
+   * From a value, or a list of them, for each of some diagonals. A positive offset is above the main one.
+   *
+   * @example
+   * SparseMatrix.fromDiagonals(3, 3, { 0: 2, 1: [7, 8] }).toDense().toArray(); // => [[2, 7, 0], [0, 2, 8], [0, 0, 2]]
+   */
+  static fromDiagonals<R extends number, C extends number, S extends FloatScalar = Float64>(
+    rows: R,
+    cols: C,
+    diagonals: { readonly [offset: number]: Input<NoInfer<S>> | ValueList<NoInfer<S>> },
+    options?: SparseOptions<S> | null,
+  ): SparseMatrix<Given<S>, R, C> {
+    return sparseOf(
+      readDiagonals('fromDiagonals', readScalar('fromDiagonals', options), rows, cols, diagonals),
+    );
+  }
+
+  /**
+   * From rows of blocks, each sparse, dense or `null` for zeros. A dense block is stored whole, zeros too.
+   *
+   * @example
+   * const [a, b] = [SparseMatrix.identity(2), Matrix.from([[3, 4]])];
+   * SparseMatrix.fromBlocks([[a, b.transpose()], [b, null]]).toDense().toArray(); // => [[1, 0, 3], [0, 1, 4], [3, 4, 0]]
+   */
+  static fromBlocks<S extends FloatScalar = Float64>(
+    blocks: readonly (readonly (Operand<S> | null)[])[],
+    options?: SparseOptions<S> | null,
+  ): SparseMatrix<S> {
+    const scalar = readScalar('fromBlocks', options);
+    return sparseOf(readBlocks('fromBlocks', options?.scalar && scalar, blocks));
+  }
+
+  /**
+   * What gathers entries, blocks and elements' matrices, and then builds their sum.
+   *
+   * @example
+   * const spring = Matrix.from([[1, -1], [-1, 1]]);
+   * const chain = SparseMatrix.builder(3, 3).addIndexed([0, 1], [0, 1], spring).addIndexed([1, 2], [1, 2], spring);
+   * chain.build().diagonal().toFlat(); // => [1, 2, 1]
+   */
+  static builder<R extends number, C extends number, S extends FloatScalar = Float64>(
+    rows: R,
+    cols: C,
+    options?: SparseOptions<S> | null,
+  ): SparseBuilder<Given<S>, R, C> {
+    checkSparseShape('builder', rows, cols);
+    return new SparseBuilder(readScalar('builder', options) as Given<S>, rows, cols);
+  }
+
+  /**
+   * The matrix that `toJSON` described, from the object or its text.
+   *
+   * @throws {@link cofactor!ParseError | ParseError} if it is anything else.
+   * @example
+   * SparseMatrix.fromJSON(JSON.stringify(SparseMatrix.identity(3))).trace(); // => 3
+   */
+  static fromJSON<T extends FloatScalar | 'stored' = Float64>(
+    json: unknown,
+    options?: ReadOptions<T> | null,
+  ): SparseMatrix<FloatRead<T>> {
+    return sparseOf(fromJson(json, options));
   }
 
   /**
@@ -107,5 +184,3 @@ export class SparseMatrix<
 
   // The direct solvers.
 }
-
-sparseMaker.create = (a) => new SparseMatrix(a);

@@ -3,6 +3,7 @@ import { LimitError } from '../../errors.js';
 import { doubleOf } from '../../scalar/floats.js';
 import type { Num } from '../../scalar/numeric.js';
 import type { Scalar } from '../../scalar/scalar.js';
+import { copy } from '../../storage/copy.js';
 import { dense, type Strided } from '../../storage/strided.js';
 import type { Compressed, Pattern } from './compressed.js';
 
@@ -47,7 +48,7 @@ export function newValues(op: string, scalar: Scalar, count: number): Values {
 }
 
 /** Throws a `LimitError` unless a sparse matrix can have this shape and this many entries. */
-export function checkRoom(op: string, rows: number, cols: number, count = 0): void {
+export function checkLimits(op: string, rows: number, cols: number, count = 0): void {
   if (Math.max(rows, cols, count) <= MOST_INDICES) return;
   const what = count > MOST_INDICES ? `${count} entries are` : `${rows}×${cols} is`;
   throw new LimitError(`${op}: ${what} past the limit of ${MOST_INDICES}; work on the matrix in blocks`);
@@ -70,7 +71,7 @@ export function newCompressed(
   cols: number,
   count: number,
 ): Compressed {
-  checkRoom(op, rows, cols, count);
+  checkLimits(op, rows, cols, count);
   const pattern = { rows, cols, pointers: newIndices(op, cols + 1), indices: newIndices(op, count) };
   return onPattern(pattern, scalar, newValues(op, scalar, count));
 }
@@ -101,7 +102,9 @@ export function widened(op: string, a: Compressed): Wide {
   return inPrecision(op, a, doubleOf(a.scalar)) as Wide;
 }
 
-/** Turns the count of each line, stored one place late, into where each line starts. */
-export function accumulate(pointers: Int32Array): void {
-  for (let j = 1; j < pointers.length; j++) pointers[j] += pointers[j - 1];
+/** `pattern`, shared, with a copy of the float column `column` as its values. */
+export function withColumn(op: string, pattern: Pattern, column: Strided): Compressed {
+  const result = onPattern(pattern, column.scalar, newValues(op, column.scalar, column.rows));
+  copy(column, storedValues(result));
+  return result;
 }

@@ -1,8 +1,9 @@
 // Between compressed columns and dense storage.
-import { isZero, type Num } from '../../scalar/numeric.js';
-import type { FloatStore } from '../../scalar/scalar.js';
-import { slotOf, zeros, type Strided } from '../../storage/strided.js';
-import { newCompressed } from './allocate.js';
+import { isZero, sub, type Num } from '../../scalar/numeric.js';
+import type { FloatStore, Scalar } from '../../scalar/scalar.js';
+import { copy } from '../../storage/copy.js';
+import { dense, slotOf, zeros, type Strided } from '../../storage/strided.js';
+import { newCompressed, newValues, onPattern } from './allocate.js';
 import type { Compressed } from './compressed.js';
 import { firstAtLeast } from './occupied-rows.js';
 
@@ -23,6 +24,18 @@ export function forEachEntry(
   visit: (p: number, i: number, j: number) => void,
 ): void {
   for (let j = 0; j < cols; j++) for (let p = pointers[j]; p < pointers[j + 1]; p++) visit(p, indices[p], j);
+}
+
+/** Every coefficient of the float matrix `a`, zeros too. */
+export function everyCoefficient(op: string, a: Strided): Compressed {
+  const { rows, cols, scalar } = a;
+  const result = newCompressed(op, scalar, rows, cols, rows * cols);
+  for (let j = 0, p = 0; j < cols; j++) {
+    for (let i = 0; i < rows; i++) result.indices[p++] = i;
+    result.pointers[j + 1] = p;
+  }
+  copy(a, dense(scalar, result.values, rows, cols));
+  return result;
 }
 
 /** The coefficients of the float matrix `a` that are not zero. */
@@ -56,11 +69,23 @@ export function toDense(op: string, a: Compressed): Strided<Num> {
   return result;
 }
 
+/** The pattern of `a`, with the values of `scalar` that `valueOf` gives for each place, row and column. */
+export function mapEntries(
+  op: string,
+  a: Compressed,
+  scalar: Scalar,
+  valueOf: (p: number, i: number, j: number) => unknown,
+): Compressed {
+  const values = newValues(op, scalar, a.pointers[a.cols]);
+  forEachEntry(a, (p, i, j) => scalar.write(values, p * scalar.width, valueOf(p, i, j)));
+  return onPattern(a, scalar, values);
+}
+
 /** Adds factor·A to `target`, touching only where A has entries. */
 export function addToDense(a: Compressed, factor: Num, target: Strided): void {
   const { scalar } = a;
   const { store } = target;
-  const [plus, minus] = [scalar.one, scalar.neg(scalar.one)].map((unit) => isZero(scalar.sub(factor, unit)));
+  const [plus, minus] = [1, -1].map((unit) => isZero(sub(factor, unit)));
   forEachEntry(a, (p, i, j) => {
     const at = slotOf(target, i, j);
     const term = plus || minus ? valueAt(a, p) : scalar.mul(valueAt(a, p), factor);

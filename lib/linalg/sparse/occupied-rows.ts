@@ -2,7 +2,7 @@
 // O(entries · log entries), and only for a matrix with far more rows than entries.
 import type { Compressed } from './compressed.js';
 
-/** Up to this many rows for each entry or column, a place for every row is cheaper than sorting the entries. */
+/** Up to this many rows for each entry, a place for every row is cheaper than sorting the entries. */
 const ROWS_PER_ENTRY = 8;
 
 /** The first place from `start` to `end` of the ascending `list` that holds `index` or more; `end` if none does. */
@@ -18,13 +18,12 @@ export function firstAtLeast(list: Int32Array, start: number, end: number, index
 /** Row indices, as a pattern or a list of triplets has them. */
 interface Rows {
   readonly rows: number;
-  readonly cols: number;
   readonly indices: Int32Array;
 }
 
 /** `a` with the same order of rows but without the empty ones, if most are, and the old number of each new row. */
 export function occupiedRows<A extends Rows>(a: A): { compact: A; original?: Int32Array } {
-  if (a.rows <= ROWS_PER_ENTRY * (a.indices.length + a.cols)) return { compact: a };
+  if (a.rows <= ROWS_PER_ENTRY * a.indices.length) return { compact: a };
   const original = a.indices
     .slice()
     .sort()

@@ -3,7 +3,7 @@
 import { doubleOf } from '../../scalar/floats.js';
 import type { Scalar } from '../../scalar/scalar.js';
 import {
-  checkRoom,
+  checkLimits,
   inPrecision,
   MOST_INDICES,
   newCompressed,
@@ -81,7 +81,7 @@ function sumRepeats(op: string, { rows, cols, pointers, indices, values, scalar 
 
 /** The matrix of valid `triplets`, on new arrays. Repeats are summed in their order, in double precision. */
 export function fromTriplets(op: string, scalar: Scalar, triplets: Triplets): Compressed {
-  checkRoom(op, triplets.rows, triplets.cols, triplets.indices.length);
+  checkLimits(op, triplets.rows, triplets.cols, triplets.indices.length);
   return onOccupiedRows(triplets, (entries) => {
     const byRows = gatherByRows(op, scalar, entries);
     sumRepeats(op, byRows);
@@ -126,7 +126,7 @@ export class TripletList {
   reserve(more: number): void {
     const { op, count } = this;
     if (count + more <= this.indices.length) return;
-    checkRoom(op, 0, 0, count + more);
+    checkLimits(op, 0, 0, count + more);
     const larger = new TripletList(
       op,
       this.scalar,

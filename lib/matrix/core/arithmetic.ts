@@ -25,7 +25,7 @@ import {
   readOperand,
   type Operand,
 } from '../../storage/operand.js';
-import { isOperator } from '../../storage/operator.js';
+import { isOperator, type Operator } from '../../storage/operator.js';
 import type { StorageOrder } from '../../storage/order.js';
 import { coincides } from '../../storage/overlap.js';
 import type { Like } from '../../storage/sizes.js';
@@ -119,6 +119,10 @@ function accumulate<M extends AnyCore>(m: M, op: string, b: unknown, given: unkn
     throw new ScalarError(
       `${op}: cannot combine a matrix with the number ${b}; use array().${op.slice(0, 3)}(${b})`,
     );
+  if ((b as Operator | undefined)?.addTo) {
+    (b as Operator).addTo!(op, m, factor, sign);
+    return m;
+  }
   const source = readOperand(op, b, scalar);
   checkSameShape(op, m, source);
   return change(m, (target) =>
@@ -227,10 +231,15 @@ function storeProduct<M extends AnyCore>(
   const adding = !scalar.equals(beta, scalar.zero);
   if (adding) checkSameShape(op, m, shape);
   const target = m.targetFor(op, shape);
-  if (isOperator(a) || isOperator(b)) {
+  const [operator, side, other] = isOperator(a) ? ([a, 'left', b] as const) : ([b, 'right', a] as const);
+  if (isOperator(operator)) {
+    const factor = readOperand(op, other);
+    if (target && operator.updateProduct) {
+      operator.updateProduct(side, apartFrom(factor, target), target, alpha, beta);
+      return m;
+    }
     const product = m.makeZeros(op, shape.rows, shape.cols, 0);
-    if (isOperator(a)) a.multiplyInto('left', readOperand(op, b), product);
-    else if (isOperator(b)) b.multiplyInto('right', readOperand(op, a), product);
+    operator.multiplyInto(side, factor, product);
     if (alpha !== scalar.one) scale(product, product, alpha);
     if (adding) addScaled(product, m, beta);
     return m.assignAs(op, product);

@@ -9,7 +9,7 @@ import {
 } from '../../../storage/operand.js';
 import type { Scalar, Value } from '../../../scalar/scalar.js';
 import { transform } from '../../../storage/loops.js';
-import type { Side } from '../../../storage/operator.js';
+import type { Operator, Side } from '../../../storage/operator.js';
 import type { AnyOrder, StorageOrder } from '../../../storage/order.js';
 import type { Dynamic, Like } from '../../../storage/sizes.js';
 import type { Strided } from '../../../storage/strided.js';
@@ -99,6 +99,9 @@ export abstract class Monomial<
   ): Matrix<S, N, M, O> {
     checkOperand('mul', b, this.scalar);
     checkInner('mul', this, b);
+    // `cofactor/sparse` declares this result.
+    const sparse = (b as Partial<Operator>).premultiplied?.(this);
+    if (sparse) return sparse as Matrix<S, N, M, O>;
     const result = this.source.makeZeros<Matrix<S, N, M, O>>(
       'mul',
       this.rows,

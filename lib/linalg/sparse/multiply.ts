@@ -1,0 +1,168 @@
+// The product of two sparse matrices, a column at a time through a dense accumulator, in double precision.
+// O(multiplications), and a sort of each column of the result.
+// Gustavson, "Two fast algorithms for sparse matrices" (1978).
+import {
+  checkLimits,
+  inPrecision,
+  newCompressed,
+  newDoubles,
+  newIndices,
+  trimmed,
+  widened,
+  type Wide,
+} from './allocate.js';
+import type { Compressed, Pattern } from './compressed.js';
+import { onOccupiedRows } from './occupied-rows.js';
+
+/** Room for this many entries is taken on a bound alone, which spares a pass; pages never written cost nothing. */
+const ROOM_UNCOUNTED = 1 << 25;
+
+/** Up to this many rows are sorted by insertion, which gains from their arriving nearly in order. */
+const LONGEST_INSERTION = 96;
+
+/** A column with an entry in one of this many rows of its span is put in order by a walk over the span. */
+const SPAN_PER_ENTRY = 24;
+
+/** The least and the most entries that the product can have. */
+function boundEntries(a: Pattern, { cols, pointers, indices }: Pattern): [least: number, most: number] {
+  let [least, most] = [0, 0];
+  for (let j = 0; j < cols; j++) {
+    let longest = 0;
+    let all = 0;
+    for (let q = pointers[j]; q < pointers[j + 1]; q++) {
+      const length = a.pointers[indices[q] + 1] - a.pointers[indices[q]];
+      if (length > longest) longest = length;
+      all += length;
+    }
+    least += longest;
+    most += Math.min(all, a.rows);
+  }
+  return [least, most];
+}
+
+function countEntries(op: string, { rows, pointers, indices }: Pattern, b: Pattern): number {
+  const marks = newIndices(op, rows);
+  let count = 0;
+  for (let j = 0; j < b.cols; j++) {
+    for (let q = b.pointers[j]; q < b.pointers[j + 1]; q++) {
+      for (let p = pointers[b.indices[q]], end = pointers[b.indices[q] + 1]; p < end; p++) {
+        if (marks[indices[p]] !== j + 1) count++;
+        marks[indices[p]] = j + 1;
+      }
+    }
+    checkLimits(op, 0, 0, count);
+  }
+  return count;
+}
+
+/** Sorts `found` from `start` to `end`, which are the rows whose mark is `mark`. */
+function sortRows(found: Int32Array, start: number, end: number, marks: Int32Array, mark: number): void {
+  if (end - start <= LONGEST_INSERTION) {
+    for (let p = start + 1; p < end; p++) {
+      const row = found[p];
+      let q = p;
+      for (; q > start && found[q - 1] > row; q--) found[q] = found[q - 1];
+      found[q] = row;
+    }
+    return;
+  }
+  let first = found[start];
+  let last = first;
+  for (let p = start; p < end; p++) {
+    first = Math.min(first, found[p]);
+    last = Math.max(last, found[p]);
+  }
+  if (last - first > SPAN_PER_ENTRY * (end - start)) found.subarray(start, end).sort();
+  else for (let i = first, p = start; i <= last; i++) if (marks[i] === mark) found[p++] = i;
+}
+
+/** Sums column j of the product in `sums`, lists its rows in `found` from `count`, and returns where they end. */
+function realColumn(
+  a: Wide,
+  b: Wide,
+  j: number,
+  marks: Int32Array,
+  sums: Float64Array,
+  found: Int32Array,
+  count: number,
+): number {
+  const { pointers, indices, values } = a;
+  for (let q = b.pointers[j], last = b.pointers[j + 1]; q < last; q++) {
+    const factor = b.values[q];
+    for (let p = pointers[b.indices[q]], end = pointers[b.indices[q] + 1]; p < end; p++) {
+      const i = indices[p];
+      if (marks[i] === j + 1) sums[i] += values[p] * factor;
+      else {
+        marks[i] = j + 1;
+        found[count++] = i;
+        sums[i] = values[p] * factor;
+      }
+    }
+  }
+  return count;
+}
+
+function complexColumn(
+  a: Wide,
+  b: Wide,
+  j: number,
+  marks: Int32Array,
+  sums: Float64Array,
+  found: Int32Array,
+  count: number,
+): number {
+  const { pointers, indices, values } = a;
+  for (let q = b.pointers[j], last = b.pointers[j + 1]; q < last; q++) {
+    const re = b.values[2 * q];
+    const im = b.values[2 * q + 1];
+    for (let p = pointers[b.indices[q]], end = pointers[b.indices[q] + 1]; p < end; p++) {
+      const i = indices[p];
+      if (marks[i] !== j + 1) {
+        marks[i] = j + 1;
+        found[count++] = i;
+        sums[2 * i] = sums[2 * i + 1] = 0;
+      }
+      sums[2 * i] += values[2 * p] * re - values[2 * p + 1] * im;
+      sums[2 * i + 1] += values[2 * p] * im + values[2 * p + 1] * re;
+    }
+  }
+  return count;
+}
+
+function multiplyWide(op: string, a: Wide, b: Wide): Compressed {
+  const { rows, scalar } = a;
+  const [least, most] = boundEntries(a, b);
+  checkLimits(op, rows, b.cols, least);
+  const result = newCompressed(
+    op,
+    scalar,
+    rows,
+    b.cols,
+    most <= ROOM_UNCOUNTED || most === least ? most : countEntries(op, a, b),
+  ) as Wide;
+  const { pointers, indices, values } = result;
+  const marks = newIndices(op, rows);
+  const sums = newDoubles(op, rows * scalar.width);
+  const real = scalar.width === 1;
+  for (let j = 0, start = 0; j < b.cols; j++) {
+    const end = real
+      ? realColumn(a, b, j, marks, sums, indices, start)
+      : complexColumn(a, b, j, marks, sums, indices, start);
+    sortRows(indices, start, end, marks, j + 1);
+    if (real) for (let p = start; p < end; p++) values[p] = sums[indices[p]];
+    else {
+      for (let p = start; p < end; p++) {
+        values[2 * p] = sums[2 * indices[p]];
+        values[2 * p + 1] = sums[2 * indices[p] + 1];
+      }
+    }
+    pointers[j + 1] = start = end;
+  }
+  return trimmed(result);
+}
+
+/** A·B on new arrays, with every entry that the patterns give, even one that cancels. Sizes and scalars agree. */
+export function multiply(a: Compressed, b: Compressed, op = 'mul'): Compressed {
+  const product = onOccupiedRows(widened(op, a), (left) => multiplyWide(op, left, widened(op, b)));
+  return inPrecision(op, product, a.scalar);
+}
