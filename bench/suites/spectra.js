@@ -1,5 +1,5 @@
 // Orthogonal decompositions and matrix functions beside Eigen, from the sizes of robots and filters to 1000.
-import { Complex128, complex, Float32, Float64, Matrix, matrixType } from '../../dist/index.js';
+import { Complex128, complex, Float32, Float64, Matrix } from '../../dist/index.js';
 import { checkAgreement, digest, matrix, race, useEverything, wanted } from '../measure.js';
 import { contender, nativePeer } from '../native.js';
 
@@ -40,7 +40,7 @@ const JOBS = {
 
 function input(kind, n, seed) {
   const a = matrix(n, n, seed);
-  if (kind === 'fixed') return matrixType(Float64, n, n).from(a);
+  if (kind === 'fixed') return Matrix.type(Float64, n, n).from(a);
   if (kind !== 'Complex128') return kind === 'Float32' ? a.cast(Float32) : a;
   const b = matrix(n, n, seed + 8);
   return new Matrix(n, n, { scalar: Complex128 }).map((_, i, j) => complex(a.get(i, j), b.get(i, j)));

@@ -25,6 +25,9 @@ export const fits = (factor: number, { scalar }: Panel): boolean =>
 
 export const signOf = (a: Panel): number => (a.scalar.width === 1 ? 0 : a.conjugated ? -1 : 1);
 
+/** A vector of this many coefficients fits the scratch area. */
+export const LONGEST_IMAGE = 1 << 16;
+
 /** c += alpha·a·b. */
 // prettier-ignore
 export function callGemm(gemm: DenseExports['gemm'], alpha: Num, a: Panel, b: Panel, c: Panel): void {
@@ -156,8 +159,19 @@ export class SimdRealKernels extends RealKernels {
     this.wasm.rotateSweeps(a.rows, a.offset, a.colStride, sweeps.offset, sweeps.rows);
   }
 
-  override reflect3(a: Panel, v1: number, v2: number, tau: number): void {
-    this.wasm.reflect3(a.rows, a.offset, a.rowStride, a.colStride, v1, v2, tau);
+  override makeReflector(x: Panel): number {
+    return this.wasm.makeReflector(x.rows, x.offset);
+  }
+
+  override reflect(v: Panel, tau: number, c: Panel): boolean {
+    if (v.step !== 1 || (c.rowStride !== 1 && c.cols > LONGEST_IMAGE)) return false;
+    this.wasm.reflect(c.rows, c.cols, v.offset, tau, c.offset, c.rowStride, c.colStride);
+    return true;
+  }
+
+  // prettier-ignore
+  override chaseBulge(t: Panel, u: Panel | undefined, low: number, high: number, x: number, y: number, z: number): void {
+    this.wasm.chaseBulge(t.rows, t.offset, t.colStride, u ? u.offset : 0, u ? u.colStride : 0, low, high, x, y, z);
   }
 
   protected override addImage(alpha: number, a: Panel, x: Panel, y: Panel): void {

@@ -5,6 +5,7 @@
 import type { Panel } from '../kernels/panel.js';
 import type { Workspace } from '../kernels/workspace.js';
 import { exponentOf, isZero, largerPart, type Num, shiftExponent } from '../scalar/numeric.js';
+import { largerPartAt } from './entries.js';
 import { GRADED_EXCESS, gradedPotentials } from './grading.js';
 import { maxBalancingPotentials } from './max-balance.js';
 import { range } from './permute.js';
@@ -18,7 +19,8 @@ const TIE = 6;
 
 /** Whether the first index is joined to every other, both ways, as in a dense matrix. */
 function hasFullBorder(a: Panel): boolean {
-  for (let i = 1; i < a.rows; i++) if (isZero(a.get(i, 0)) || isZero(a.get(0, i))) return false;
+  for (let i = 1; i < a.rows; i++)
+    if (largerPartAt(a, i, 0) === 0 || largerPartAt(a, 0, i) === 0) return false;
   return true;
 }
 
@@ -47,7 +49,7 @@ export function irreducibleBlocks(a: Panel): { order: number[]; ends: number[] }
       const j = path[path.length - 1];
       let i = nextRow[j];
       for (; i < n; i++) {
-        if (place[i] >= lowest[j] || isZero(a.get(i, j))) continue;
+        if (place[i] >= lowest[j] || largerPartAt(a, i, j) === 0) continue;
         if (place[i] < 0) break;
         lowest[j] = place[i];
       }
@@ -90,14 +92,14 @@ function isPlainlyBalanced(a: Panel, members: readonly number[]): boolean {
   let symmetric = true;
   for (let j = 1; j < n; j++) {
     for (let i = 0; i < j; i++) {
-      const above = largerPart(a.get(members[i], members[j]));
-      const below = largerPart(a.get(members[j], members[i]));
+      const above = largerPartAt(a, members[i], members[j]);
+      const below = largerPartAt(a, members[j], members[i]);
       largest = Math.max(largest, above, below);
       symmetric &&= above === below;
     }
   }
   if (symmetric) return true;
-  const ties = (i: number, j: number): boolean => i === j || largerPart(a.get(i, j)) >= largest / TIE;
+  const ties = (i: number, j: number): boolean => i === j || largerPartAt(a, i, j) >= largest / TIE;
   const reaches = (i: number, j: number): boolean =>
     ties(i, j) || members.some((k) => ties(i, k) && ties(k, j));
   return members.every((i) => reaches(i, members[0]) && reaches(members[0], i));
@@ -133,7 +135,7 @@ function largestExponent(
   let largest = -Infinity;
   for (const j of cols) {
     for (const i of rows) {
-      const size = largerPart(a.get(i, j));
+      const size = largerPartAt(a, i, j);
       if (size > 0) largest = Math.max(largest, exponentOf(size) + exponents[j] - exponents[i]);
     }
   }

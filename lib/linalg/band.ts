@@ -27,7 +27,9 @@ export interface BandIteration {
 /** Sweeps until every off-diagonal entry of `band` is zero. */
 export function diagonalize(op: string, { d, e }: Band, epsilon: number, iteration: BandIteration): void {
   const most = MOST_SWEEPS_PER_VALUE * d.length;
-  let [lastLow, lastHigh, downwards] = [Infinity, -1, true];
+  let lastLow = d.length;
+  let lastHigh = -1;
+  let downwards = true;
   for (let high = d.length - 1, stalled = 0, sweeps = 0; high > 0;) {
     let low = high;
     while (low > 0 && e[low - 1] !== 0) low--;

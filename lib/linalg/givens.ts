@@ -19,7 +19,8 @@ export interface PlaneRotation {
 
 /** The rotation that turns (a, b) to (r, 0), where r has the sign or phase of a. */
 export function rotationFor(a: Num, b: Num): PlaneRotation {
-  const [first, second] = [abs(a), abs(b)];
+  const first = abs(a);
+  const second = abs(b);
   if (second === 0) return { c: 1, s: 0, r: a };
   const length = hypot(first, second);
   if (length < NEAR_UNDERFLOW) {

@@ -3,6 +3,7 @@
 // Barlow and Demmel, "Computing accurate eigensystems of scaled diagonally dominant matrices" (1990).
 import type { Panel } from '../kernels/panel.js';
 import { abs, powerOfTwo } from '../scalar/numeric.js';
+import { sizeAt } from './entries.js';
 import { maxBalancingPotentials } from './max-balance.js';
 import { range } from './permute.js';
 
@@ -20,14 +21,15 @@ const TWINS = 1e-6;
 
 /** The diagonal of S, if `a` is such a matrix. */
 export function diagonalGrades(a: Panel): number[] | undefined {
-  let [least, most] = [Infinity, 0];
+  let least = Infinity;
+  let most = 0;
   for (let i = 0; i < a.rows; i++) {
-    const size = abs(a.get(i, i));
+    const size = sizeAt(a, i, i);
     least = Math.min(least, size);
     most = Math.max(most, size);
   }
   if (least === 0 || most < least * powerOfTwo(GRADED_SPAN)) return undefined;
-  const grades = range(a.rows).map((i) => Math.sqrt(abs(a.get(i, i))));
+  const grades = range(a.rows).map((i) => Math.sqrt(sizeAt(a, i, i)));
   const excess = powerOfTwo(GRADED_EXCESS);
   return a.every((x, i, j) => abs(x) / excess <= grades[i] * grades[j]) ? grades : undefined;
 }

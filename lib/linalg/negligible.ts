@@ -3,6 +3,7 @@
 import type { Panel } from '../kernels/panel.js';
 import { abs, isZero, sub, type Num } from '../scalar/numeric.js';
 import type { Scalar } from '../scalar/scalar.js';
+import { sizeAt } from './entries.js';
 import { largestOf } from './norms.js';
 import type { Inexact } from './rotation/inexact.js';
 
@@ -148,7 +149,7 @@ function underflowFloor({ tiny, epsilon }: Scalar<Num>): number {
 
 /** The subdiagonal entries next to t(k, k − 1), which carry the size of complex pairs on either side of it. */
 function subdiagonalNeighbours(t: Panel, k: number): number {
-  return (k > 1 ? abs(t.get(k - 1, k - 2)) : 0) + (k + 1 < t.rows ? abs(t.get(k + 1, k)) : 0);
+  return (k > 1 ? sizeAt(t, k - 1, k - 2) : 0) + (k + 1 < t.rows ? sizeAt(t, k + 1, k) : 0);
 }
 
 /**
@@ -157,12 +158,12 @@ function subdiagonalNeighbours(t: Panel, k: number): number {
  * eigenvalues of a graded matrix. Ahues and Tisseur, "A new deflation criterion for the QR algorithm" (1997).
  */
 export function isSubdiagonalNegligible(t: Panel, k: number): boolean {
-  const below = abs(t.get(k, k - 1));
+  const below = sizeAt(t, k, k - 1);
   if (below <= underflowFloor(t.scalar)) return true;
   const { epsilon } = t.scalar;
-  const corner = abs(t.get(k, k));
-  if (below > epsilon * (abs(t.get(k - 1, k - 1)) + corner || subdiagonalNeighbours(t, k))) return false;
-  const above = abs(t.get(k - 1, k));
+  const corner = sizeAt(t, k, k);
+  if (below > epsilon * (sizeAt(t, k - 1, k - 1) + corner || subdiagonalNeighbours(t, k))) return false;
+  const above = sizeAt(t, k - 1, k);
   const gap = abs(sub(t.get(k - 1, k - 1), t.get(k, k)));
   const scale = Math.max(below, above) + Math.max(corner, gap);
   return below * (above / scale) <= Math.max(underflowFloor(t.scalar), epsilon * corner * (gap / scale));
@@ -170,11 +171,11 @@ export function isSubdiagonalNegligible(t: Panel, k: number): boolean {
 
 /** Whether it may be dropped before any sweep has put the larger eigenvalues first: it must spare the one above too. */
 export function isSubdiagonalIdle(t: Panel, k: number): boolean {
-  const smaller = Math.min(abs(t.get(k - 1, k - 1)), abs(t.get(k, k)));
-  const below = abs(t.get(k, k - 1));
+  const smaller = Math.min(sizeAt(t, k - 1, k - 1), sizeAt(t, k, k));
+  const below = sizeAt(t, k, k - 1);
   return (
     below <= t.scalar.epsilon * smaller &&
-    below * (abs(t.get(k - 1, k)) / smaller) <= t.scalar.epsilon * abs(sub(t.get(k - 1, k - 1), t.get(k, k)))
+    below * (sizeAt(t, k - 1, k) / smaller) <= t.scalar.epsilon * abs(sub(t.get(k - 1, k - 1), t.get(k, k)))
   );
 }
 
@@ -183,8 +184,8 @@ export function isSubdiagonalIdle(t: Panel, k: number): boolean {
  * that has stalled can do no better: between equal eigenvalues, or on a zero diagonal, the test above asks for zero.
  */
 export function isSubdiagonalRounding(t: Panel, k: number): boolean {
-  const beside = abs(t.get(k - 1, k - 1)) + abs(t.get(k, k)) + subdiagonalNeighbours(t, k);
-  return abs(t.get(k, k - 1)) <= t.scalar.epsilon * beside;
+  const beside = sizeAt(t, k - 1, k - 1) + sizeAt(t, k, k) + subdiagonalNeighbours(t, k);
+  return sizeAt(t, k, k - 1) <= t.scalar.epsilon * beside;
 }
 
 /**
@@ -194,7 +195,7 @@ export function isSubdiagonalRounding(t: Panel, k: number): boolean {
 export function isSubdiagonalSwamped(t: Panel, k: number): boolean {
   const first = k > 1 && !isZero(t.get(k - 1, k - 2)) ? k - 2 : k - 1;
   const end = k + 1 < t.rows && !isZero(t.get(k + 1, k)) ? k + 2 : k + 1;
-  const least = abs(t.get(k, k - 1)) / t.scalar.epsilon;
+  const least = sizeAt(t, k, k - 1) / t.scalar.epsilon;
   return !t.block(first, first, end - first, end - first).every((x) => abs(x) < least);
 }
 

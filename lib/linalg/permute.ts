@@ -4,6 +4,9 @@ import type { Panel } from '../kernels/panel.js';
 import type { FloatHeap } from '../kernels/portable/float.js';
 import type { Workspace } from '../kernels/workspace.js';
 
+/** A column of up to this many slots is copied faster than a view of it is made. */
+const SHORT_COLUMN = 128;
+
 export function range(n: number): number[] {
   const list: number[] = [];
   for (let i = 0; i < n; i++) list.push(i);
@@ -59,7 +62,15 @@ export function unswapRows<V>(kernels: Kernels<V>, a: Panel<V>, pivots: ArrayLik
 /** A new panel whose column j is column `order[j]` of `a`. */
 export function pickColumns(workspace: Workspace, a: Panel, order: readonly number[]): Panel {
   const result = workspace.blank(a.rows, order.length);
-  order.forEach((from, to) => result.col(to).assign(a.col(from)));
+  const heap = a.heap as FloatHeap;
+  const slots = a.rows * a.scalar.width;
+  const short = slots <= SHORT_COLUMN && a.rowStride === a.scalar.width;
+  for (let j = 0; j < order.length; j++) {
+    if (!short) result.col(j).assign(a.col(order[j]));
+    else
+      for (let i = 0, p = a.slot(0, order[j]), q = result.slot(0, j); i < slots; i++)
+        heap[q + i] = heap[p + i];
+  }
   return result;
 }
 

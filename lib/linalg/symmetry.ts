@@ -48,6 +48,7 @@ export function checkSelfAdjoint(
   a: Panel,
   kind: 'definite' | 'semidefinite',
 ): void {
+  if (!findAsymmetry(a, 0)) return;
   const { epsilon } = a.scalar;
   if (workspace.kernels.isSymmetric?.(a, plainAsymmetry(epsilon))) return;
   const largest = workspace.kernels.maxAbs(a);

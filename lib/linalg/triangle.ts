@@ -57,8 +57,9 @@ export function mirrorLower<A extends Source<unknown>>(a: A): A {
       const corner = offset + j * (rowStride + colStride);
       if (scalar.width === 2) store[corner + 1] = 0;
       for (let k = 1; j + k < rows; k++) {
-        const value = scalar.read(store, corner + k * rowStride);
-        scalar.write(store, corner + k * colStride, scalar.conjugate(value));
+        const from = corner + k * rowStride;
+        if (scalar.kind === 'real') store[corner + k * colStride] = store[from];
+        else scalar.write(store, corner + k * colStride, scalar.conjugate(scalar.read(store, from)));
       }
     }
   });

@@ -82,10 +82,12 @@ const DENSE = {
     heap.set([0, 2, 0.6, 0.8, 0.8, 0.6, 3, -1, 0.6, -0.8], b);
     k.rotateSweeps(19, a, 19, b, 10);
   },
-  reflect3(k, a, b) {
-    k.reflect3(39, a, 1, 39, 0.5, 0.25, 1.5);
-    k.reflect3(39, b, 3, 1, 0.5, 0.25, 1.5);
+  makeReflector: (k, a) => k.makeReflector(123, a),
+  reflect(k, a, b, c) {
+    k.reflect(19, 5, a, 1.5, b, 1, 19);
+    k.reflect(5, 19, a, 1.5, c, 19, 1);
   },
+  chaseBulge: (k, a, b) => k.chaseBulge(11, a, 11, b, 11, 1, 9, 0.5, 0.25, 1.5),
   swapRows(k, a, b, _, heap) {
     new Int32Array(heap.buffer, b * heap.BYTES_PER_ELEMENT, 4).set([7, 3, 20, 3]);
     k.swapRows(4, b * heap.BYTES_PER_ELEMENT, 5, a, 21);

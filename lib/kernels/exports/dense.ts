@@ -113,8 +113,23 @@ export interface DenseExports {
   ): void;
   /** `Kernels.rotateSweeps`, where the sweeps take `length` slots. */
   rotateSweeps(m: number, a: number, across: number, sweeps: number, length: number): void;
-  /** `Kernels.reflect3`. */
-  reflect3(m: number, a: number, down: number, across: number, v1: number, v2: number, tau: number): void;
+  /** `FloatKernels.makeReflector`. */
+  makeReflector(n: number, x: number): number;
+  /** `FloatKernels.reflect`. If `down` is not 1, `across` is, and a row fits the scratch area. */
+  reflect(m: number, n: number, v: number, tau: number, c: number, down: number, across: number): void;
+  /** `FloatKernels.chaseBulge`. With `uAcross` 0, there is no `u`. */
+  chaseBulge(
+    n: number,
+    t: number,
+    across: number,
+    u: number,
+    uAcross: number,
+    low: number,
+    high: number,
+    x: number,
+    y: number,
+    z: number,
+  ): void;
   /** Exchanges each of the first `count` rows with the one that the integers from the byte `pivots` on name. */
   swapRows(count: number, pivots: number, n: number, a: number, across: number): void;
   /** Σ x(i)·y(i). */

@@ -138,15 +138,22 @@ export abstract class FloatKernels extends Kernels<Num> {
     }
   }
 
-  /** a = a·(I − tau·v·vᵀ) with v = (1, v1, v2), for a real `a` of three columns. */
-  reflect3(a: Panel, v1: number, v2: number, tau: number): void {
-    const heap = a.heap as FloatHeap;
-    const { rows, rowStride, colStride } = a;
-    for (let i = 0, at = a.offset; i < rows; i++, at += rowStride) {
-      const sum = tau * (heap[at] + v1 * heap[at + colStride] + v2 * heap[at + 2 * colStride]);
-      heap[at] -= sum;
-      heap[at + colStride] -= sum * v1;
-      heap[at + 2 * colStride] -= sum * v2;
-    }
-  }
+  // Whole steps that a back end may offer. Their definitions are in `linalg/`, where the light entry does not reach.
+
+  /** The usual case of `makeReflector`, for a contiguous `x`. Returns beta, or 0 with nothing done. */
+  makeReflector?(x: Panel): number;
+
+  /** `applyReflector`. Returns false, with nothing done, for strides that it cannot take. */
+  reflect?(v: Panel, tau: Num, c: Panel): boolean;
+
+  /** `chaseBulge`, for a real `t`. */
+  chaseBulge?(
+    t: Panel,
+    u: Panel | undefined,
+    low: number,
+    high: number,
+    x: number,
+    y: number,
+    z: number,
+  ): void;
 }

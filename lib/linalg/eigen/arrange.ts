@@ -2,8 +2,9 @@
 // Each takes about n² operations. Stewart, "On the eigensystems of graded matrices" (2001).
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
-import { isZero, largerPart } from '../../scalar/numeric.js';
+import { isZero } from '../../scalar/numeric.js';
 import { irreducibleBlocks } from '../balance.js';
+import { largerPartAt } from '../entries.js';
 import { diagonalGrades } from '../grading.js';
 import { applyReflector, makeReflector } from '../householder/reflector.js';
 import { isSubdiagonalIdle } from '../negligible.js';
@@ -17,7 +18,7 @@ const GRADED = 16;
 
 function isHessenberg(a: Panel): boolean {
   for (let j = 0; j < a.cols; j++)
-    for (let i = j + 2; i < a.rows; i++) if (!isZero(a.get(i, j))) return false;
+    for (let i = j + 2; i < a.rows; i++) if (largerPartAt(a, i, j) > 0) return false;
   return true;
 }
 
@@ -38,7 +39,7 @@ export function deflateAtOnce(a: Panel): boolean {
 function allRowsReach(a: Panel, size: number): boolean {
   for (let i = 0; i < a.rows; i++) {
     let j = 0;
-    while (j < a.cols && largerPart(a.get(i, j)) < size && largerPart(a.get(j, i)) < size) j++;
+    while (j < a.cols && largerPartAt(a, i, j) < size && largerPartAt(a, j, i) < size) j++;
     if (j === a.cols) return false;
   }
   return true;
@@ -85,7 +86,8 @@ export function decoupledOrder(workspace: Workspace, a: Panel): number[] {
   if (ends.length === 1) return order;
   return workspace.scoped(() => {
     const links = workspace.real.blank(a.rows, a.cols);
-    return irreducibleBlocks(links.map((_, i, j) => (isZero(a.get(i, j)) && isZero(a.get(j, i)) ? 0 : 1)))
-      .order;
+    return irreducibleBlocks(
+      links.map((_, i, j) => (largerPartAt(a, i, j) === 0 && largerPartAt(a, j, i) === 0 ? 0 : 1)),
+    ).order;
   });
 }

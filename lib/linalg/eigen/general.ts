@@ -4,14 +4,17 @@
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import type { Complex } from '../../scalar/complex.js';
-import { conj, exponentOf, isZero, largerPart, shiftExponent } from '../../scalar/numeric.js';
+import { exponentOf, isZero, largerPart, shiftExponent } from '../../scalar/numeric.js';
 import { balance, irreducibleBlocks } from '../balance.js';
-import { range } from '../permute.js';
+import { pickColumns, range } from '../permute.js';
 import { bringIntoSchurRange } from '../scaling.js';
 import { reorder, restoreRows } from '../graded/order.js';
 import { mendVectors } from './mend.js';
 import { blockSchurForm, eigenvaluesOf, triangularForm } from './schur.js';
 import { normalize, ShiftedTriangle } from './vectors.js';
+
+/** The vectors of T are multiplied by U this many at a time, which passes over the zeros below them. */
+const STRIP = 64;
 
 /** Eigenvalues over 2^`exponent` and, if asked for, unit eigenvectors in a complex panel. */
 export interface Spectrum {
@@ -24,10 +27,15 @@ export interface Spectrum {
 function schurVectors(workspace: Workspace, t: Panel, u: Panel, places: readonly number[]): Panel {
   const { complex } = workspace;
   const form = triangularForm(workspace, t, u);
-  const triangle = new ShiftedTriangle(complex, form.t);
+  const x = new ShiftedTriangle(complex, form.t).eigenvectors(places);
   const vectors = complex.matrix(t.rows, places.length);
-  places.forEach((k, j) => triangle.eigenvector(k, vectors.col(j)));
-  return complex.product(form.u, vectors);
+  for (let j = 0; j < x.cols; j += STRIP) {
+    const count = Math.min(STRIP, x.cols - j);
+    const depth = places[j + count - 1] + 1;
+    const strip = vectors.block(0, j, t.rows, count);
+    complex.kernels.gemm(1, form.u.block(0, 0, t.rows, depth), x.block(0, j, depth, count), 1, strip);
+  }
+  return vectors;
 }
 
 /** Multiplies each column by D = diag(2^`units`), and by the power of two that keeps it in range. */
@@ -73,10 +81,13 @@ export function generalSpectrum(
   }
   restoreRows(complex, found, order);
 
-  const vectors = complex.blank(a.rows, a.rows);
-  for (let k = 0, j = 0; k < a.rows; k++) {
-    if (isSecond(k)) vectors.col(k).map(conj, vectors.col(k - 1));
-    else vectors.col(k).assign(found.col(j++));
-  }
+  if (places.length === a.rows) return { values, exponent, vectors: found };
+  let count = 0;
+  const vectors = pickColumns(
+    complex,
+    found,
+    values.map((_, k) => (isSecond(k) ? count - 1 : count++)),
+  );
+  for (let k = 0; k < a.rows; k++) if (isSecond(k)) workspace.kernels.scale(-1, vectors.col(k).part(1));
   return { values, exponent, vectors };
 }

@@ -63,7 +63,7 @@ class InverseIteration {
     const end = this.ends.find((end) => complex.kernels.maxAbs(x.col(0, end)) === 0)!;
     const y = complex.product(u.adjoint(), x);
     const reversed = complex.blank(x.rows).map((_, i) => y.get(last - i));
-    this.mirror.solve(conj(value), reversed, { from: x.rows - end });
+    this.mirror.solve(conj(value), reversed, x.rows - end);
     y.map((_, i) => (i < end ? reversed.get(last - i) : 0));
     normalize(complex, y, { real: false });
     this.triangle.solve(value, y);

@@ -6,7 +6,7 @@ import { ConvergenceError } from '../../errors.js';
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import { Complex } from '../../scalar/complex.js';
-import { abs, conj, sub, type Num } from '../../scalar/numeric.js';
+import { abs, conj, sub } from '../../scalar/numeric.js';
 import { irreducibleBlocks } from '../balance.js';
 import { rotationFor } from '../givens.js';
 import { reorder, restoreRows } from '../graded/order.js';
@@ -64,9 +64,12 @@ function wilkinsonShift(t: Panel, high: number): Complex {
   return at(0, 0).sub(mean.mul(y.div(larger)));
 }
 
-function complexSweep(form: Similarity, low: number, high: number, arbitrary: Num | undefined): void {
+function usualShift(t: Panel, high: number): Complex {
+  return (t.scalar.width === 1 ? doubleShift : wilkinsonShift)(t, high);
+}
+
+function complexSweep(form: Similarity, low: number, high: number, shift: Complex): void {
   const { t } = form;
-  const shift = arbitrary ?? wilkinsonShift(t, high);
   for (let k = low; k < high; k++) {
     const { c, s, r } =
       k === low
@@ -87,8 +90,7 @@ function arbitraryShift(t: Panel, low: number, high: number, stalled: number): C
   if (turn === 1 && high - low > 1) {
     // The usual shift may lie midway between close eigenvalues, which the entry that couples them sets apart.
     const coupling = Math.min(abs(t.get(high - 1, high - 2)), abs(t.get(high, high - 1)));
-    const usual = t.scalar.width === 1 ? doubleShift(t as Panel<number>, high) : wilkinsonShift(t, high);
-    return ASKEW.mul(coupling).add(usual);
+    return ASKEW.mul(coupling).add(usualShift(t, high));
   }
   const k = turn === 2 ? high : low + 1;
   return ASKEW.mul(abs(t.get(k, k - 1))).add(t.get(k, k));
@@ -113,14 +115,20 @@ function iterate(op: string, form: Similarity): void {
     if (low > 0) t.set(low, low - 1, 0);
     if (low === high || (real && low === high - 1)) {
       if (low < high) standardizeBlock(form, low);
-      [high, stalled] = [low - 1, 0];
+      high = low - 1;
+      stalled = 0;
       continue;
     }
     if (++stalled > cap)
       throw new ConvergenceError(
         `${op}: the QR iteration did not converge in ${cap} sweeps; rescale the matrix`,
       );
-    (real ? francisSweep : complexSweep)(form, low, high, arbitraryShift(t, low, high, stalled));
+    (real ? francisSweep : complexSweep)(
+      form,
+      low,
+      high,
+      arbitraryShift(t, low, high, stalled) ?? usualShift(t, high),
+    );
   }
 }
 

@@ -4,6 +4,7 @@
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import { conj, div, isZero, type Num } from '../../scalar/numeric.js';
+import { isUnblocked } from '../crossovers.js';
 import { clearAbove } from '../triangle.js';
 import { applyReflector } from './reflector.js';
 
@@ -23,7 +24,7 @@ export function applyBlock(
   adjoint: boolean,
 ): void {
   const count = end - start;
-  if (c.cols < LEAST_BLOCKED || count < LEAST_BLOCKED) {
+  if (c.cols < LEAST_BLOCKED || count < LEAST_BLOCKED || isUnblocked(c)) {
     for (let step = 0; step < count; step++) {
       const k = adjoint ? start + step : end - 1 - step;
       applyReflector(workspace, vectors.col(k, k), adjoint ? taus[k] : conj(taus[k]), c.block(k, 0));
@@ -72,8 +73,12 @@ export function formQ(
   shift = 0,
 ): Panel {
   const q = workspace.identity(vectors.rows + shift, cols);
-  for (const block of blocksOf(taus.length).reverse()) {
-    applyBlock(workspace, vectors, taus, block, q.block(shift, shift + block[0]), false);
+  if (isUnblocked(q)) {
+    for (let k = taus.length - 1; k >= 0; k--)
+      applyReflector(workspace, vectors.col(k, k), conj(taus[k]), q.block(shift + k, shift + k));
+  } else {
+    for (const block of blocksOf(taus.length).reverse())
+      applyBlock(workspace, vectors, taus, block, q.block(shift, shift + block[0]), false);
   }
   return q;
 }

@@ -51,13 +51,8 @@ export function factorFit(
   const qr = matrix();
   weighRows(workspace, qr, weights, 'scale');
   const rowPivots: number[] = [];
-  return {
-    ...factorPivotedQr(workspace, qr, { units: unitsOf?.(qr), rowPivots }),
-    qr,
-    rowPivots,
-    weights,
-    matrix,
-  };
+  const { taus, order, sizes } = factorPivotedQr(workspace, qr, { units: unitsOf?.(qr), rowPivots });
+  return { taus, order, sizes, qr, rowPivots, weights, matrix };
 }
 
 /** The system on the first `rank` pivot columns of a fit, in their order. */

@@ -2,7 +2,9 @@
 // Drmač and Bujanović, "On the failure of rank-revealing QR factorization software" (2008).
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
-import { abs, type Num } from '../../scalar/numeric.js';
+import type { Num } from '../../scalar/numeric.js';
+import { isUnblocked } from '../crossovers.js';
+import { sizeAt } from '../entries.js';
 import { applyReflector, makeReflector } from '../householder/reflector.js';
 import { applyBlock, BLOCK } from '../householder/sequence.js';
 import { exchange, range, swapTwoRows } from '../permute.js';
@@ -11,13 +13,15 @@ import { exchange, range, swapTwoRows } from '../permute.js';
 export function factorQr(workspace: Workspace, a: Panel): Num[] {
   const steps = Math.min(a.rows, a.cols);
   const taus: Num[] = [];
-  for (let start = 0; start < steps; start += BLOCK) {
-    const end = Math.min(steps, start + BLOCK);
-    for (let k = start; k < end; k++) {
-      taus.push(makeReflector(workspace, a.col(k, k)));
-      applyReflector(workspace, a.col(k, k), taus[k], a.block(k, k + 1, a.rows - k, end - k - 1));
+  const width = isUnblocked(a) ? a.cols : BLOCK;
+  for (let start = 0; start < steps; start += width) {
+    const end = Math.min(a.cols, start + width);
+    for (let k = start; k < end && k < steps; k++) {
+      const x = a.col(k, k);
+      taus.push(makeReflector(workspace, x));
+      applyReflector(workspace, x, taus[k], a.block(k, k + 1, x.rows, end - k - 1));
     }
-    applyBlock(workspace, a, taus, [start, end], a.block(0, end), true);
+    if (end < a.cols) applyBlock(workspace, a, taus, [start, taus.length], a.block(0, end), true);
   }
   return taus;
 }
@@ -43,28 +47,41 @@ export interface Pivoting {
 /** As {@link factorQr}, taking the longest remaining column first. */
 export function factorPivotedQr(workspace: Workspace, a: Panel, pivoting: Pivoting = {}): PivotedQr {
   const { kernels } = workspace;
-  const order = range(a.cols);
-  const norms = order.map((j) => kernels.norm(a.col(j)));
-  const measured = norms.slice();
-  const units = order.map((j) => pivoting.units?.[j] || 1);
   const { rowPivots } = pivoting;
-  const [taus, sizes]: [Num[], number[]] = [[], []];
+  const order = range(a.cols);
+  const norms: number[] = [];
+  const units: number[] = [];
+  for (let j = 0; j < a.cols; j++) {
+    norms.push(kernels.norm(a.col(j)));
+    units.push(pivoting.units?.[j] || 1);
+  }
+  const measured = norms.slice();
+  const taus: Num[] = [];
+  const sizes: number[] = [];
+  const columns = a.transpose();
   const cancelled = Math.sqrt(a.scalar.epsilon);
   for (let k = 0; k < Math.min(a.rows, a.cols); k++) {
     let best = k;
     for (let j = k + 1; j < a.cols; j++) if (norms[j] / units[j] > norms[best] / units[best]) best = j;
-    swapTwoRows(kernels, a.transpose(), k, best);
-    for (const list of [order, norms, measured, units]) exchange(list, k, best);
+    if (best !== k) {
+      swapTwoRows(kernels, columns, k, best);
+      exchange(order, k, best);
+      norms[best] = norms[k];
+      measured[best] = measured[k];
+    }
+    const unit = units[best];
+    units[best] = units[k];
+    const x = a.col(k, k);
     if (rowPivots) {
-      rowPivots.push(k + kernels.argMaxAbs(a.col(k, k)));
+      rowPivots.push(k + kernels.argMaxAbs(x));
       swapTwoRows(kernels, a, k, rowPivots[k]);
     }
-    taus.push(makeReflector(workspace, a.col(k, k)));
-    sizes.push(abs(a.get(k, k)) / units[k]);
-    applyReflector(workspace, a.col(k, k), taus[k], a.block(k, k + 1));
+    taus.push(makeReflector(workspace, x));
+    sizes.push(sizeAt(a, k, k) / unit);
+    applyReflector(workspace, x, taus[k], a.block(k, k + 1));
     for (let j = k + 1; j < a.cols; j++) {
       if (norms[j] === 0) continue;
-      const share = abs(a.get(k, j)) / norms[j];
+      const share = sizeAt(a, k, j) / norms[j];
       norms[j] *= Math.sqrt(Math.max(0, (1 - share) * (1 + share)));
       const left = norms[j] / measured[j];
       if (left * left <= cancelled) measured[j] = norms[j] = kernels.norm(a.col(j, k + 1));

@@ -66,11 +66,8 @@ function judgeRank(
     scaledCopies(workspace, () => a, exponents),
     { unitsOf },
   );
-  return {
-    fit: { ...fit, matrix: scaledCopies(workspace, load, exponents) },
-    exponents,
-    rank: rankOf(fit.sizes, threshold),
-  };
+  fit.matrix = scaledCopies(workspace, load, exponents);
+  return { fit, exponents, rank: rankOf(fit.sizes, threshold) };
 }
 
 /** The fit of the independent columns alone, in the units that were judged, which tell heavy rows from light ones. */
@@ -167,7 +164,8 @@ function solveFit(op: string, workspace: Workspace, a: Floats, b: Floats, option
   const keep = (panel: Panel): Panel =>
     kept && kept.length < a.rows ? pickRows(workspace, panel, kept) : panel;
   const load = (): Panel => keep(workspace.load(a));
-  const [first, known] = [a, b].map((source) => keep(loadFinite(op, workspace, source)));
+  const first = keep(loadFinite(op, workspace, a));
+  const known = keep(loadFinite(op, workspace, b));
   if (first.length === 0) return workspace.matrix(a.cols, b.cols);
 
   const { threshold = dependenceThreshold(first.rows, first.cols, a.scalar.epsilon), scaling = true } =

@@ -15,7 +15,8 @@ const SHIFTED_LOSS = 32;
 
 /** The smaller singular value of [f g; 0 h]. */
 function smallerValue(f: number, g: number, h: number): number {
-  const [p, q] = [Math.abs(f), Math.abs(h)];
+  const p = Math.abs(f);
+  const q = Math.abs(h);
   return (p / ((hypot(p + q, g) + hypot(p - q, g)) / 2)) * q;
 }
 

@@ -1,7 +1,7 @@
 // The inner loops of the QR iterations.
 // A strip of rows stays in cache through many sweeps of rotations, and one column of it stays in registers.
 // Van Zee, van de Geijn and Quintana-Ortí, "Restructuring the tridiagonal and bidiagonal QR algorithms" (2014).
-import { BYTES, get, LANES, minus, plus, put, real, splat } from './support/real';
+import { BYTES, get, LANES, minus, plus, put, real } from './support/real';
 
 function sweepStrip(at: i32, step: i32, turn: i32, end: i32): void {
   let x0 = v128.load(at);
@@ -59,53 +59,5 @@ export function rotateSweeps(m: i32, a: i32, across: i32, sweeps: i32, length: i
       else sweepRow(at, step, turn, sweep);
     }
     i += whole ? 64 : BYTES;
-  }
-}
-
-/** `Kernels.reflect3`. */
-export function reflect3(m: i32, a: i32, down: i32, across: i32, v1: real, v2: real, tau: real): void {
-  let x = a * BYTES;
-  across *= BYTES;
-  down *= BYTES;
-  if (down === BYTES) {
-    const f1 = splat(v1);
-    const f2 = splat(v2);
-    const scale = splat(tau);
-    for (; m >= LANES; m -= LANES, x += 16) {
-      const first = v128.load(x);
-      const second = v128.load(x + across);
-      const third = v128.load(x + 2 * across);
-      const sum = v128.mul<real>(scale, plus(plus(first, f1, second), f2, third));
-      v128.store(x, v128.sub<real>(first, sum));
-      v128.store(x + across, minus(second, sum, f1));
-      v128.store(x + 2 * across, minus(third, sum, f2));
-    }
-  } else if (BYTES === 8 && across === BYTES) {
-    // Each triple lies together, and two are taken at a time.
-    const f1 = splat(v1);
-    const f2 = splat(v2);
-    const scale = splat(tau);
-    for (; m >= 2; m -= 2, x += 2 * down) {
-      const near = v128.load(x);
-      const far = v128.load(x + down);
-      const third = v128.load64_lane(x + down, v128.load64_zero(x, 16), 1, 16);
-      const partial = plus(v128.shuffle<f64>(near, far, 0, 2), f1, v128.shuffle<f64>(near, far, 1, 3));
-      const sum = v128.mul<real>(scale, plus(partial, f2, third));
-      const scaled = v128.mul<real>(sum, f1);
-      const last = minus(third, sum, f2);
-      v128.store(x, v128.sub<real>(near, v128.shuffle<f64>(sum, scaled, 0, 2)));
-      v128.store(x + down, v128.sub<real>(far, v128.shuffle<f64>(sum, scaled, 1, 3)));
-      v128.store64_lane(x, last, 0, 16);
-      v128.store64_lane(x + down, last, 1, 16);
-    }
-  }
-  for (; m > 0; m--, x += down) {
-    const first = get(x);
-    const second = get(x + across);
-    const third = get(x + 2 * across);
-    const sum = tau * (first + v1 * second + v2 * third);
-    put(x, first - sum);
-    put(x + across, second - sum * v1);
-    put(x + 2 * across, third - sum * v2);
   }
 }

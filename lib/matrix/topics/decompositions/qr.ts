@@ -38,10 +38,10 @@ export class HouseholderQr<
     super(op, a);
     this.factors = this.work((workspace) => {
       const qr = this.load(op, workspace, a);
-      const steps = pivoted
+      const { taus, order, sizes } = pivoted
         ? factorPivotedQr(workspace, qr)
         : { taus: factorQr(workspace, qr), order: [], sizes: [] };
-      return { ...steps, qr: qr.copyOut() };
+      return { taus, order, sizes, qr: qr.copyOut() };
     });
   }
 
