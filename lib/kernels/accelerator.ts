@@ -24,7 +24,7 @@ export interface WorkerTeam {
 export interface Simd {
   /** Whether it can be compiled here, and get memory. */
   probe(): boolean;
-  makeArena(): SimdArena;
+  makeArena(bytes: number): SimdArena;
   /** The quick ways of `simd-product.ts`. Each returns false, having changed nothing, to decline. */
   multiplyIntoPlain(a: Strided, b: Strided, out: number[]): boolean;
   multiplyAtOnce<V>(alpha: V, a: Strided<V>, b: Strided<V>, beta: V, c: Strided<V>): boolean;

@@ -12,9 +12,6 @@ import { multiplyAtOnce, multiplyIntoPlain } from './simd-product.js';
 import { SimdComplexKernels } from './simd-complex.js';
 import { SimdRealKernels } from './simd.js';
 
-/** 8 MB, so that moderate jobs never grow the memory. Pages cost nothing until they are touched. */
-const INITIAL_PAGES = 128;
-
 /** The bytes in which one instance of `assembly/dense` packs its operands. */
 export const SCRATCH_BYTES = 21 << 16;
 
@@ -26,7 +23,7 @@ export class SimdArena extends Arena {
   private readonly byPrecision: DenseExports[] = [];
   private readonly instances = new Map<string, unknown>();
 
-  constructor(protected readonly memory = new WebAssembly.Memory({ initial: INITIAL_PAGES })) {
+  constructor(protected readonly memory: WebAssembly.Memory) {
     super();
   }
 
@@ -71,7 +68,7 @@ function probe(): boolean {
 
 export const webAssembly: Simd = {
   probe,
-  makeArena: () => new SimdArena(),
+  makeArena: (bytes) => new SimdArena(new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) })),
   multiplyIntoPlain,
   multiplyAtOnce,
   foldWhole,

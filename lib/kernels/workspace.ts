@@ -22,6 +22,12 @@ const SHARED_ORDER = 160;
 /** An arena that has grown past this is dropped when its job ends, so that the memory goes back. */
 const KEPT_BYTES = 96 << 20;
 
+/** What WebAssembly's memory starts with, which holds any job up to about 250×250. */
+const FIRST_BYTES = 8 << 20;
+
+/** Few decompositions hold more square panels at once. */
+const USUAL_PANELS = 12;
+
 /** Scratch memory of any scalar, and the kernels that work on it. */
 export interface AnyWorkspace<V> {
   readonly kernels: Kernels<V>;
@@ -135,10 +141,28 @@ export class WorkspacePool {
 let portable: WorkspacePool | undefined;
 let simd: WorkspacePool | undefined;
 
+/** The most bytes that have been asked for to start the memory of `simd`. Pages cost nothing until they are touched. */
+let reserved = FIRST_BYTES;
+
 /** The pool in WebAssembly's memory, with the kernels of `scalar` ready, so that a refusal comes before the job. */
 function simdPool(scalar: Scalar): WorkspacePool {
-  (simd ??= new WorkspacePool(installed.simd!.makeArena())).workspace(scalar);
+  (simd ??= new WorkspacePool(installed.simd!.makeArena(FIRST_BYTES))).workspace(scalar);
   return simd;
+}
+
+/**
+ * Before a job that may outgrow WebAssembly's memory, starts on a larger one. Growing detaches a buffer, and from then on V8
+ * checks for that in every loop over a typed array, the caller's too, which makes them 1.5 times as slow.
+ */
+function makeRoom(scalar: Scalar, order: number): void {
+  const bytes = Math.min(KEPT_BYTES, USUAL_PANELS * 8 * scalar.width * order * order);
+  if (bytes <= reserved || simd?.jobs) return;
+  reserved = Math.min(KEPT_BYTES, 2 * bytes);
+  try {
+    simd = new WorkspacePool(installed.simd!.makeArena(reserved));
+  } catch {
+    // The smaller one may yet do.
+  }
 }
 
 /** The arena of {@link withOwnWorkspace}, if that is in WebAssembly, for a short step on memory that it borrows. */
@@ -156,7 +180,7 @@ function runIn<T>(pool: WorkspacePool, scalar: Scalar, job: (workspace: Workspac
     arena.next = next;
     // A nested job leaves the arena to the outer one, or the next would reserve a second memory beside it.
     if (--pool.jobs === 0 && arena.capacity > KEPT_BYTES) {
-      if (pool === simd) simd = undefined;
+      if (pool === simd) [simd, reserved] = [undefined, FIRST_BYTES];
       if (pool === portable) portable = undefined;
       if (pool === installed.workers?.pool) installed.workers.renew();
     }
@@ -173,7 +197,7 @@ export function withWorkspace<T>(scalar: Scalar, order: number, job: (workspace:
 
 /** As {@link withWorkspace}, for a job that workers cannot help with. */
 export function withOwnWorkspace<T>(scalar: Scalar, order: number, job: (workspace: Workspace) => T): T {
-  const pool = order > SMALL_ORDER ? ifSimd(() => simdPool(scalar)) : undefined;
+  const pool = order > SMALL_ORDER ? ifSimd(() => (makeRoom(scalar, order), simdPool(scalar))) : undefined;
   return runIn(pool ?? (portable ??= new WorkspacePool(new PortableArena())), scalar, job);
 }
 

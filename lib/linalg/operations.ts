@@ -25,8 +25,8 @@ export const BASIC_STEPS = {
   sub: (s) => ({ rest: s.sub }),
   mul: (s) => ({ rest: s.mul }),
   div: (s) => ({ rest: s.div }),
-  min: () => ({ real: Math.min, rest: (a, b) => (b < a ? b : a) }),
-  max: () => ({ real: Math.max, rest: (a, b) => (b > a ? b : a) }),
+  min: () => ({ real: (a, b) => Math.min(a, b), rest: (a, b) => (b < a ? b : a) }),
+  max: () => ({ real: (a, b) => Math.max(a, b), rest: (a, b) => (b > a ? b : a) }),
   inverse: (s) => ({ rest: (x) => s.div(s.one, x) }),
   abs: (s) => ({
     real: Math.abs,

@@ -210,6 +210,11 @@ export function isFloat(scalar: Scalar): boolean {
   return scalar.epsilon > 0;
 }
 
+/** Whether a coefficient is one slot that holds a number. @internal */
+export function isOneNumber(scalar: Scalar): boolean {
+  return scalar.kind === 'real' || scalar.kind === 'integer';
+}
+
 /** Throws a `ScalarError` unless `scalar` is a real or complex float. @internal */
 export function checkFloat(op: string, scalar: Scalar): void {
   if (!isFloat(scalar)) {

@@ -22,7 +22,8 @@ export type ScalarRead<T extends Scalar | 'stored'> = T extends Scalar ? Given<T
 export function cast(op: string, a: Strided, scalar: Scalar, order: StorageOrder): Strided {
   const convert = converter(op, a.scalar, checkScalar(op, scalar));
   const result = zeros(op, scalar, a.rows, a.cols, order);
-  if (a.scalar === scalar || (isFloat(a.scalar) && isFloat(scalar))) copy(a, result);
+  if (a.scalar === scalar || (isFloat(scalar) && (isFloat(a.scalar) || a.scalar.kind === 'integer')))
+    copy(a, result);
   else transform(a, result, convert);
   return result;
 }

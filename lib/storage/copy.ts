@@ -1,7 +1,9 @@
 import { Float32 } from '../scalar/floats.js';
 import { isFloat, type FloatStore, type Scalar } from '../scalar/scalar.js';
+import { combine, TILE } from './combine.js';
 import { ColMajor, RowMajor, type StorageOrder } from './order.js';
 import { coincides, overlaps } from './overlap.js';
+import { chooserOf, copiesOf } from './specialised.js';
 import {
   blockOf,
   dense,
@@ -16,46 +18,36 @@ import {
 /** A run of slots this long pays for the call into `TypedArray.set` or `fill`. */
 const BULK_RUN = 48;
 
-/** The side of the squares in which a transposing copy goes, so that both sides stay in cache. */
-const TILE = 32;
+const kept = <V>(x: V): V => x;
+const constant = <V>(_x: V, _y: V, k: V): V => k;
 
 /**
  * Copies `source` into `target`, which has its shape and scalar and does not overlap it. The two may also be
- * floats of different precisions, when the copy rounds, or a real source and a complex target.
+ * floats of different precisions, when the copy rounds, an integer source and a float target, or a real source and a complex target.
  */
 export function copy(source: Strided, target: Strided): void {
-  if (runsAlongRows(target)) copyColumns(transposeOf(source), transposeOf(target));
-  else copyColumns(source, target);
-}
-
-function copyColumns(source: Strided, target: Strided): void {
-  const { rows, cols, scalar } = target;
-  if (rows === 0 || cols === 0) return;
+  const { scalar } = target;
   const { width } = scalar;
   if (source.scalar.width < width) {
-    copyColumns(source, partOf(target, 0));
+    copy(source, partOf(target, 0));
     return fill(partOf(target, 1), 0);
   }
-  if (source.rowStride === width && target.rowStride === width && copyRuns(source, target)) return;
-  if (!isFloat(scalar)) return copySlots(source, target);
-  if (width === 2) {
-    copyColumns(partOf(source, 0), partOf(target, 0));
-    return copyColumns(partOf(source, 1), partOf(target, 1));
+  if (target.rows * target.cols * width >= BULK_RUN) {
+    const [from, to] = runsAlongRows(target) ? [transposeOf(source), transposeOf(target)] : [source, target];
+    if (copyRuns(from, to) || copyAcross(from, to)) return;
   }
-  if (rows <= TILE || !runsAlongRows(source)) return copyFloats(source, target);
-  for (let i = 0; i < rows; i += TILE) {
-    const height = Math.min(TILE, rows - i);
-    copyFloats(blockOf(source, i, 0, height, cols), blockOf(target, i, 0, height, cols));
-  }
+  combine(scalar.real === Float32 ? Math.fround : kept, target, source);
 }
 
 /** Copies whole columns at once between typed arrays, if they are long enough to gain by it. */
 function copyRuns(source: Strided, target: Strided): boolean {
   const from = source.store as FloatStore;
   const to = target.store as FloatStore;
-  if (Array.isArray(from) || Array.isArray(to)) return false;
+  const { width } = target.scalar;
+  if (Array.isArray(from) || Array.isArray(to) || source.rowStride !== width || target.rowStride !== width)
+    return false;
   const whole = isContiguous(source, ColMajor) && isContiguous(target, ColMajor);
-  const length = target.rows * target.scalar.width * (whole ? target.cols : 1);
+  const length = target.rows * width * (whole ? target.cols : 1);
   if (length < BULK_RUN) return false;
   for (let j = 0, runs = whole ? 1 : target.cols; j < runs; j++) {
     const start = source.offset + j * source.colStride;
@@ -64,10 +56,10 @@ function copyRuns(source: Strided, target: Strided): boolean {
   return true;
 }
 
-/** Four columns at a time, so that a source that runs along its rows is read by the cache line. */
+// Four columns at a time, so that a source that runs along its rows is read by the cache line.
 // prettier-ignore
-function copyDoubles(source: Strided, target: Strided): void {
-  const from = source.store as Float64Array, to = target.store as Float64Array;
+const chooseAcross = /* @__PURE__ */ chooserOf(/* @__PURE__ */ copiesOf(8, (source: Strided, target: Strided): void => {
+  const from = source.store as number[], to = target.store as number[];
   const { rows, cols, rowStride: toStep, colStride: toNext } = target, { rowStride: fromStep, colStride: fromNext } = source;
   for (let done = 0; done < cols; done += 4) {
     // At the edge, some columns are copied twice.
@@ -77,33 +69,18 @@ function copyDoubles(source: Strided, target: Strided): void {
       to[q + 2 * toNext] = from[p + 2 * fromNext]; to[q + 3 * toNext] = from[p + 3 * fromNext];
     }
   }
-}
+}));
 
-// Kept apart from copySlots so that it only ever sees the three kinds of float store, and stays fast.
-function copyFloats(source: Strided, target: Strided): void {
-  const from = source.store as FloatStore;
-  const to = target.store as FloatStore;
-  const { rows, cols, rowStride: toStep } = target;
-  const fromStep = source.rowStride;
-  if (from instanceof Float64Array && to instanceof Float64Array && cols >= 4)
-    return copyDoubles(source, target);
-  const single = target.scalar === Float32;
-  for (let j = 0; j < cols; j++) {
-    let p = source.offset + j * source.colStride;
-    let q = target.offset + j * target.colStride;
-    for (let i = 0; i < rows; i++, p += fromStep, q += toStep)
-      to[q] = single ? Math.fround(from[p]) : from[p];
+/** Copies to the columns of a typed array from a source that runs along its rows, in bands that stay in cache. */
+function copyAcross(source: Strided, target: Strided): boolean {
+  const { rows, cols, scalar } = target;
+  if (cols < 4 || scalar.width === 2 || Array.isArray(target.store) || !runsAlongRows(source)) return false;
+  const loop = chooseAcross(copy, target, source, source);
+  for (let i = 0; i < rows; i += TILE) {
+    const height = Math.min(TILE, rows - i);
+    loop(blockOf(source, i, 0, height, cols), blockOf(target, i, 0, height, cols));
   }
-}
-
-function copySlots(source: Strided, target: Strided): void {
-  const to = target.store as unknown[];
-  for (let j = 0; j < target.cols; j++) {
-    const p = source.offset + j * source.colStride;
-    const q = target.offset + j * target.colStride;
-    for (let i = 0; i < target.rows; i++)
-      to[q + i * target.rowStride] = source.store[p + i * source.rowStride];
-  }
+  return true;
 }
 
 /** A contiguous copy of `a` on new slots. */
@@ -132,24 +109,29 @@ export function copyOverlapping(source: Strided, target: Strided): void {
 
 /** Stores `value`, a valid coefficient, everywhere in `target`. */
 export function fill<V>(target: Strided<V>, value: V): void {
-  const a = runsAlongRows(target) ? transposeOf(target) : target;
-  const { store, rows, cols, rowStride } = a;
-  if (rows === 0) return;
-  const scalar: Scalar<V> = a.scalar;
-  const bulk = rowStride === 1 && rows >= BULK_RUN;
-  if (!bulk && scalar.kind === 'real') {
-    const rounded = scalar === (Float32 as Scalar) ? Math.fround(value as number) : (value as number);
-    for (let j = 0, start = a.offset; j < cols; j++, start += a.colStride) {
-      for (let i = 0; i < rows; i++) (store as FloatStore)[start + i * rowStride] = rounded;
-    }
-    return;
-  }
-  for (let j = 0, start = a.offset; j < cols; j++, start += a.colStride) {
-    if (bulk) {
-      scalar.write(store, start, value);
-      (store as unknown[]).fill(store[start], start, start + rows);
-    } else {
-      for (let i = 0; i < rows; i++) scalar.write(store, start + i * rowStride, value);
-    }
-  }
+  const scalar: Scalar<V> = target.scalar;
+  const { store, offset, rows, cols } = target;
+  if (rows === 0 || cols === 0) return;
+  scalar.write(store, offset, value);
+  const slot = store[offset];
+  if (scalar.width === 2) {
+    for (const part of [0, 1]) fill(partOf(target, part), store[offset + part] as number);
+  } else if (Array.isArray(store) && scalar.kind === 'real' && rows * cols < BULK_RUN) {
+    const { rowStride, colStride } = target;
+    for (let j = 0, start = offset; j < cols; j++, start += colStride)
+      for (let i = 0, at = start; i < rows; i++, at += rowStride) store[at] = slot;
+  } else if (
+    Array.isArray(store) ||
+    !fillRuns(runsAlongRows(target) ? transposeOf(target) : target, slot as number)
+  )
+    combine(constant, target, target, target, slot);
+}
+
+/** Fills whole columns of a typed array at once, if they are long enough to gain by it. */
+function fillRuns(a: Strided, slot: number): boolean {
+  const [length, runs] = isContiguous(a, ColMajor) ? [a.rows * a.cols, 1] : [a.rows, a.cols];
+  if (a.rowStride !== 1 || length < BULK_RUN) return false;
+  for (let j = 0, start = a.offset; j < runs; j++, start += a.colStride)
+    (a.store as Float64Array).fill(slot, start, start + length);
+  return true;
 }

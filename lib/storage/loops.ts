@@ -1,4 +1,7 @@
 // Walks over every coefficient, for any scalar and layout, on the scalar's own arithmetic: the slow path.
+import { Float32 } from '../scalar/floats.js';
+import { isOneNumber } from '../scalar/scalar.js';
+import { chooserOf, copiesOf } from './specialised.js';
 import { runsAlongRows, type Strided } from './strided.js';
 
 /** Calls `visit` for each coefficient, row by row if `byRows` and otherwise column by column. */
@@ -30,6 +33,21 @@ export function every<V>(a: Strided<V>, test: (value: V, i: number, j: number) =
   return true;
 }
 
+type Change = (value: unknown, i: number, j: number) => unknown;
+
+// prettier-ignore
+const chooseTransform = /* @__PURE__ */ chooserOf(/* @__PURE__ */ copiesOf(12, (source: Strided, target: Strided, change: Change, byRows: boolean): void => {
+  const { store: x, rows, cols, rowStride, colStride } = source, z = target.store as unknown[];
+  const single = target.scalar === Float32;
+  for (let line = 0; line < (byRows ? rows : cols) && rows * cols > 0; line++) {
+    for (let k = 0, length = byRows ? cols : rows; k < length; k++) {
+      const i = byRows ? line : k, j = byRows ? k : line;
+      const value = change(x[source.offset + i * rowStride + j * colStride], i, j);
+      z[target.offset + i * target.rowStride + j * target.colStride] = single ? Math.fround(value as number) : value;
+    }
+  }
+}));
+
 /** Stores `change` of each coefficient of `source` in `target`, which is `source` or apart from it. */
 export function transform<V, W>(
   source: Strided<V>,
@@ -37,6 +55,8 @@ export function transform<V, W>(
   change: (value: V, i: number, j: number) => W,
   byRows = runsAlongRows(target),
 ): void {
+  if (isOneNumber(source.scalar) && isOneNumber(target.scalar))
+    return chooseTransform(transform, target, source, source)(source, target, change as Change, byRows);
   const { store, offset, rowStride, colStride } = target;
   const { write } = target.scalar;
   forEach(

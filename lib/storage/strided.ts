@@ -84,6 +84,11 @@ export function transposeOf<V>(a: Strided<V>): Strided<V> {
   return strided(a.scalar, a.store, a.offset, a.cols, a.rows, a.colStride, a.rowStride);
 }
 
+/** The column `a` side by side `count` times, on the same slots. It is only for reading. */
+export function repeatedColumn<V>(a: Strided<V>, count: number): Strided<V> {
+  return strided(a.scalar, a.store, a.offset, a.rows, count, a.rowStride, 0);
+}
+
 /** The main diagonal of `a`, as a column on the same slots. */
 export function diagonalOf<V>(a: Strided<V>): Strided<V> {
   return strided(a.scalar, a.store, a.offset, Math.min(a.rows, a.cols), 1, a.rowStride + a.colStride, 0);

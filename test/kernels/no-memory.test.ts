@@ -104,9 +104,17 @@ describe('when memory cannot be had', () => {
         if (this.buffer.byteLength + 65536 * pages > 11e6) throw new RangeError('Maximum memory size exceeded');
         return grow.call(this, pages);
       };
+      refuse('Memory', ({ initial }) => 65536 * initial > 11e6);
       const sum = (n) => outcome(() => convolve(VectorXd.ones(n), VectorXd.ones(3)).sum());
       return [sum(4e5), sum(5.5e5), sum(1e6), all()]`;
     expect(run(code)).to.eql([1.2e6, 1.65e6, 'LimitError', ANSWERS]);
+  });
+
+  it('a large decomposition starts on enough memory, and so detaches no buffer', () => {
+    const code = `jobs.product();
+      WebAssembly.Memory.prototype.grow = () => { throw new RangeError('grown'); };
+      return MatrixXd.identity(900, 900).mul(4).inverse().sum()`;
+    expect(run(code)).to.equal(225);
   });
 
   it('copies, tables of transforms and the contents of files are a LimitError', () => {

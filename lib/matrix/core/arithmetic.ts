@@ -12,7 +12,7 @@ import { multiply3, multiply4 } from '../../kernels/small/product.js';
 import { addScaled, scale } from '../../linalg/elementwise.js';
 import { coefficientOf } from '../../scalar/convert.js';
 import { Float32 } from '../../scalar/floats.js';
-import { isFloat, type Input, type Scalar } from '../../scalar/scalar.js';
+import { isFloat, isOneNumber, type Input, type Scalar } from '../../scalar/scalar.js';
 import { SMALL_SLOTS } from '../../storage/allocate.js';
 import { apartFrom, copy, copyOf } from '../../storage/copy.js';
 import { transform } from '../../storage/loops.js';
@@ -91,7 +91,7 @@ function summed<M extends AnyMatrix>(m: AnyCore, op: string, b: unknown, sign: 1
   const { rows, cols, scalar } = m;
   let result: M;
   if (!isTwin(m, b)) return accumulate(m.clone(), op, b, scalar.one, sign) as M;
-  if (m.isPlain) {
+  if (m.isFew) {
     const values = sumOf(m.valuesOf(m, mine), m.valuesOf(b, theirs), sign, rows * cols, blank(rows * cols));
     result = m.createPlain(values, rows, cols, m.traits);
   } else addScaled((result = m.zerosLike<M>(op)), b, scalar.one, sign, m);
@@ -107,8 +107,10 @@ function accumulate<M extends AnyCore>(m: M, op: string, b: unknown, given: unkn
     if (small & SINGLE) roundToSingle(m.store as number[], m.size);
     return m;
   }
-  if (m.isPlain && isTwin(m, b)) {
-    scatter(sumOf(packed(m, mine), packed(b, theirs), sign * (factor as number), m.size, mine), m);
+  if (isOneNumber(scalar) && isTwin(m, b)) {
+    if (m.isFew)
+      scatter(sumOf(packed(m, mine), packed(b, theirs), sign * (factor as number), m.size, mine), m);
+    else addScaled(m, coincides(b, m) ? b : apartFrom(b, m), factor, sign);
     return m;
   }
   if (lazy.engine?.isLazy(b)) {
@@ -151,7 +153,7 @@ function scaled<M extends AnyMatrix>(m: AnyCore, op: string, k: unknown, divide:
   const factor = coefficientOf(op, m.scalar, k);
   if (m.small)
     return m.likeSmall(scaleValues(m.store as number[], factor as number, divide, m.size, blank(m.size)));
-  if (m.isPlain) {
+  if (m.isFew) {
     const values = scaleValues(m.valuesOf(m, mine), factor as number, divide, m.size, blank(m.size));
     return m.createPlain(values, m.rows, m.cols, m.traits);
   }
@@ -162,7 +164,7 @@ function scaled<M extends AnyMatrix>(m: AnyCore, op: string, k: unknown, divide:
 
 function scaleInPlace<M extends AnyCore>(m: M, op: string, k: unknown, divide: boolean): M {
   const factor = coefficientOf(op, m.scalar, k);
-  if (!m.isPlain) return change(m, (target) => scale(target, target, factor, divide));
+  if (!m.isFew) return change(m, (target) => scale(target, target, factor, divide));
   const values = packed(m, mine);
   scaleValues(values, factor as number, divide, m.size, values);
   if (values === mine) scatter(values, m);

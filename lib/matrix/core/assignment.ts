@@ -8,6 +8,7 @@ import { copy, copyOf, copyOverlapping } from '../../storage/copy.js';
 import type { MixedScalars } from '../../storage/mistakes.js';
 import { checkOperand, readOperand, type Operand, isOperand } from '../../storage/operand.js';
 import { type StorageOrder } from '../../storage/order.js';
+import { overlaps } from '../../storage/overlap.js';
 import type { Length, Like, Shaped } from '../../storage/sizes.js';
 import { blockOf, dense, shapeText, transposeOf, zeros, type Strided } from '../../storage/strided.js';
 import type { Matrix } from '../matrix.js';
@@ -63,7 +64,11 @@ export abstract class Assignment<
         (store as number[])[k] = (source as this).store[k] as number;
       return this;
     }
-    if (!this.isPlain || !isTwin(this, source)) return this.assignAs('assign', source);
+    if (!isTwin(this, source)) return this.assignAs('assign', source);
+    if (!this.isFew) {
+      copyOverlapping(source, this);
+      return this;
+    }
     // Through a copy, unless the two plainly lie apart.
     scatter(source.store === store ? gather(source, spare) : packed(source, spare), this);
     return this;
@@ -77,7 +82,13 @@ export abstract class Assignment<
     checkSameScalar('swap', this.scalar, other.scalar);
     this.targetFor('swap', other);
     other.targetFor('swap', this);
-    const [mine, theirs] = [this.clone(), other.clone()];
+    const mine = this.clone();
+    if (isTwin(this, other) && !overlaps(this, other)) {
+      copy(other, this);
+      copy(mine, other);
+      return this;
+    }
+    const theirs = other.clone();
     other.assignAs('swap', mine);
     return this.assignAs('swap', theirs);
   }

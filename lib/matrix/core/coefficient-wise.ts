@@ -1,34 +1,53 @@
 import { checkFunction } from '../../errors.js';
 import type { Shapeless } from '../../expr/shapeless.js';
+import { roundToSingle } from '../../kernels/small/packed.js';
 import { BASIC_STEPS, resolveOperation, type BasicOperation } from '../../linalg/operations.js';
 import { coefficientOf } from '../../scalar/convert.js';
-import { type Given, checkScalar, type Input, type Scalar, type Value } from '../../scalar/scalar.js';
+import { Float32 } from '../../scalar/floats.js';
+import {
+  type Given,
+  checkScalar,
+  isOneNumber,
+  type Input,
+  type Scalar,
+  type Value,
+} from '../../scalar/scalar.js';
+import { allocate } from '../../storage/allocate.js';
+import { combine } from '../../storage/combine.js';
 import { transform } from '../../storage/loops.js';
 import type { MixedScalars } from '../../storage/mistakes.js';
 import { checkSameShape, isOperand, readOperand, type Operand } from '../../storage/operand.js';
 import { RowMajor, type StorageOrder } from '../../storage/order.js';
 import type { Like } from '../../storage/sizes.js';
-import { readAt } from '../../storage/strided.js';
+import { readAt, strided, type Strided } from '../../storage/strided.js';
 import type { Matrix } from '../matrix.js';
 import type { AnyMatrix } from '../signatures.js';
 import { Arithmetic, type AnyCore } from './arithmetic.js';
 import { lazy } from './lazy.js';
 
 /** Up to this many coefficients, a plain loop is over before an expression would be built. */
-const FEW = 256;
+const FEW = 4096;
+
+/** `value` in every place of the shape of `m`, on one coefficient. */
+function everywhere(op: string, { scalar, rows, cols }: AnyCore, value: unknown): Strided {
+  const store = allocate(scalar, 1);
+  scalar.write(store, 0, coefficientOf(op, scalar, value));
+  return strided(scalar, store, 0, rows, cols, 0, 0);
+}
 
 function each<M extends AnyMatrix>(m: AnyCore, op: string, name: BasicOperation, others: unknown[]): M {
   const [b] = others;
   const { engine } = lazy;
-  if (engine && (m.size > FEW || (engine.isLazy(b) && !isOperand(b))))
+  if (engine && ((m.size > FEW && m.scalar.kind !== 'integer') || (engine.isLazy(b) && !isOperand(b))))
     return engine.combine(op, m, name, others).eval() as M;
   const { step, scalar } = resolveOperation(op, name, m.scalar, BASIC_STEPS[name]);
-  const other = isOperand(b) ? readOperand(op, b, m.scalar) : undefined;
-  if (other) checkSameShape(op, m, other);
-  const constant = others.length > 0 && !other ? coefficientOf(op, m.scalar, b) : undefined;
+  const other = isOperand(b) ? readOperand(op, b, m.scalar) : others.length > 0 ? everywhere(op, m, b) : m;
+  checkSameShape(op, m, other);
   const result = m.zerosLike<M>(op, scalar);
   const apply = step as (x: unknown, y: unknown) => unknown;
-  transform(m, result, (value, i, j) => apply(value, other ? readAt(other, i, j) : constant));
+  if (isOneNumber(m.scalar)) combine(apply, result, m, other);
+  else transform(m, result, (value, i, j) => apply(value, readAt(other, i, j)));
+  if (scalar === Float32 && result.isPlain) roundToSingle(result.store as number[], m.size);
   return result;
 }
 
@@ -102,12 +121,13 @@ export abstract class CoefficientWise<
       'map',
       scalar === undefined ? this.scalar : checkScalar('map', scalar),
     );
-    transform(
-      this,
-      result,
-      (value, i, j) => result.scalar.coerce(fn(value, i, j), 'map'),
-      this.order === RowMajor,
-    );
+    const { coerce } = result.scalar;
+    const takesAnyNumber = result.scalar.kind === 'real';
+    const change = (value: Value<S>, i: number, j: number): unknown => {
+      const image = fn(value, i, j);
+      return takesAnyNumber && typeof image === 'number' ? image : coerce(image, 'map');
+    };
+    transform(this, result, change, this.order === RowMajor);
     return result;
   }
 }

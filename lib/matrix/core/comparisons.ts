@@ -3,6 +3,7 @@ import { addExactly, isWhole, type Whole } from '../../linalg/reduce/exact.js';
 import { euclideanNorm } from '../../linalg/reduce/norms.js';
 import { Complex128, Float32, Float64 } from '../../scalar/floats.js';
 import { isFloat, type Scalar } from '../../scalar/scalar.js';
+import { haveEqualSlots } from '../../storage/combine.js';
 import { every, transform } from '../../storage/loops.js';
 import type { MixedScalars } from '../../storage/mistakes.js';
 import { readOperand, type Operand } from '../../storage/operand.js';
@@ -31,7 +32,9 @@ function isNear(scalar: Scalar, a: unknown, b: unknown, precision: number): bool
 }
 
 const areEqual = (a: Strided, b: Strided): boolean =>
-  every(a, (value, i, j) => a.scalar.equals(value, readAt(b, i, j)));
+  a.scalar.kind === 'custom' || a.scalar.kind === 'bool'
+    ? every(a, (value, i, j) => a.scalar.equals(value, readAt(b, i, j)))
+    : haveEqualSlots(a, b);
 
 /** Comparisons */
 export abstract class Comparisons<

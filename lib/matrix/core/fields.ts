@@ -9,6 +9,9 @@ import type { Matrix } from '../matrix.js';
 import type { AnyMatrix } from '../signatures.js';
 import { FIXED_COLS, FIXED_ROWS, ONE_COL, ONE_ROW, ROW_MAJOR, SIZES, VIEW } from '../traits.js';
 
+/** Measured: `combine` has made up for its set-up from about 7×7. */
+const FEW_SLOTS = 48;
+
 /** The `small` of a matrix with these traits. @internal */
 export function codeFor(a: Strided, traits: number): number {
   return traits & ROW_MAJOR && a.cols > 1 ? 0 : smallCode(a);
@@ -78,6 +81,11 @@ export abstract class Fields<
   /** Whether it is real and has few enough coefficients for a plain array, whatever its layout. @internal */
   get isPlain(): boolean {
     return this.rows * this.cols <= SMALL_SLOTS && this.scalar.kind === 'real';
+  }
+
+  /** Whether it has so few real coefficients that a simple loop is over before a tuned one is chosen. @internal */
+  get isFew(): boolean {
+    return this.rows * this.cols <= FEW_SLOTS && this.scalar.kind === 'real';
   }
 
   /** The coefficients of the plain `a` in this order, for reading: its own store if that will do, or else `spare`. @internal */

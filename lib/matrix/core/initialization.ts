@@ -93,7 +93,9 @@ export abstract class Initialization<
 
   /** Stores ones, after resizing if a size is given. */
   setOnes(...size: NewSize<R, C>): this {
-    return refill(this, 'setOnes', size, false, (a) => fill(a, a.scalar.one));
+    return size.length === 0
+      ? this.fill(this.scalar.one)
+      : refill(this, 'setOnes', size, false, (a) => fill(a, a.scalar.one));
   }
 
   /** Stores ones on the diagonal and zeros elsewhere, after resizing if a size is given. */

@@ -1,3 +1,4 @@
+import { multiplyEach } from '../../../linalg/elementwise.js';
 import { checkFinite, overflowError, type Floats } from '../../../linalg/scaling.js';
 import { checkPivots } from '../../../linalg/triangle.js';
 import { checkDivides, isFloat, type Scalar } from '../../../scalar/scalar.js';
@@ -7,7 +8,7 @@ import { readRightSide, type Operand } from '../../../storage/operand.js';
 import type { Side } from '../../../storage/operator.js';
 import type { AnyOrder, StorageOrder } from '../../../storage/order.js';
 import type { Like } from '../../../storage/sizes.js';
-import { readAt, strided, type Strided } from '../../../storage/strided.js';
+import { readAt, repeatedColumn, transposeOf, type Strided } from '../../../storage/strided.js';
 import type { Matrix } from '../../matrix.js';
 import type { AnyMatrix } from '../../signatures.js';
 import { COLS, flipped, lengthTrait, traitsOf } from '../../traits.js';
@@ -58,17 +59,15 @@ export class DiagonalMatrix<
 
   /** @internal */
   multiplyInto(side: Side, a: Strided, target: Strided): void {
-    const { source, scalar } = this;
-    transform(a, target, (x, i, j) =>
-      side === 'right' ? scalar.mul(x, readAt(source, j, 0)) : scalar.mul(readAt(source, i, 0), x),
-    );
+    if (side === 'right') multiplyEach(target, a, transposeOf(repeatedColumn(this.source, a.rows)));
+    else multiplyEach(target, repeatedColumn(this.source, a.cols), a);
   }
 
   private divide<M extends AnyMatrix>(op: string, b: Strided, sizes = 0): M {
     const { source, scalar, rows } = this;
     checkDivides(op, scalar);
     if (isFloat(scalar)) for (const a of [source, b]) checkFinite(op, a as Floats);
-    checkPivots(op, strided(scalar, source.store, source.offset, rows, rows, source.rowStride, 0));
+    checkPivots(op, repeatedColumn(source, rows));
     const result = source.makeZeros<M>(op, b.rows, b.cols, sizes);
     transform(b, result, (x, i) => scalar.div(x, readAt(source, i, 0)));
     if (isFloat(scalar) && !result.allFinite()) throw overflowError(op, scalar);
