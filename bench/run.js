@@ -12,6 +12,7 @@ const SUITES = {
   solvers: 'Large systems',
   middle: 'Middle sizes',
   small: 'Graphics sizes',
+  programs: 'Whole programs, and small views',
   loops: 'Beside hand-written loops',
   arrays: 'Expressions and signals',
   reductions: 'Reductions and statistics',
