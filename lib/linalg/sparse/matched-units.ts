@@ -18,7 +18,9 @@ export interface MatchedUnits extends Scales {
 
 /** The larger part of entry `p`, in magnitude. */
 export function sizeOfEntry({ values, scalar }: Compressed, p: number): number {
-  return scalar.width === 1 ? Math.abs(values[p]) : Math.max(Math.abs(values[2 * p]), Math.abs(values[2 * p + 1]));
+  return scalar.width === 1
+    ? Math.abs(values[p])
+    : Math.max(Math.abs(values[2 * p]), Math.abs(values[2 * p + 1]));
 }
 
 function costsOf(a: Compressed): Int16Array {

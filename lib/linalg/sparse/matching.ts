@@ -22,10 +22,14 @@ export interface Matching extends Prices {
 }
 
 /** The cheapest entry of each row, and then of each column at those prices. An empty line has the price 0. */
-export function cheapestEntries({ rows: height, cols: width, pointers, indices }: Pattern, costs: Int16Array): Prices {
+export function cheapestEntries(
+  { rows: height, cols: width, pointers, indices }: Pattern,
+  costs: Int16Array,
+): Prices {
   const rows = new Int32Array(height).fill(ABSENT);
   const cols = new Int32Array(width);
-  for (let p = 0, end = pointers[width]; p < end; p++) if (costs[p] < rows[indices[p]]) rows[indices[p]] = costs[p];
+  for (let p = 0, end = pointers[width]; p < end; p++)
+    if (costs[p] < rows[indices[p]]) rows[indices[p]] = costs[p];
   for (let i = 0; i < height; i++) if (rows[i] === ABSENT) rows[i] = 0;
   for (let j = 0; j < width; j++) {
     let least = FAR;
@@ -104,7 +108,8 @@ class Matcher {
     for (let j = 0; j < rowOf.length; j++) {
       for (let p = pointers[j], end = pointers[j + 1]; p < end && rowOf[j] < 0; p++) {
         const i = indices[p];
-        if ((any || i === j) && columnOf[i] < 0 && costs[p] === rows[i] + cols[j]) columnOf[(rowOf[j] = i)] = j;
+        if ((any || i === j) && columnOf[i] < 0 && costs[p] === rows[i] + cols[j])
+          columnOf[(rowOf[j] = i)] = j;
       }
     }
   }
@@ -150,7 +155,7 @@ class Matcher {
       }
     }
     for (let k = 0; k < reachedCount; k++) distance[reached[k]] = free < 0 ? -1 : FAR;
-    for (let i = free; i >= 0; ) {
+    for (let i = free; i >= 0;) {
       const j = previous[i];
       const displaced = rowOf[j];
       columnOf[(rowOf[j] = i)] = j;

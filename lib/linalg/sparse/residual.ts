@@ -31,7 +31,12 @@ export function sparseNorm1({ cols, pointers, values, scalar }: Compressed): num
  * Overwrites `r`, which holds b, with b − A·x. Returns the least relative change of the entries of A and b that makes
  * x exact, which no unit affects. `terms` is scratch with a slot for each row.
  */
-export function residualAndBackwardError(a: Compressed, x: Float64Array, r: Float64Array, terms: Float64Array): number {
+export function residualAndBackwardError(
+  a: Compressed,
+  x: Float64Array,
+  r: Float64Array,
+  terms: Float64Array,
+): number {
   const { rows, cols, pointers, indices, values } = a;
   const shift = a.scalar.width - 1;
   for (let i = 0; i < rows; i++) terms[i] = Math.abs(r[i << shift]) + (shift && Math.abs(r[2 * i + 1]));
@@ -53,12 +58,18 @@ export function residualAndBackwardError(a: Compressed, x: Float64Array, r: Floa
     }
   }
   let error = 0;
-  for (let at = 0; at < rows << shift; at++) error = Math.max(error, Math.abs(r[at]) / (terms[at >> shift] + NEAR_UNDERFLOW));
+  for (let at = 0; at < rows << shift; at++)
+    error = Math.max(error, Math.abs(r[at]) / (terms[at >> shift] + NEAR_UNDERFLOW));
   return error;
 }
 
 /** high + low −= A·x in twice the precision of doubles. */
-export function subtractImagePrecisely(a: Compressed, x: Float64Array, high: Float64Array, low: Float64Array): void {
+export function subtractImagePrecisely(
+  a: Compressed,
+  x: Float64Array,
+  high: Float64Array,
+  low: Float64Array,
+): void {
   const { cols, pointers, indices, values } = a;
   const { width } = a.scalar;
   // Each part of an entry meets each part of x; i·i is −1.

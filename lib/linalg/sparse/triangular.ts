@@ -40,7 +40,8 @@ function scatterReal(t: SparseTriangle, x: Float64Array, first: number, step: nu
   for (let k = first, left = begins.length; left > 0; k += step, left--) {
     if (x[k] === 0) continue;
     const factor = diagonal ? (x[k] /= diagonal[k]) : x[k];
-    for (let p = begins[k], end = ends[k], q = indexBegins[k]; p < end; p++, q++) x[indices[q]] -= values[p] * factor;
+    for (let p = begins[k], end = ends[k], q = indexBegins[k]; p < end; p++, q++)
+      x[indices[q]] -= values[p] * factor;
   }
 }
 
@@ -49,7 +50,8 @@ function gatherReal(t: SparseTriangle, x: Float64Array, first: number, step: num
   const { begins, ends, indexBegins, indices, values, diagonal } = t;
   for (let k = first, left = begins.length; left > 0; k += step, left--) {
     let sum = x[k];
-    for (let p = begins[k], end = ends[k], q = indexBegins[k]; p < end; p++, q++) sum -= values[p] * x[indices[q]];
+    for (let p = begins[k], end = ends[k], q = indexBegins[k]; p < end; p++, q++)
+      sum -= values[p] * x[indices[q]];
     x[k] = diagonal ? sum / diagonal[k] : sum;
   }
 }

@@ -21,7 +21,10 @@ import { type OrderingOptions, SquareSparseFactorization } from './factorization
  * lu.solve(new Vector2d(2, 5)).toFlat(); // => [1, 1]
  * lu.matrixL().mul(lu.matrixU()).toDense().toArray(); // => [[4, 1], [0, 2]]
  */
-export class SparseLU<out S extends Scalar = Float64, out N extends number = Dynamic> extends SquareSparseFactorization<S, N> {
+export class SparseLU<
+  out S extends Scalar = Float64,
+  out N extends number = Dynamic,
+> extends SquareSparseFactorization<S, N> {
   /** @internal */
   declare readonly factors: LuFactors;
 

@@ -7,7 +7,13 @@ import { type PostorderedTree, postorderedTree } from '../elimination-tree.js';
 import type { Ordering } from '../factors.js';
 import type { MatchedUnits } from '../matched-units.js';
 import { orderColumns, orderSymmetric } from '../ordering/choose.js';
-import { type Graph, invertOrder, rowStarGraph, symmetricGraph, transposePattern } from '../ordering/graph.js';
+import {
+  type Graph,
+  invertOrder,
+  rowStarGraph,
+  symmetricGraph,
+  transposePattern,
+} from '../ordering/graph.js';
 import { findSingletons, withoutEdgesAt } from './singletons.js';
 
 /** The crossovers, which tests move to reach every path at small sizes. */
@@ -66,16 +72,28 @@ function analyseUnder(
 }
 
 /** Orders A + Aᵀ, which is `graph`, with the `singletons` first. */
-function analyseSymmetric(graph: Graph, ordering: Ordering, frontLength: number, singletons?: Int32Array): Analysis {
+function analyseSymmetric(
+  graph: Graph,
+  ordering: Ordering,
+  frontLength: number,
+  singletons?: Int32Array,
+): Analysis {
   if (typeof ordering !== 'string') return analyseUnder('symmetric', graph, ordering, frontLength);
-  if (!singletons?.length) return analyseUnder('symmetric', graph, orderSymmetric(graph, ordering), frontLength);
+  if (!singletons?.length)
+    return analyseUnder('symmetric', graph, orderSymmetric(graph, ordering), frontLength);
   const gone = new Uint8Array(graph.size);
   for (const v of singletons) gone[v] = 1;
   const rest = withoutEdgesAt(graph, gone);
   const order = orderSymmetric(rest, ordering);
   for (let k = order.length - 1, to = k; k >= 0; k--) if (!gone[order[k]]) order[to--] = order[k];
   order.set(singletons);
-  return analyseUnder('symmetric', rest, order, frontLength, (graph.pointers[graph.size] - rest.pointers[graph.size]) / 2);
+  return analyseUnder(
+    'symmetric',
+    rest,
+    order,
+    frontLength,
+    (graph.pointers[graph.size] - rest.pointers[graph.size]) / 2,
+  );
 }
 
 /** Analyses the square `a` under its matching. */
@@ -87,7 +105,8 @@ export function analyse(a: Pattern, { rowOf, perfect }: MatchedUnits, ordering: 
   if (!perfect || mirrored === offDiagonal) return analyseSymmetric(graph, ordering, crossovers.frontLength);
   const free = typeof ordering === 'string' && ordering !== 'natural';
   const singletons = free ? findSingletons(moved ?? a, transposePattern(moved ?? a)) : undefined;
-  if (mirrored >= crossovers.symmetry * offDiagonal) return analyseSymmetric(graph, ordering, crossovers.frontLength, singletons);
+  if (mirrored >= crossovers.symmetry * offDiagonal)
+    return analyseSymmetric(graph, ordering, crossovers.frontLength, singletons);
   const symmetric = analyseSymmetric(graph, ordering, crossovers.unsymmetricFrontLength, singletons);
   if (!symmetric.frontal) return symmetric;
   const order = typeof ordering === 'string' ? orderColumns(a, ordering) : ordering;

@@ -81,7 +81,7 @@ class ColumnElimination {
         rows[below++] = row;
         continue;
       }
-      for (let depth = 0, q = pointers[stepOf[row]], end = searchEnd[stepOf[row]]; ; ) {
+      for (let depth = 0, q = pointers[stepOf[row]], end = searchEnd[stepOf[row]]; ;) {
         if (q === end) {
           rows[--above] = row;
           if (depth === 0) break;
@@ -114,7 +114,8 @@ class ColumnElimination {
       const factor = x[rows[at]];
       const step = stepOf[rows[at]];
       if (factor === 0) continue;
-      for (let p = pointers[step], end = pointers[step + 1]; p < end; p++) x[indices[p]] -= values[p] * factor;
+      for (let p = pointers[step], end = pointers[step + 1]; p < end; p++)
+        x[indices[p]] -= values[p] * factor;
     }
   }
 
@@ -186,7 +187,7 @@ class ColumnElimination {
       let end = pointers[step + 1];
       while (p < end && indices[p] !== pivot) p++;
       if (p === end) continue;
-      for (p = pointers[step]; p < end; ) {
+      for (p = pointers[step]; p < end;) {
         const row = indices[p];
         if (stepOf[row] >= 0) {
           p++;
@@ -216,7 +217,12 @@ function take(x: Float64Array, from: number, values: FloatHeap, to: number, shif
 }
 
 /** Factors the square `a` with its columns in `order`, preferring row `rowOf[j]` for column j. L and U start with room for `entries`. */
-export function eliminateByColumns(a: Compressed, order: Int32Array, rowOf: Int32Array, entries: number): Elimination {
+export function eliminateByColumns(
+  a: Compressed,
+  order: Int32Array,
+  rowOf: Int32Array,
+  entries: number,
+): Elimination {
   const work = new ColumnElimination(a, entries);
   const matched = rowOf.slice();
   const columnOf = invertOrder(rowOf);
@@ -229,5 +235,10 @@ export function eliminateByColumns(a: Compressed, order: Int32Array, rowOf: Int3
   }
   const { lower, upper, diagonal, stepOf } = work;
   lower.renumber(stepOf, lower.pointers[a.cols]);
-  return { lower: lower.triangle('columns'), upper: upper.triangle('columns', diagonal), rowOrder, columnOrder: order };
+  return {
+    lower: lower.triangle('columns'),
+    upper: upper.triangle('columns', diagonal),
+    rowOrder,
+    columnOrder: order,
+  };
 }

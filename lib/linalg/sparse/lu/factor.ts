@@ -56,14 +56,19 @@ class Plan {
     const { entries, indices, waiting, height } = fronts.room;
     const scratch = height * height * bytesOfEntry(a);
     const bytes = (2 * entries + waiting) * bytesOfEntry(a) + 2 * indices * INDEX_BYTES + scratch;
-    return withRoom(op, { entries: 2 * (entries + a.cols), bytes, scratch }, () => eliminateByFronts(a, fronts, pivoting));
+    return withRoom(op, { entries: 2 * (entries + a.cols), bytes, scratch }, () =>
+      eliminateByFronts(a, fronts, pivoting),
+    );
   }
 }
 
 /** Whether U is past the limit on growth, or half the digits, so that it may have doubled at every step. */
 function hasGrown({ upper: { values, diagonal, ends, scalar } }: Elimination): boolean {
   const limit = Math.min(MOST_GROWTH, 1 / Math.sqrt(scalar.epsilon));
-  for (const [slots, end] of [[values, (ends.at(-1) ?? 0) * scalar.width], [diagonal!, diagonal!.length]] as const)
+  for (const [slots, end] of [
+    [values, (ends.at(-1) ?? 0) * scalar.width],
+    [diagonal!, diagonal!.length],
+  ] as const)
     for (let at = 0; at < end; at++) if (!(Math.abs(slots[at]) <= limit)) return true;
   return false;
 }

@@ -119,8 +119,11 @@ export class LuFactors implements SquareFactors {
   solve(op: string, b: Floats): Floats {
     const { rows, cols, scalar } = this.scaled;
     if (this.singular) {
-      const where = this.zeroPivot < 0 ? 'whatever its values' : `with a zero pivot in column ${this.zeroPivot}`;
-      throw new SingularMatrixError(`${op}: the ${rows}×${cols} sparse matrix is singular, ${where}; use leastSquares`);
+      const where =
+        this.zeroPivot < 0 ? 'whatever its values' : `with a zero pivot in column ${this.zeroPivot}`;
+      throw new SingularMatrixError(
+        `${op}: the ${rows}×${cols} sparse matrix is singular, ${where}; use leastSquares`,
+      );
     }
     return withOwnWorkspace(doubleOf(scalar), rows, (double) => {
       const x = solveInUnits(double, double.load(b), this.units, (known) => this.solveScaled(known));
@@ -135,7 +138,11 @@ export class LuFactors implements SquareFactors {
     const { scalar, rows } = this.scaled;
     const pivots = { rows: exchangesFor(Array.from(rowOrder)), cols: exchangesFor(Array.from(columnOrder)) };
     const exponent = this.units.rows.reduce((sum, ofRow, k) => sum - ofRow - this.units.cols[k], 0);
-    return determinantOfLu(strided(scalar, upper.diagonal!, 0, rows, rows, scalar.width, 0), pivots, exponent);
+    return determinantOfLu(
+      strided(scalar, upper.diagonal!, 0, rows, rows, scalar.width, 0),
+      pivots,
+      exponent,
+    );
   }
 
   rcond(): number {
@@ -151,7 +158,9 @@ export class LuFactors implements SquareFactors {
     }
     const rows = units.rows.map((exponent) => exponent + top);
     const double = doubleOf(scaled.scalar);
-    const norm = sparseNorm1(inUnits(inPrecision('rcond', scaled, double), { rows: negated(rows), cols: negated(units.cols) }));
+    const norm = sparseNorm1(
+      inUnits(inPrecision('rcond', scaled, double), { rows: negated(rows), cols: negated(units.cols) }),
+    );
     return withOwnWorkspace(double, scaled.rows, (workspace) =>
       estimateRcond(workspace, scaled.rows, norm, (x, adjoint) => {
         this.substitute(slotsOf(scaleEntries(x, adjoint ? units.cols : rows, [])), adjoint);
@@ -164,7 +173,8 @@ export class LuFactors implements SquareFactors {
   factor(op: string, which: 'lower' | 'upper'): Compressed {
     const { units, elimination } = this;
     const rows = Array.from(elimination.rowOrder, (i) => -units.rows[i]);
-    const cols = which === 'lower' ? negated(rows) : Array.from(elimination.columnOrder, (j) => -units.cols[j]);
+    const cols =
+      which === 'lower' ? negated(rows) : Array.from(elimination.columnOrder, (j) => -units.cols[j]);
     const factor = inUnits(compress(op, elimination[which]), { rows, cols });
     if (!factor.values.every(Number.isFinite)) throw overflowError(op, factor.scalar);
     return factor;

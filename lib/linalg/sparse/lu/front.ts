@@ -78,7 +78,14 @@ function takePivot(kernels: FloatKernels, front: Front, k: number, i: number, j:
 }
 
 /** Applies the steps from `from` up to `to` to the columns from `left` up to `right`. */
-function update(kernels: FloatKernels, panel: Panel, from: number, to: number, left: number, right: number): void {
+function update(
+  kernels: FloatKernels,
+  panel: Panel,
+  from: number,
+  to: number,
+  left: number,
+  right: number,
+): void {
   if (from === to || left === right) return;
   const [steps, cols, rest] = [to - from, right - left, panel.rows - to];
   const upper = panel.block(from, left, steps, cols);
@@ -113,7 +120,8 @@ function eliminateByRook(kernels: FloatKernels, front: Front, from: number): num
     const i = findPivot(front, k, j);
     if (i < 0) continue;
     const size = largerPart(panel.get(i, j));
-    if (size === 0 || size >= PIVOT_SHARE * kernels.maxAbs(panel.row(i, k))) takePivot(kernels, front, k++, i, j, panel.cols);
+    if (size === 0 || size >= PIVOT_SHARE * kernels.maxAbs(panel.row(i, k)))
+      takePivot(kernels, front, k++, i, j, panel.cols);
   }
   return k;
 }
@@ -123,9 +131,12 @@ export function factorFront(kernels: FloatKernels, front: Front, pivoting: Pivot
   const { panel, readyCols } = front;
   let pivots = 0;
   // A column that was refused may pass once later ones have acted on it.
-  for (let before = -1; before < pivots && pivots < readyCols; ) {
+  for (let before = -1; before < pivots && pivots < readyCols;) {
     before = pivots;
-    pivots = pivoting === 'rook' ? eliminateByRook(kernels, front, pivots) : eliminateColumns(kernels, front, pivots, readyCols);
+    pivots =
+      pivoting === 'rook'
+        ? eliminateByRook(kernels, front, pivots)
+        : eliminateColumns(kernels, front, pivots, readyCols);
   }
   if (pivoting !== 'rook') update(kernels, panel, 0, pivots, readyCols, panel.cols);
   return pivots;

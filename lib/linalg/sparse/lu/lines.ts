@@ -27,7 +27,9 @@ export function slotsFor(scalar: Scalar<Num>, count: number): FloatHeap {
 /** `array` if it has this `length`, and otherwise a longer one that starts with it. */
 export function withLength<A extends FloatHeap | Int32Array>(array: A, length: number): A {
   if (length <= array.length) return array;
-  const longer = new (array.constructor as new (length: number) => A)(Math.ceil(Math.max(length, GROWTH * array.length)));
+  const longer = new (array.constructor as new (length: number) => A)(
+    Math.ceil(Math.max(length, GROWTH * array.length)),
+  );
   longer.set(array);
   return longer;
 }
@@ -68,6 +70,16 @@ export class Lines {
     const begins = pointers.subarray(0, pointers.length - 1);
     const ends = pointers.subarray(1);
     indexBegins ??= begins;
-    return { scalar, lower: !diagonal, byRows: lines === 'rows', begins, ends, indexBegins, indices, values, diagonal };
+    return {
+      scalar,
+      lower: !diagonal,
+      byRows: lines === 'rows',
+      begins,
+      ends,
+      indexBegins,
+      indices,
+      values,
+      diagonal,
+    };
   }
 }

@@ -15,7 +15,7 @@ const LONG_RUN = 96;
 
 function copyRun(source: FloatHeap, from: number, target: FloatHeap, to: number, length: number): void {
   if (length >= LONG_RUN) target.set(source.subarray(from, from + length), to);
-  else for (const end = from + length; from < end; ) target[to++] = source[from++];
+  else for (const end = from + length; from < end;) target[to++] = source[from++];
 }
 
 /** The rows, or the columns, of the present front and of all that wait for their parents. */
@@ -37,13 +37,20 @@ class Side {
   }
 
   /** Collects the labels of front s: its `own`, those of the waiting fronts from `child` on, and those of its entries. */
-  collect(s: number, own: Int32Array, child: number, entries: Int32Array, { entryPointers, first }: FrontPlan): void {
+  collect(
+    s: number,
+    own: Int32Array,
+    child: number,
+    entries: Int32Array,
+    { entryPointers, first }: FrontPlan,
+  ): void {
     const { waiting, starts, home } = this;
     const [from, to] = [starts[child], starts[starts.length - 1]];
     this.count = 0;
     for (let k = first[s]; k < first[s + 1]; k++) if (home[own[k]] === s) this.add(own[k]);
     for (let p = from; p < to; p++) if (home[waiting[p]] <= s) this.add(waiting[p]);
-    for (let p = entryPointers[s]; p < entryPointers[s + 1]; p++) if (home[entries[p]] <= s) this.add(entries[p]);
+    for (let p = entryPointers[s]; p < entryPointers[s + 1]; p++)
+      if (home[entries[p]] <= s) this.add(entries[p]);
     this.ready = this.count;
     for (let p = from; p < to; p++) this.add(waiting[p]);
     for (let p = entryPointers[s]; p < entryPointers[s + 1]; p++) this.add(entries[p]);
@@ -63,7 +70,8 @@ class Side {
 
   private add(label: number): void {
     const at = this.place[label];
-    if (at >= this.count || this.labels[at] !== label) this.labels[(this.place[label] = this.count++)] = label;
+    if (at >= this.count || this.labels[at] !== label)
+      this.labels[(this.place[label] = this.count++)] = label;
   }
 }
 
@@ -125,7 +133,13 @@ class FrontalElimination {
     const panel = workspace.matrix(rows.count, cols.count);
     this.addEntries(panel, s);
     for (let k = child; k < parents.length; k++) this.addRemainder(panel, k);
-    const front: Front = { panel, rows: rows.labels, cols: cols.labels, readyRows: rows.ready, readyCols: cols.ready };
+    const front: Front = {
+      panel,
+      rows: rows.labels,
+      cols: cols.labels,
+      readyRows: rows.ready,
+      readyCols: cols.ready,
+    };
     const pivots = factorFront(workspace.kernels, front, pivoting);
     this.storeFactors(panel, pivots);
     while (parents.length > child) {
@@ -178,11 +192,21 @@ class FrontalElimination {
     const { values, pointers } = upper;
     for (let k = 0; k < pivots; k++) {
       const corner = panel.slot(k, k);
-      copyRun(heap, corner + width, lower.values, lower.pointers[step + k] * width, (panel.rows - k - 1) * width);
+      copyRun(
+        heap,
+        corner + width,
+        lower.values,
+        lower.pointers[step + k] * width,
+        (panel.rows - k - 1) * width,
+      );
       for (let part = 0; part < width; part++) {
         let from = corner + part;
         diagonal[(step + k) * width + part] = heap[from];
-        for (let to = pointers[step + k] * width + part, end = pointers[step + k + 1] * width; to < end; to += width)
+        for (
+          let to = pointers[step + k] * width + part, end = pointers[step + k + 1] * width;
+          to < end;
+          to += width
+        )
           values[to] = heap[(from += colStride)];
       }
     }
@@ -194,7 +218,8 @@ class FrontalElimination {
     const run = (panel.rows - pivots) * panel.scalar.width;
     let to = this.starts[this.starts.length - 1];
     this.remainders = withLength(this.remainders, to + run * (panel.cols - pivots));
-    for (let j = pivots; j < panel.cols; j++, to += run) copyRun(heap, panel.slot(pivots, j), this.remainders, to, run);
+    for (let j = pivots; j < panel.cols; j++, to += run)
+      copyRun(heap, panel.slot(pivots, j), this.remainders, to, run);
     this.starts.push(to);
   }
 }
@@ -203,7 +228,8 @@ class FrontalElimination {
 export function eliminateByFronts(a: Compressed, plan: FrontPlan, pivoting: Pivoting): Elimination {
   const work = new FrontalElimination(a, plan);
   withWorkspace(a.scalar, plan.room.height, (workspace) => {
-    for (let s = 0; s < plan.parent.length; s++) workspace.scoped(() => work.eliminate(workspace, s, pivoting));
+    for (let s = 0; s < plan.parent.length; s++)
+      workspace.scoped(() => work.eliminate(workspace, s, pivoting));
   });
   const { lower, upper, diagonal } = work;
   lower.numberBySteps();

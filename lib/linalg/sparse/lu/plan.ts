@@ -47,20 +47,27 @@ function roomOf({ first, parent, height }: AssemblyTree, unseen: number): Room {
 }
 
 /** Groups the columns into fronts, and gives each entry of `a` to the first front that has its row or its column. */
-export function planFronts(a: Pattern, rowOf: Int32Array, { strategy, tree, counts, unseen }: Analysis): FrontPlan {
+export function planFronts(
+  a: Pattern,
+  rowOf: Int32Array,
+  { strategy, tree, counts, unseen }: Analysis,
+): FrontPlan {
   const { cols: size, pointers, indices } = a;
   const fronts = assemblyTree(tree, counts);
   const { order, first, parent } = fronts;
   const [rowOrder, rowHome, columnHome] = [0, 1, 2].map(() => new Int32Array(size));
   for (let s = 0; s < parent.length; s++) {
-    for (let k = first[s]; k < first[s + 1]; k++) rowHome[(rowOrder[k] = rowOf[order[k]])] = columnHome[order[k]] = s;
+    for (let k = first[s]; k < first[s + 1]; k++)
+      rowHome[(rowOrder[k] = rowOf[order[k]])] = columnHome[order[k]] = s;
   }
   for (let j = 0; strategy === 'columns' && j < size; j++) {
-    for (let p = pointers[j]; p < pointers[j + 1]; p++) rowHome[indices[p]] = Math.min(rowHome[indices[p]], columnHome[j]);
+    for (let p = pointers[j]; p < pointers[j + 1]; p++)
+      rowHome[indices[p]] = Math.min(rowHome[indices[p]], columnHome[j]);
   }
   const entryPointers = new Int32Array(parent.length + 1);
   for (let j = 0; j < size; j++)
-    for (let p = pointers[j]; p < pointers[j + 1]; p++) entryPointers[Math.min(rowHome[indices[p]], columnHome[j])]++;
+    for (let p = pointers[j]; p < pointers[j + 1]; p++)
+      entryPointers[Math.min(rowHome[indices[p]], columnHome[j])]++;
   for (let s = 0; s < parent.length; s++) entryPointers[s + 1] += entryPointers[s];
   const [entries, entryRows, entryCols] = [0, 1, 2].map(() => new Int32Array(pointers[size]));
   for (let j = 0; j < size; j++) {
@@ -71,5 +78,15 @@ export function planFronts(a: Pattern, rowOf: Int32Array, { strategy, tree, coun
       entryCols[at] = j;
     }
   }
-  return { ...fronts, rowOrder, rowHome, columnHome, entryPointers, entries, entryRows, entryCols, room: roomOf(fronts, unseen) };
+  return {
+    ...fronts,
+    rowOrder,
+    rowHome,
+    columnHome,
+    entryPointers,
+    entries,
+    entryRows,
+    entryCols,
+    room: roomOf(fronts, unseen),
+  };
 }

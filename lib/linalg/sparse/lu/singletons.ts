@@ -14,7 +14,12 @@ export function findSingletons(byColumns: Pattern, byRows: Pattern): Int32Array 
     inRow[v] = byRows.pointers[v + 1] - byRows.pointers[v];
     if (inColumn[v] === 1 || inRow[v] === 1) found[count++] = v;
   }
-  const remove = (v: number, { pointers, indices }: Pattern, crossing: Int32Array, other: Int32Array): void => {
+  const remove = (
+    v: number,
+    { pointers, indices }: Pattern,
+    crossing: Int32Array,
+    other: Int32Array,
+  ): void => {
     for (let p = pointers[v], end = pointers[v + 1]; p < end; p++) {
       const w = indices[p];
       if (crossing[w] > 1 && other[w] > 1 && --crossing[w] === 1) found[count++] = w;
@@ -33,7 +38,8 @@ export function withoutEdgesAt({ size, pointers, indices }: Graph, gone: Uint8Ar
   const neighbours = new Int32Array(pointers[size]);
   for (let v = 0, count = 0; v < size; starts[++v] = count) {
     if (gone[v]) continue;
-    for (let p = pointers[v], end = pointers[v + 1]; p < end; p++) if (!gone[indices[p]]) neighbours[count++] = indices[p];
+    for (let p = pointers[v], end = pointers[v + 1]; p < end; p++)
+      if (!gone[indices[p]]) neighbours[count++] = indices[p];
   }
   return { size, pointers: starts, indices: neighbours.subarray(0, starts[size]) };
 }
