@@ -6,6 +6,9 @@
 import '../entries/full.js';
 export type { OnePerColumn } from './arithmetic.js';
 export type { SparseBuilder } from './builder.js';
+export type { SparseMethod } from '../linalg/sparse/solve/method.js';
+export type { SparseLU } from './direct/lu.js';
+export type { SparseSolver } from './direct/solver.js';
 export type { SparseJson } from './json.js';
 export type { FloatRead, SparseOptions, ValueList } from './lists.js';
 export type { CompressedLists, Triplet, TripletLists, TripletSource } from './making.js';

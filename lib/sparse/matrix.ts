@@ -1,14 +1,21 @@
 import { newCompressed } from '../linalg/sparse/allocate.js';
 import type { Compressed } from '../linalg/sparse/compressed.js';
+import type { Matrix } from '../matrix/matrix.js';
+import type { SolveOptions } from '../matrix/topics/solvers/options.js';
 import type { Float64, FloatScalar } from '../scalar/floats.js';
 import type { Given, Input, Scalar } from '../scalar/scalar.js';
 import type { ReadOptions } from '../storage/convert.js';
+import type { MixedScalars } from '../storage/mistakes.js';
 import type { Operand } from '../storage/operand.js';
-import type { Dynamic } from '../storage/sizes.js';
+import type { ColMajor } from '../storage/order.js';
+import type { Dynamic, Like } from '../storage/sizes.js';
 import { SparseBuilder } from './builder.js';
 import { fromJson } from './json.js';
 import { nonZerosOf } from './operands.js';
 import { SparseReductions } from './reductions.js';
+import type { OrderingOptions } from './direct/factorization.js';
+import { SparseLU } from './direct/lu.js';
+import { solveSparse, SparseSolver } from './direct/solver.js';
 import { sparseMaker, sparseOf, type AnySparse } from './fields.js';
 import { type FloatRead, checkSparseShape, readScalar, type SparseOptions, type ValueList } from './lists.js';
 import {
@@ -180,6 +187,37 @@ export class SparseMatrix<
     options?: SparseOptions<S> | null,
   ): SparseMatrix<Given<S>, R, C> {
     return sparseOf(readCompressed('fromCsr', readScalar('fromCsr', options), rows, cols, 'row', lists));
+  }
+
+  /**
+   * The x with this·x = b, for a square matrix. It substitutes if the matrix is triangular, tries Cholesky and then LDLᴴ
+   * if it is self-adjoint, and otherwise takes LU. It scales and refines as the dense `solve` does.
+   *
+   * @throws {@link cofactor!SingularMatrixError | SingularMatrixError} if it is singular at the working precision.
+   * @throws {@link cofactor!LimitError | LimitError} if the factors would not fit in memory.
+   * @example
+   * const a = SparseMatrix.fromTriplets(2, 2, [[0, 0, 2], [0, 1, 1], [1, 0, 3]]);
+   * a.solve(new Vector2d(4, 3)).toFlat(); // => [1, 2]
+   */
+  solve<K extends number, J extends number, N extends number, B = never>(
+    this: SparseMatrix<S, R, Like<R, K>>,
+    b: Operand<S, Like<R, J>, N> | MixedScalars<S, B>,
+    options?: SolveOptions | null,
+  ): Matrix<S, R, N, ColMajor> {
+    return solveSparse(this.compressed, b, options);
+  }
+
+  /** The factorisation that {@link solve} would choose, to learn its `method` or to solve again. It refuses what that does. */
+  solver<K extends number>(this: SparseMatrix<S, R, Like<R, K>>): SparseSolver<S, R> {
+    return new SparseSolver(this.compressed);
+  }
+
+  /** P·A·Q = L·U, of any square matrix. */
+  lu<K extends number>(
+    this: SparseMatrix<S, R, Like<R, K>>,
+    options?: OrderingOptions | null,
+  ): SparseLU<S, R> {
+    return new SparseLU(this.compressed, options);
   }
 
   // The direct solvers.

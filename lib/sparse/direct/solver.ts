@@ -22,14 +22,25 @@ function checkSystem(op: string, a: Compressed): void {
 }
 
 /** Checks `b` and the options before it asks for the method, which takes long. */
-function solveWith(a: Pick<Compressed, 'rows' | 'cols'> & { scalar: Scalar }, method: () => Method, b: unknown, options?: SolveOptions | null): AnyMatrix {
+function solveWith(
+  a: Pick<Compressed, 'rows' | 'cols'> & { scalar: Scalar },
+  method: () => Method,
+  b: unknown,
+  options?: SolveOptions | null,
+): AnyMatrix {
   const known = readFiniteRightSide('solve', a, b);
   const refine = readSwitch('solve', options, 'refine');
-  return maker.create(zeros('solve', a.scalar, 0, 0), 0).adopt(solveBy('solve', method(), known, refine), traitsOf(b) & COLS);
+  return maker
+    .create(zeros('solve', a.scalar, 0, 0), 0)
+    .adopt(solveBy('solve', method(), known, refine), traitsOf(b) & COLS);
 }
 
 /** `SparseMatrix.solve`. @internal */
-export function solveSparse<M extends AnyMatrix>(a: Compressed, b: unknown, options?: SolveOptions | null): M {
+export function solveSparse<M extends AnyMatrix>(
+  a: Compressed,
+  b: unknown,
+  options?: SolveOptions | null,
+): M {
   checkSystem('solve', a);
   return solveWith(a, () => chooseMethod('solve', a), b, options) as M;
 }

@@ -6,12 +6,20 @@ import { doubleOf } from '../../../scalar/floats.js';
 import type { Compressed } from '../compressed.js';
 import { matchedUnits, sizeOfEntry } from '../matched-units.js';
 import { slotsOf } from '../residual.js';
-import { asTriangle, entriesOf, firstZeroPivot, type SparseTriangle, substituteSparse } from '../triangular.js';
+import {
+  asTriangle,
+  entriesOf,
+  firstZeroPivot,
+  type SparseTriangle,
+  substituteSparse,
+} from '../triangular.js';
 import { generalMethod } from './general.js';
 import { type Method, throughDoubles } from './method.js';
 
 function singular(op: string, { rows, cols }: Compressed, why: string): SingularMatrixError {
-  return new SingularMatrixError(`${op}: the ${rows}×${cols} sparse matrix is singular${why}; use leastSquares`);
+  return new SingularMatrixError(
+    `${op}: the ${rows}×${cols} sparse matrix is singular${why}; use leastSquares`,
+  );
 }
 
 /** Throws for the first row, or else column, that has only zeros. */
@@ -23,7 +31,8 @@ function checkNoEmptyLine(op: string, a: Compressed): void {
   }
   const [row, column] = [rows.indexOf(0), cols.indexOf(0)];
   const lines = [...(row < 0 ? [] : [`row ${row}`]), ...(column < 0 ? [] : [`column ${column}`])];
-  if (lines.length > 0) throw singular(op, a, `, as ${lines.join(' and ')} ${lines.length > 1 ? 'are' : 'is'} empty`);
+  if (lines.length > 0)
+    throw singular(op, a, `, as ${lines.join(' and ')} ${lines.length > 1 ? 'are' : 'is'} empty`);
 }
 
 /** Substitution gives the same digits in any units, and so needs none. */
@@ -36,7 +45,15 @@ function triangularMethod(op: string, a: Compressed, shape: SparseTriangle): Met
     throughDoubles(workspace, b, (x) => {
       for (let j = 0; j < x.cols; j++) substituteSparse(triangle, slotsOf(x.col(j)), false);
     });
-  return { name: 'triangular', scalar: a.scalar, nonZeros: entriesOf(shape), scales: undefined, matrix, rcond: 0, solve };
+  return {
+    name: 'triangular',
+    scalar: a.scalar,
+    nonZeros: entriesOf(shape),
+    scales: undefined,
+    matrix,
+    rcond: 0,
+    solve,
+  };
 }
 
 /** The method for the finite, square `a`. */
@@ -47,6 +64,7 @@ export function chooseMethod(op: string, a: Compressed): Method {
   const units = matchedUnits(a);
   if (!units.perfect) throw singular(op, a, ', as some of its columns have all their entries in fewer rows');
   const found = generalMethod(op, a, units);
-  if (typeof found === 'number') throw singular(op, a, ` in ${a.scalar.name} (rcond ${found.toPrecision(2)})`);
+  if (typeof found === 'number')
+    throw singular(op, a, ` in ${a.scalar.name} (rcond ${found.toPrecision(2)})`);
   return found;
 }

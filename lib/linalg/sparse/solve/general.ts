@@ -66,7 +66,8 @@ function methodOf(op: string, a: Compressed, factors: LuFactors, lines: 'rows' |
     : withOwnWorkspace(matrix.scalar, rows, (double) =>
         estimateRcond(double, rows, norm, (x, adjoint) => factors.substitute(slotsOf(x), adjoint !== byRows)),
       );
-  const solve: Method['solve'] = (workspace, b) => throughDoubles(workspace, b, (x) => factors.solveScaled(x));
+  const solve: Method['solve'] = (workspace, b) =>
+    throughDoubles(workspace, b, (x) => factors.solveScaled(x));
   return { name: 'lu', scalar, nonZeros, scales, matrix, rcond, solve };
 }
 
