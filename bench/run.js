@@ -15,6 +15,7 @@ const SUITES = {
   programs: 'Whole programs, and small views',
   loops: 'Beside hand-written loops',
   arrays: 'Expressions and signals',
+  expressions: 'Lazy expressions',
   reductions: 'Reductions and statistics',
   parallel: 'Threads and OpenBLAS',
   files: 'Files',

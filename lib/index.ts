@@ -25,4 +25,5 @@ export type { SelfAdjointEigen, SelfAdjointOptions } from './matrix/topics/decom
 export type { Svd, SvdOptions } from './matrix/topics/decompositions/svd.js';
 export type { SelfAdjointView } from './matrix/topics/decompositions/self-adjoint-view.js';
 export type { Householder } from './matrix/topics/decompositions/methods.js';
+export type { LazyLines } from './matrix/topics/expressions/lines.js';
 export { expr } from './matrix/topics/expressions/template.js';

@@ -1,20 +1,23 @@
-import { IndexError, ShapeError } from '../errors.js';
+import { CofactorError, IndexError, ShapeError } from '../errors.js';
 import { extreme } from '../linalg/reduce/extremes.js';
 import { lpNorm } from '../linalg/reduce/norms.js';
 import type { Stream } from '../linalg/reduce/stream.js';
 import { countNonzero, mean, product, squaredNorm, sum } from '../linalg/reduce/sums.js';
 import type { Matrix } from '../matrix/matrix.js';
 import type { Scalar, Value } from '../scalar/scalar.js';
-import { layoutOf, sizeOf } from '../storage/layout.js';
+import { sizeOf } from '../storage/layout.js';
 import { checkIndex } from '../storage/operand.js';
 import { RowMajor } from '../storage/order.js';
 import { zeros, type Strided } from '../storage/strided.js';
+import type { NestedOf } from '../tensor/shapes.js';
 import type { Tensor } from '../tensor/tensor.js';
-import { evaluateInto, streamOf, valueAt } from './evaluate.js';
+import { evaluateIntoPlane, streamOf, valueAt } from './evaluate.js';
 import type { Node } from './graph.js';
 import type { Axes, Home } from './term.js';
 
-/** The half of `Expr` that asks for values. */
+const INSPECT = Symbol.for('nodejs.util.inspect.custom');
+
+/** The part of `Expr` that asks for values. */
 export abstract class Evaluated<
   out S extends Scalar,
   out R extends number,
@@ -22,13 +25,13 @@ export abstract class Evaluated<
   out D extends Axes,
 > {
   /** The scalar of its values. */
-  readonly scalar: S;
+  declare readonly scalar: S;
   /** The length of each axis. */
-  readonly shape: D extends undefined ? readonly [R, C] : D;
+  declare readonly shape: D extends undefined ? readonly [R, C] : D;
   /** @internal */
-  readonly node: Node;
+  declare readonly node: Node;
   /** @internal */
-  readonly home: Home;
+  declare readonly home: Home;
 
   /** @internal */
   constructor(node: Node, shape: readonly number[], home: Home) {
@@ -40,7 +43,7 @@ export abstract class Evaluated<
 
   /** The number of axes of a tensor's expression. */
   get dimensions(): D extends readonly number[] ? D['length'] : undefined {
-    return (this.home.tensor ? this.axes.length : undefined) as typeof this.dimensions;
+    return (this.home.lines ? undefined : this.axes.length) as typeof this.dimensions;
   }
 
   /** The number of rows: the length of the first axis. */
@@ -65,9 +68,39 @@ export abstract class Evaluated<
 
   /** Computes it, into a new matrix or tensor. */
   eval(): D extends readonly number[] ? Tensor<S, D> : Matrix<S, R, C> {
-    const result = this.home.zerosLike('eval', this.scalar);
-    evaluateInto('eval', this.node, result.layout(), this.home.order === RowMajor, true);
-    return result as ReturnType<typeof this.eval>;
+    return this.home.evaluate('eval', this.node) as ReturnType<typeof this.eval>;
+  }
+
+  /**
+   * Computes it, into new nested arrays.
+   *
+   * @example
+   * Matrix.from([[1, 2], [3, 4]]).array().square().toArray(); // => [[1, 4], [9, 16]]
+   */
+  toArray(): D extends readonly number[] ? NestedOf<Value<S>, D> : Value<S>[][] {
+    return (this.home.evaluate('toArray', this.node) as Matrix).toArray() as ReturnType<typeof this.toArray>;
+  }
+
+  /**
+   * Computes it, and gives the text of the result.
+   *
+   * @example
+   * Matrix.from([[1, 2], [3, 4]]).array().square().toString(); // => ' 1  4\n 9 16'
+   */
+  toString(): string {
+    return String(this.home.evaluate('toString', this.node));
+  }
+
+  /** @internal */
+  [INSPECT](_depth: number, options: object, inspect: (value: unknown, options: object) => string): string {
+    try {
+      return inspect(this.eval(), options).replace(/\w+/, 'Expr');
+    } catch (error) {
+      // Logging must not end a program.
+      if (error instanceof CofactorError)
+        return `Expr<${this.scalar.name}, ${this.axes.join(', ')}> ${error}`;
+      throw error;
+    }
   }
 
   /** Computes one coefficient. A vector takes one index. */
@@ -142,11 +175,11 @@ export abstract class Evaluated<
       );
     }
     const result = zeros(op, this.scalar, this.rows, this.cols, this.home.order);
-    evaluateInto(op, this.node, layoutOf(result), this.home.order === RowMajor, true);
+    evaluateIntoPlane(op, this.node, result, this.home.order === RowMajor, true);
     return result;
   }
 
   private stream(op: string): Stream {
-    return streamOf(op, this.node, this.axes, this.home.order === RowMajor);
+    return streamOf(op, this.node, this.size, this.home.order === RowMajor);
   }
 }

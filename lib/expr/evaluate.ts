@@ -1,29 +1,23 @@
 // The three ways to ask for an expression's values: into a target, as a stream, and one at a time.
-import { ShapeError } from '../errors.js';
+import { isPacked } from '../kernels/small/packed.js';
 import type { Stream } from '../linalg/reduce/stream.js';
 import { allocate } from '../storage/allocate.js';
-import { coalesce, disturbs, layoutOf, sameShape, sizeOf, type Layout } from '../storage/layout.js';
-import { blockOf, zeros } from '../storage/strided.js';
-import { schedule, type Node, type Scheduled } from './graph.js';
-import { CHUNK, run } from './machine.js';
+import { copy } from '../storage/copy.js';
+import { coalesce, disturbs, layoutOf, sizeOf, type Layout } from '../storage/layout.js';
+import { dense, transposeOf, type Strided } from '../storage/strided.js';
+import { layoutNode, type Node } from './graph.js';
+import { run } from './machine.js';
+import { schedule } from './schedule.js';
+import { isSmall, smallValues } from './small.js';
 import { storeChunk } from './transfer.js';
 
-function readSources(op: string, steps: Scheduled[], shape: readonly number[]): (Layout | undefined)[] {
-  return steps.map(({ node }) => {
-    const source = node.read?.();
-    if (!source || sameShape(source.shape, shape)) return source;
-    throw new ShapeError(
-      `${op}: an input was resized from ${shape.join('×')} to ${source.shape.join('×')}; build the expression again`,
-    );
-  });
-}
-
-const walks = (sources: (Layout | undefined)[], byRows: boolean): (Layout | undefined)[] =>
-  sources.map((source) => source && coalesce(source, byRows));
-
-/** A node that reads `layout`. */
-export function layoutNode(layout: Layout): Node {
-  return { scalar: layout.scalar, inputs: [], read: () => layout };
+/** A constant, as a leaf that repeats it over any walk of up to `size`; any other node as it is. */
+function spread(root: Node, size: number): Node {
+  if (root.name !== 'constant') return root;
+  const { scalar } = root;
+  const store = allocate(scalar, 1);
+  scalar.write(store, 0, root.constant);
+  return layoutNode({ scalar, store, offset: 0, shape: [size], strides: [0] });
 }
 
 /**
@@ -31,44 +25,53 @@ export function layoutNode(layout: Layout): Node {
  * target is `fresh`, it goes through a temporary when one pass could spoil an input or stop midway.
  */
 export function evaluateInto(op: string, root: Node, target: Layout, byRows: boolean, fresh = false): void {
-  const steps = schedule(root);
-  const sources = readSources(op, steps, target.shape);
   const size = sizeOf(target.shape);
+  const tasks = schedule(op, spread(root, size));
   if (size === 0) return;
-  const walk = coalesce(target, byRows);
-  const write = (to: Layout, program: Scheduled[], from: (Layout | undefined)[]): void =>
-    run(program, from, 0, size, (position, count, values) => storeChunk(to, position, count, values));
-  const risky = steps.some(({ node }, k) => node.throws || (sources[k] && disturbs(target, sources[k])));
-  if (fresh || !risky) return write(walk, steps, walks(sources, byRows));
+  const isRisky =
+    !fresh &&
+    root.name !== 'constant' &&
+    tasks.some(({ node, source }) => node.throws || (source && disturbs(target, source)));
   const { scalar } = target;
-  const temporary = {
-    scalar,
-    store: allocate(scalar, size),
-    offset: 0,
-    shape: [size],
-    strides: [scalar.width],
-  };
-  write(temporary, steps, walks(sources, byRows));
-  write(walk, schedule(layoutNode(temporary)), [temporary]);
+  const walk = isRisky
+    ? { scalar, store: allocate(scalar, size), offset: 0, shape: [size], strides: [scalar.width] }
+    : coalesce(target, byRows);
+  run(tasks, size, { first: 0, end: size, byRows }, (position, count, values) =>
+    storeChunk(walk, position, count, values),
+  );
+  if (isRisky) storeChunk(coalesce(target, byRows), 0, size, walk.store);
+}
+
+/** As {@link evaluateInto}, for a target of two axes. */
+export function evaluateIntoPlane(
+  op: string,
+  root: Node,
+  target: Strided,
+  byRows: boolean,
+  fresh: boolean,
+): void {
+  const { scalar, rows, cols } = target;
+  if (!isSmall(root, rows * cols)) return evaluateInto(op, root, layoutOf(target), byRows, fresh);
+  const columns = byRows ? transposeOf(target) : target;
+  // The last loop may write over an operand that it reads in place, since both are then packed alike.
+  const direct = scalar.kind === 'real' && isPacked(columns);
+  const values = smallValues(op, root, rows * cols, byRows, direct ? (target.store as number[]) : undefined);
+  if (!direct) copy(dense(scalar, values, columns.rows, columns.cols), columns);
 }
 
 /** The values of `root`, a chunk at a time, for a reduction. */
-export function streamOf(op: string, root: Node, shape: readonly number[], byRows: boolean): Stream {
+export function streamOf(op: string, root: Node, size: number, byRows: boolean): Stream {
   const { scalar } = root;
-  const size = sizeOf(shape);
   return {
     scalar,
     size,
     eachPart(visit) {
-      const steps = schedule(root);
-      const sources = walks(readSources(op, steps, shape), byRows);
-      if (size === 0) return;
-      const part = zeros(op, scalar, Math.min(size, CHUNK), 1);
-      const walk = layoutOf(part);
-      run(steps, sources, 0, size, (_, count, values) => {
-        storeChunk(walk, 0, count, values);
-        visit(blockOf(part, 0, 0, count, 1));
-      });
+      if (isSmall(root, size)) return visit(dense(scalar, smallValues(op, root, size, byRows), size, 1));
+      const tasks = schedule(op, spread(root, size));
+      if (size > 0)
+        run(tasks, size, { first: 0, end: size, byRows }, (_, count, values) =>
+          visit(dense(scalar, values, count, 1)),
+        );
     },
   };
 }
@@ -80,12 +83,12 @@ export function valueAt(
   byRows: boolean,
   index: readonly number[],
 ): unknown {
-  const steps = schedule(root);
+  const size = sizeOf(shape);
   const axes = byRows ? [...shape.keys()] : [...shape.keys()].reverse();
-  const position = axes.reduce((sum, axis) => sum * shape[axis] + index[axis], 0);
+  const first = axes.reduce((sum, axis) => sum * shape[axis] + index[axis], 0);
   let value: unknown;
-  run(steps, walks(readSources('get', steps, shape), byRows), position, position + 1, (_, __, values) => {
-    value = values[0];
+  run(schedule('get', spread(root, size)), size, { first, end: first + 1, byRows }, (_, __, values) => {
+    value = root.scalar.read(values, 0);
   });
   return value;
 }

@@ -1,17 +1,24 @@
-import { checkFunction, DomainError, ScalarError } from '../errors.js';
+import { checkFunction, DomainError, ScalarError, ShapeError } from '../errors.js';
 import type { Step } from '../linalg/operations.js';
+import type { Lines } from '../matrix/core/parts/vectorwise.js';
+import type { LazyLines } from '../matrix/topics/expressions/lines.js';
 import { Bool } from '../scalar/bool.js';
 import { converter } from '../scalar/convert.js';
 import { Float64 } from '../scalar/floats.js';
 import { normalSource, uniformSource, type Rng } from '../scalar/random.js';
 import { type Given, checkScalar, isFloat, type Input, type Scalar, type Value } from '../scalar/scalar.js';
 import type { MixedScalars } from '../storage/mistakes.js';
+import { RowMajor } from '../storage/order.js';
 import type { Dynamic } from '../storage/sizes.js';
-import { Evaluated } from './base.js';
-import { operationNode, type Node } from './graph.js';
+import { evaluateInto, evaluateIntoPlane } from './evaluate.js';
+import { Functions } from './functions.js';
+import { makeNode, operationNode, planeNode, type Node } from './graph.js';
 import type { OperationName } from './operations.js';
+import { isPlanar, transposed } from './reshape.js';
 import { sigmoid } from './special.js';
-import { graphOf, nodeOf, type Axes, type Term } from './term.js';
+import { graphOf, nodeOf, type Axes, type Home, type Term } from './term.js';
+
+const choose: Step = (test, yes, no) => (test ? yes : no);
 
 /**
  * A lazy, coefficient-wise expression, which `array()` starts. It reads its inputs and computes in one pass when
@@ -30,61 +37,81 @@ export class Expr<
   out R extends number = Dynamic,
   out C extends number = Dynamic,
   out D extends Axes = undefined,
-> extends Evaluated<S, R, C, D> {
+> extends Functions<S, R, C, D> {
   /** x + b. */
   add<K extends number, N extends number, B = never>(
     b: Term<S, R, C, D, K, N> | MixedScalars<S, B>,
   ): Expr<S, R, C, D> {
-    return this.apply('add', b);
+    return this.combine('add', b);
   }
 
   /** x − b. */
   sub<K extends number, N extends number, B = never>(
     b: Term<S, R, C, D, K, N> | MixedScalars<S, B>,
   ): Expr<S, R, C, D> {
-    return this.apply('sub', b);
+    return this.combine('sub', b);
   }
 
   /** x · b, coefficient by coefficient. */
   mul<K extends number, N extends number, B = never>(
     b: Term<S, R, C, D, K, N> | MixedScalars<S, B>,
   ): Expr<S, R, C, D> {
-    return this.apply('mul', b);
+    return this.combine('mul', b);
   }
 
   /** x / b. */
   div<K extends number, N extends number, B = never>(
     b: Term<S, R, C, D, K, N> | MixedScalars<S, B>,
   ): Expr<S, R, C, D> {
-    return this.apply('div', b);
+    return this.combine('div', b);
   }
 
   /** x to the power b. */
   pow<K extends number, N extends number, B = never>(
     b: Term<S, R, C, D, K, N> | MixedScalars<S, B>,
   ): Expr<S, R, C, D> {
-    return this.apply('pow', b);
+    return this.combine('pow', b);
   }
 
   /** The lesser of x and b, or NaN if either is. */
   min<K extends number, N extends number, B = never>(
     b: Term<S, R, C, D, K, N> | MixedScalars<S, B>,
   ): Expr<S, R, C, D> {
-    return this.apply('min', b);
+    return this.combine('min', b);
   }
 
   /** The greater of x and b, or NaN if either is. */
   max<K extends number, N extends number, B = never>(
     b: Term<S, R, C, D, K, N> | MixedScalars<S, B>,
   ): Expr<S, R, C, D> {
-    return this.apply('max', b);
+    return this.combine('max', b);
   }
 
   /** The angle of the point (b, x). */
   atan2<K extends number, N extends number, B = never>(
     b: Term<S, R, C, D, K, N> | MixedScalars<S, B>,
   ): Expr<S, R, C, D> {
-    return this.apply('atan2', b);
+    return this.combine('atan2', b);
+  }
+
+  /**
+   * The remainder of x by b, with the sign of b.
+   *
+   * @throws {@link DomainError} when it is computed, for an integer and a b of zero.
+   * @example
+   * new Vector3d(-1, 4, 6).array().mod(3).eval().toFlat(); // => [2, 1, 0]
+   */
+  mod<K extends number, N extends number, B = never>(
+    b: Term<S, R, C, D, K, N> | MixedScalars<S, B>,
+  ): Expr<S, R, C, D> {
+    return this.combine('mod', b);
+  }
+
+  /** √(x² + b²), with no overflow or underflow on the way. */
+  hypot<K extends number, N extends number, B = never>(
+    b: Term<S, R, C, D, K, N> | MixedScalars<S, B>,
+  ): Expr<S, R, C, D> {
+    return this.combine('hypot', b);
   }
 
   /** b − x. */
@@ -113,155 +140,20 @@ export class Expr<
     return this.derive(operationNode('clamp', 'min', [raised, this.term('clamp', high)]));
   }
 
-  /** −x. */
-  neg(): Expr<S, R, C, D> {
-    return this.apply('neg');
-  }
-
-  /** 1 / x. */
-  inverse(): Expr<S, R, C, D> {
-    return this.apply('inverse');
-  }
-
-  /** |x|. */
-  abs(): Expr<S['real'], R, C, D> {
-    return this.apply('abs');
-  }
-
-  /** |x|². */
-  abs2(): Expr<S['real'], R, C, D> {
-    return this.apply('abs2');
-  }
-
-  /** x / |x|, or 0. */
-  sign(): Expr<S, R, C, D> {
-    return this.apply('sign');
-  }
-
-  /** √x. */
-  sqrt(): Expr<S, R, C, D> {
-    return this.apply('sqrt');
-  }
-
-  /** x². */
-  square(): Expr<S, R, C, D> {
-    return this.apply('square');
-  }
-
-  /** x³. */
-  cube(): Expr<S, R, C, D> {
-    return this.apply('cube');
-  }
-
-  /** eˣ. */
-  exp(): Expr<S, R, C, D> {
-    return this.apply('exp');
-  }
-
-  /** eˣ − 1, accurate near 0. */
-  expm1(): Expr<S, R, C, D> {
-    return this.apply('expm1');
-  }
-
-  /** The natural logarithm. */
-  log(): Expr<S, R, C, D> {
-    return this.apply('log');
-  }
-
-  /** log(1 + x), accurate near 0. */
-  log1p(): Expr<S, R, C, D> {
-    return this.apply('log1p');
-  }
-
-  /** The sine. */
-  sin(): Expr<S, R, C, D> {
-    return this.apply('sin');
-  }
-
-  /** The cosine. */
-  cos(): Expr<S, R, C, D> {
-    return this.apply('cos');
-  }
-
-  /** The tangent. */
-  tan(): Expr<S, R, C, D> {
-    return this.apply('tan');
-  }
-
-  /** The inverse sine. */
-  asin(): Expr<S, R, C, D> {
-    return this.apply('asin');
-  }
-
-  /** The inverse cosine. */
-  acos(): Expr<S, R, C, D> {
-    return this.apply('acos');
-  }
-
-  /** The inverse tangent. */
-  atan(): Expr<S, R, C, D> {
-    return this.apply('atan');
-  }
-
-  /** The hyperbolic sine. */
-  sinh(): Expr<S, R, C, D> {
-    return this.apply('sinh');
-  }
-
-  /** The hyperbolic cosine. */
-  cosh(): Expr<S, R, C, D> {
-    return this.apply('cosh');
-  }
-
-  /** The hyperbolic tangent. */
-  tanh(): Expr<S, R, C, D> {
-    return this.apply('tanh');
-  }
-
-  /** Rounded down. */
-  floor(): Expr<S, R, C, D> {
-    return this.apply('floor');
-  }
-
-  /** Rounded up. */
-  ceil(): Expr<S, R, C, D> {
-    return this.apply('ceil');
-  }
-
-  /** Rounded to the nearest whole number, halves away from zero. */
-  round(): Expr<S, R, C, D> {
-    return this.apply('round');
-  }
-
-  /** 1 / (1 + e⁻ˣ). */
-  sigmoid(): Expr<S, R, C, D> {
-    return this.apply('sigmoid');
-  }
-
-  /** log(1 + eˣ). */
-  softplus(): Expr<S, R, C, D> {
-    return this.apply('softplus');
-  }
-
-  /** The complex conjugate. */
-  conjugate(): Expr<S, R, C, D> {
-    return this.apply('conjugate');
-  }
-
-  /** The real part. */
-  real(): Expr<S['real'], R, C, D> {
-    return this.apply('real');
-  }
-
-  /** The imaginary part. */
-  imag(): Expr<S['real'], R, C, D> {
-    return this.apply('imag');
-  }
-
   /** In another scalar, as `Matrix.cast` converts. */
   cast<T extends Scalar>(scalar: T): Expr<T, R, C, D> {
     const convert = converter('cast', this.scalar, checkScalar('cast', scalar));
-    return this.followedBy(scalar, convert, !isFloat(scalar));
+    const from = this.scalar;
+    const name =
+      scalar.kind === 'bool'
+        ? 'toBool'
+        : from.kind === 'bool'
+          ? 'fromBool'
+          : scalar.kind === 'real' && from.kind !== 'bigint'
+            ? 'toReal'
+            : '';
+    const throws = from.kind === 'custom' || !(isFloat(scalar) || scalar.kind === 'bool');
+    return this.derive(makeNode(scalar, name, [this.node], convert, throws));
   }
 
   /** `fn` of each coefficient, in `scalar` if that is given. */
@@ -293,42 +185,42 @@ export class Expr<
   lt<K extends number, N extends number, B = never>(
     b: Term<S, R, C, D, K, N> | MixedScalars<S, B>,
   ): Expr<Bool, R, C, D> {
-    return this.apply('lt', b);
+    return this.combine('lt', b);
   }
 
   /** Whether x ≤ b. */
   le<K extends number, N extends number, B = never>(
     b: Term<S, R, C, D, K, N> | MixedScalars<S, B>,
   ): Expr<Bool, R, C, D> {
-    return this.apply('le', b);
+    return this.combine('le', b);
   }
 
   /** Whether x > b. */
   gt<K extends number, N extends number, B = never>(
     b: Term<S, R, C, D, K, N> | MixedScalars<S, B>,
   ): Expr<Bool, R, C, D> {
-    return this.apply('gt', b);
+    return this.combine('gt', b);
   }
 
   /** Whether x ≥ b. */
   ge<K extends number, N extends number, B = never>(
     b: Term<S, R, C, D, K, N> | MixedScalars<S, B>,
   ): Expr<Bool, R, C, D> {
-    return this.apply('ge', b);
+    return this.combine('ge', b);
   }
 
   /** Whether x = b. */
   eq<K extends number, N extends number, B = never>(
     b: Term<S, R, C, D, K, N> | MixedScalars<S, B>,
   ): Expr<Bool, R, C, D> {
-    return this.apply('eq', b);
+    return this.combine('eq', b);
   }
 
   /** Whether x ≠ b. */
   ne<K extends number, N extends number, B = never>(
     b: Term<S, R, C, D, K, N> | MixedScalars<S, B>,
   ): Expr<Bool, R, C, D> {
-    return this.apply('ne', b);
+    return this.combine('ne', b);
   }
 
   /** Whether x is NaN. */
@@ -346,7 +238,7 @@ export class Expr<
     this: Expr<Bool, R, C, D>,
     b: Term<Bool, R, C, D, K, N>,
   ): Expr<Bool, R, C, D> {
-    return this.apply('and', b);
+    return this.combine('and', b);
   }
 
   /** Whether either is true. */
@@ -354,7 +246,7 @@ export class Expr<
     this: Expr<Bool, R, C, D>,
     b: Term<Bool, R, C, D, K, N>,
   ): Expr<Bool, R, C, D> {
-    return this.apply('or', b);
+    return this.combine('or', b);
   }
 
   /** Whether x is false. */
@@ -385,12 +277,88 @@ export class Expr<
       nodeOf('select', a, scalar, this.axes),
       nodeOf('select', b, scalar, this.axes),
     ];
-    return this.derive({ scalar, inputs, start: () => (test, yes, no) => (test ? yes : no) });
+    return this.derive(makeNode(scalar, 'select', inputs, choose));
+  }
+
+  /**
+   * The transpose, still lazy.
+   *
+   * @example
+   * Matrix.from([[1, 2]]).array().neg().transpose().toArray(); // => [[-1], [-2]]
+   */
+  transpose(this: Expr<S, R, C>): Expr<S, C, R> {
+    const home = this.matrixHome('transpose').transposed();
+    const root = isPlanar(this.node)
+      ? this.node
+      : planeNode(this.scalar, (op) => this.asStrided(op), 'computed');
+    return new Expr(transposed(root), [this.cols, this.rows], home);
+  }
+
+  /**
+   * The columns: to combine each with a column, lazily, or to reduce each.
+   *
+   * @example
+   * Matrix.from([[1, 2], [3, 4]]).array().square().colwise().sum().toArray(); // => [[10, 20]]
+   */
+  colwise(this: Expr<S, R, C>): LazyLines<S, R, C, 'columns'> {
+    return this.lines('colwise', 'columns');
+  }
+
+  /**
+   * The rows: to combine each with a row, lazily, or to reduce each.
+   *
+   * @example
+   * const m = Matrix.from([[1, 2], [3, 6]]);
+   * m.array().rowwise().sub(m.colwise().mean()).toArray(); // => [[-1, -2], [1, 2]]
+   */
+  rowwise(this: Expr<S, R, C>): LazyLines<S, R, C, 'rows'> {
+    return this.lines('rowwise', 'rows');
+  }
+
+  /**
+   * Adds b to each coefficient of `m`, when this is `m.array()`.
+   *
+   * @throws {@link DomainError} for any other expression, which has nowhere to write.
+   * @example
+   * const v = new Vector3d(1, 2, 3);
+   * v.array().addAssign(1).mulAssign(v);
+   * v.toFlat(); // => [4, 9, 16]
+   */
+  addAssign<K extends number, N extends number, B = never>(
+    b: Term<S, R, C, D, K, N> | MixedScalars<S, B>,
+  ): this {
+    return this.update('add', b);
+  }
+
+  /** Subtracts b from each coefficient of `m`, when this is `m.array()`. */
+  subAssign<K extends number, N extends number, B = never>(
+    b: Term<S, R, C, D, K, N> | MixedScalars<S, B>,
+  ): this {
+    return this.update('sub', b);
+  }
+
+  /** Multiplies each coefficient of `m` by b, when this is `m.array()`. */
+  mulAssign<K extends number, N extends number, B = never>(
+    b: Term<S, R, C, D, K, N> | MixedScalars<S, B>,
+  ): this {
+    return this.update('mul', b);
+  }
+
+  /** Divides each coefficient of `m` by b, when this is `m.array()`. */
+  divAssign<K extends number, N extends number, B = never>(
+    b: Term<S, R, C, D, K, N> | MixedScalars<S, B>,
+  ): this {
+    return this.update('div', b);
   }
 
   /** @internal */
-  apply<T extends Scalar>(name: OperationName, ...others: unknown[]): Expr<T, R, C, D> {
-    return this.derive(operationNode(name, name, [this.node, ...others.map((b) => this.term(name, b))]));
+  apply<T extends Scalar>(name: OperationName): Expr<T, R, C, D> {
+    return this.derive(operationNode(name, name, [this.node]));
+  }
+
+  /** @internal */
+  combine<T extends Scalar>(name: OperationName, b: unknown): Expr<T, R, C, D> {
+    return this.derive(operationNode(name, name, [this.node, this.term(name, b)]));
   }
 
   /** @internal */
@@ -403,8 +371,33 @@ export class Expr<
     return nodeOf(op, b, this.scalar, this.axes);
   }
 
+  private matrixHome(op: string): Required<Home> {
+    if (this.home.lines) return this.home as Required<Home>;
+    throw new ShapeError(
+      `${op}: needs an expression of matrices, not of tensors; start from asMatrix().array()`,
+    );
+  }
+
+  private lines<T>(this: Expr<S, R, C>, op: string, lines: Lines): T {
+    return this.matrixHome(op).lines(this, lines) as T;
+  }
+
+  private update(name: OperationName, b: unknown): this {
+    const { node, home } = this;
+    const op = `${name}Assign`;
+    if (node !== home.start) {
+      throw new DomainError(
+        `${op}: only m.array() itself can be written to, not a formula of it; use m.assign(formula.${name}(b))`,
+      );
+    }
+    const result = operationNode(op, name, [node, this.term(op, b)]);
+    if (node.plane) evaluateIntoPlane(op, result, node.plane(op), home.order === RowMajor, false);
+    else evaluateInto(op, result, node.layout!, true);
+    return this;
+  }
+
   private followedBy<T extends Scalar>(scalar: Scalar, step: Step, throws: boolean): Expr<T, R, C, D> {
-    return this.derive({ scalar, inputs: [this.node], start: () => step, throws });
+    return this.derive(makeNode(scalar, '', [this.node], step, throws));
   }
 
   private random(op: string, rng: Rng | undefined, step: (x: number) => number): Expr<S, R, C, D> {

@@ -12,6 +12,7 @@ import {
 } from '../linalg/operations.js';
 import type { Complex } from '../scalar/complex.js';
 import { isFloat, type Scalar } from '../scalar/scalar.js';
+import { erf, erfc, lgamma } from './higher.js';
 import * as special from './special.js';
 
 const rounding = (real: Step): Steps => ({ real, integer: same, bigint: same });
@@ -25,6 +26,18 @@ function integerPower(scalar: Scalar, base: unknown, exponent: number | bigint):
   return result;
 }
 
+/** For numbers and bigints alike. */
+const integerMod =
+  (s: Scalar) =>
+  (a: number, b: number): number => {
+    if (!b)
+      throw new DomainError(
+        `mod: the ${s.name} value ${a} has no remainder by zero; cast to Float64 to get NaN`,
+      );
+    const rest = a % b;
+    return !rest ? (s.zero as number) : rest < 0 === b < 0 ? rest : rest + b;
+  };
+
 const STEPS = {
   ...BASIC_STEPS,
   pow: (s) => ({
@@ -34,6 +47,8 @@ const STEPS = {
     bigint: (x, p) => integerPower(s, x, p),
   }),
   atan2: () => ({ real: Math.atan2 }),
+  hypot: () => ({ real: special.hypot }),
+  mod: (s) => ({ real: special.mod, integer: integerMod(s), bigint: integerMod(s) }),
   neg: (s) => ({ rest: s.neg }),
   sign: () => ({
     real: Math.sign,
@@ -47,6 +62,9 @@ const STEPS = {
   expm1: () => floats(Math.expm1, special.expm1),
   log: () => floats(Math.log, (z) => z.log()),
   log1p: () => floats(Math.log1p, special.log1p),
+  log2: () => floats(Math.log2, (z) => z.log().div(Math.LN2)),
+  log10: () => floats(Math.log10, (z) => z.log().div(Math.LN10)),
+  cbrt: () => ({ real: Math.cbrt }),
   sin: () => floats(Math.sin, special.sin),
   cos: () => floats(Math.cos, special.cos),
   tan: () => floats(Math.tan, special.tan),
@@ -56,6 +74,13 @@ const STEPS = {
   sinh: () => floats(Math.sinh, special.sinh),
   cosh: () => floats(Math.cosh, special.cosh),
   tanh: () => floats(Math.tanh, special.tanh),
+  asinh: () => floats(Math.asinh, special.asinh),
+  acosh: () => floats(Math.acosh, special.acosh),
+  atanh: () => floats(Math.atanh, special.atanh),
+  erf: () => ({ real: erf }),
+  erfc: () => ({ real: erfc }),
+  lgamma: () => ({ real: lgamma }),
+  trunc: () => rounding(Math.trunc),
   floor: () => rounding(Math.floor),
   ceil: () => rounding(Math.ceil),
   round: () => rounding((x: number) => Math.sign(x) * Math.round(Math.abs(x))),
@@ -87,6 +112,8 @@ export const BINARY: readonly string[] = [
   'div',
   'pow',
   'atan2',
+  'hypot',
+  'mod',
   'eq',
   'ne',
   'and',
@@ -105,11 +132,6 @@ export function operationFor(op: string, name: OperationName, scalar: Scalar): O
 /** Whether the operation may throw for some coefficients of `scalar`. */
 export function mayThrow(name: OperationName, scalar: Scalar): boolean {
   if (isFloat(scalar)) return false;
-  return (
-    scalar.kind === 'custom' ||
-    scalar.kind === 'bool' ||
-    name === 'div' ||
-    name === 'inverse' ||
-    name === 'pow'
-  );
+  if (scalar.kind === 'bool' && (name === 'sub' || name === 'neg')) return true;
+  return scalar.kind === 'custom' || ['div', 'inverse', 'pow', 'mod'].includes(name);
 }

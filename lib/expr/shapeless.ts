@@ -3,7 +3,7 @@ import { converter } from '../scalar/convert.js';
 import { Float64 } from '../scalar/floats.js';
 import { normalSource, uniformSource, type Rng } from '../scalar/random.js';
 import { isFloat, type Scalar } from '../scalar/scalar.js';
-import type { Node } from './graph.js';
+import { makeNode, type Node } from './graph.js';
 
 /** A supply of numbers that takes the shape and scalar of whatever it meets, in that one's storage order. */
 export class Shapeless {
@@ -24,11 +24,12 @@ export class Shapeless {
     }
     const convert =
       scalar.kind === 'custom' ? converter(op, Float64, scalar) : (value: number) => scalar.coerce(value, op);
-    const start = (position: number) => {
+    const node = makeNode(scalar, '', [], undefined, this.usersRng || !float);
+    node.start = (position) => {
       const next = this.start(position);
       return () => convert(next());
     };
-    return { scalar, inputs: [], start, throws: this.usersRng || !float };
+    return node;
   }
 }
 

@@ -1,6 +1,20 @@
 // The functions that `Math` and `Complex` lack, in forms that neither overflow nor cancel.
 // Kahan, "Branch cuts for complex elementary functions" (1987).
 import { Complex } from '../scalar/complex.js';
+import { hypot as finiteHypot } from '../scalar/hypot.js';
+
+const hasMinus = (x: number): boolean => x < 0 || 1 / x < 0;
+
+/** As C's, where an infinity wins over a NaN. */
+export function hypot(x: number, y: number): number {
+  return Math.abs(x) === Infinity || Math.abs(y) === Infinity ? Infinity : finiteHypot(x, y);
+}
+
+/** The remainder that has the sign of `b`, even if it is zero. */
+export function mod(a: number, b: number): number {
+  const rest = a % b;
+  return rest === 0 ? Math.sign(b) * 0 : rest < 0 === b < 0 ? rest : rest + b;
+}
 
 /** As C's `pow`, where 1 to any power is 1. */
 export function power(x: number, p: number): number {
@@ -29,7 +43,7 @@ export function expm1({ re, im }: Complex): Complex {
 }
 
 export function log1p(z: Complex): Complex {
-  if (!(z.abs() < 0.5)) return z.add(1).log();
+  if (!(z.abs() < 0.5)) return new Complex(1 + z.re, z.im).log();
   return new Complex(Math.log1p(z.re * (2 + z.re) + z.im * z.im) / 2, Math.atan2(z.im, 1 + z.re));
 }
 
@@ -69,7 +83,27 @@ export function acos(z: Complex): Complex {
   return new Complex(2 * Math.atan2(a.re, b.re), Math.asinh(b.re * a.im - b.im * a.re));
 }
 
-export function atan(z: Complex): Complex {
-  const w = timesI(z);
-  return overI(log1p(w).sub(log1p(w.neg())).mul(0.5));
+export const asinh = (z: Complex): Complex => overI(asin(timesI(z)));
+export const atan = (z: Complex): Complex => overI(atanh(timesI(z)));
+
+export function acosh(z: Complex): Complex {
+  const { re, im } = acos(z);
+  return new Complex(Math.abs(im), hasMinus(z.im) ? -re : re);
+}
+
+export function atanh({ re, im }: Complex): Complex {
+  const x = Math.abs(re);
+  const gap = hypot(1 - x, im);
+  // Near the pole the quotient could overflow, and the logarithms do not cancel.
+  const real =
+    gap < 0.5
+      ? (Math.log(hypot(1 + x, im)) - Math.log(gap)) / 2
+      : gap === Infinity
+        ? 0
+        : Math.log1p((4 * (x / gap)) / gap) / 4;
+  const angle =
+    gap === Infinity
+      ? Math.atan2(Math.sign(im), -Infinity)
+      : Math.atan2(im, ((1 - x) * (1 + x) - im * im) / 2);
+  return new Complex(hasMinus(re) ? -real : real, angle / 2);
 }

@@ -1,12 +1,15 @@
 // Turns whatever a caller combines with an expression into a node.
 import { ShapeError } from '../errors.js';
+import type { Lines } from '../matrix/core/parts/vectorwise.js';
 import { coefficientOf } from '../scalar/convert.js';
 import { checkSameScalar, isScalar, type Input, type Scalar } from '../scalar/scalar.js';
-import { layoutOf, sameShape, type Layout } from '../storage/layout.js';
+import { sameShape, type Layout } from '../storage/layout.js';
 import { isOperand, readOperand, type Operand } from '../storage/operand.js';
 import type { StorageOrder } from '../storage/order.js';
-import type { Like } from '../storage/sizes.js';
-import { constantNode, type Node } from './graph.js';
+import type { Like, Shaped } from '../storage/sizes.js';
+import { shapeText, type Strided } from '../storage/strided.js';
+import type { Expr } from './expr.js';
+import { constantNode, layoutNode, planeNode, type Node } from './graph.js';
 import { Shapeless } from './shapeless.js';
 
 /** The shape of a tensor's expression, or `undefined` for a matrix's. */
@@ -31,19 +34,16 @@ export type Term<
 > =
   Input<S> | Shapeless | (D extends undefined ? Operand<S, Like<R, K>, Like<C, N>> : TensorOperand<S, D, K>);
 
-/** A matrix or tensor, as an expression sees it. @internal */
-export interface Stored {
-  readonly scalar: Scalar;
-  readonly store: unknown;
-  layout(): Layout;
-}
-
 /** What an expression knows of the matrix or tensor that started it. @internal */
 export interface Home {
   readonly order: StorageOrder;
-  readonly tensor?: true;
-  /** New zeros of that kind and order, and of the expression's shape. */
-  zerosLike(op: string, scalar: Scalar): Stored;
+  /** The node of its `array()`, through which it may be written. */
+  readonly start?: Node;
+  /** `node`, of the expression's shape, in a new matrix or tensor of that kind and order. */
+  evaluate(op: string, node: Node): unknown;
+  /** Only a matrix's expression has these two. */
+  transposed?(): Home;
+  lines?(expr: Expr<Scalar>, lines: Lines): unknown;
 }
 
 /** @internal */
@@ -52,19 +52,38 @@ export interface Graph {
   readonly shape: readonly number[];
 }
 
+/** `a`, unless it has lost the shape that an expression was built on. */
+function unresized<A extends Shaped>(op: string, a: A, rows: number, cols: number): A {
+  if (a.rows === rows && a.cols === cols) return a;
+  throw new ShapeError(
+    `${op}: an input was resized from ${rows}×${cols} to ${shapeText(a)}; build the expression again`,
+  );
+}
+
+/** The node that reads the matrix `m`. @internal */
+export function matrixNode(m: Strided): Node {
+  const { rows, cols } = m;
+  return planeNode(m.scalar, (op) => unresized(op, m, rows, cols), 'stored', m);
+}
+
+const isMatrix = (term: unknown): term is Strided =>
+  (term as { small?: number } | undefined)?.small !== undefined && (term as Strided).store !== undefined;
+
 /** The graph of a matrix, tensor, expression or other operand; nothing for a coefficient or a generator. @internal */
 export function graphOf(op: string, term: unknown): Graph | undefined {
-  const candidate = term as Partial<Stored & Graph> | undefined;
+  if (typeof term === 'number') return undefined;
+  if (isMatrix(term)) return { node: matrixNode(term), shape: [term.rows, term.cols] };
+  const candidate = term as Partial<Graph & { scalar: Scalar; store: unknown; layout(): Layout }> | undefined;
   if (!isScalar(candidate?.scalar)) return undefined;
-  const { scalar } = candidate;
   if (candidate.node && candidate.shape) return candidate as Graph;
   if (typeof candidate.layout === 'function' && candidate.store) {
-    const read = (): Layout => candidate.layout!();
-    return { node: { scalar, inputs: [], read, owner: candidate }, shape: read().shape };
+    const layout = candidate.layout();
+    return { node: layoutNode(layout, candidate), shape: layout.shape };
   }
   if (!isOperand(term)) return undefined;
-  const read = (): Layout => layoutOf(readOperand(op, term, scalar));
-  return { node: { scalar, inputs: [], read, owner: term }, shape: [term.rows, term.cols] };
+  const { scalar, rows, cols } = term;
+  const plane = (reader: string): Strided => unresized(reader, readOperand(op, term, scalar), rows, cols);
+  return { node: planeNode(scalar, plane, 'computed', term), shape: [rows, cols] };
 }
 
 /** The node of `term`, which must agree with `scalar` and `shape`. @internal */

@@ -1,47 +1,46 @@
-// Moves a stretch of a coalesced walk between storage and a register.
-import { Float32 } from '../scalar/floats.js';
-import type { FloatStore } from '../scalar/scalar.js';
+// Moves a stretch of a coalesced walk between storage and a register, in as few rectangles as it makes.
+import type { Store } from '../scalar/scalar.js';
+import { copy, fill } from '../storage/copy.js';
 import { slotAt, type Layout } from '../storage/layout.js';
+import { readAt, strided, type Strided } from '../storage/strided.js';
 
-/** Values, not slots: a `Float64Array` in the vector unit for reals, and otherwise a plain array. */
-export type Register = Float64Array | unknown[];
+/** A run of one broadcast value this long is quicker filled than copied. */
+const LONG_RUN = 64;
 
-type Move = (a: Layout, at: number, register: Register, from: number, to: number) => void;
+const isFilled = (a: Layout): boolean => a.strides[0] === 0 && a.shape[0] >= LONG_RUN;
 
-const isBulk = (a: Layout, register: Register, length: number): boolean =>
-  length >= 64 && a.strides[0] === 1 && !Array.isArray(a.store) && !Array.isArray(register);
-
-const load: Move = (a, at, register, from, to) => {
-  const step = a.strides[0];
-  if (isBulk(a, register, to - from))
-    (register as Float64Array).set((a.store as Float64Array).subarray(at, at + to - from), from);
-  else if (a.scalar.kind === 'real')
-    for (let i = from; i < to; i++, at += step) register[i] = (a.store as FloatStore)[at];
-  else for (let i = from; i < to; i++, at += step) register[i] = a.scalar.read(a.store, at);
-};
-
-const store: Move = (a, at, register, from, to) => {
-  const step = a.strides[0];
-  if (isBulk(a, register, to - from)) {
-    const values = register as Float64Array;
-    (a.store as Float64Array).set(to - from === values.length ? values : values.subarray(from, to), at);
-  } else if (a.scalar.kind === 'real' && a.scalar !== Float32) {
-    for (let i = from; i < to; i++, at += step) (a.store as FloatStore)[at] = register[i] as number;
-  } else for (let i = from; i < to; i++, at += step) a.scalar.write(a.store, at, register[i]);
-};
-
-function inRuns(move: Move, a: Layout, position: number, count: number, register: Register): void {
+function eachRectangle(
+  a: Layout,
+  position: number,
+  count: number,
+  register: Store,
+  move: (stored: Strided, held: Strided) => void,
+): void {
+  const { scalar, shape, strides } = a;
+  const { width } = scalar;
+  const length = shape[0];
   for (let done = 0; done < count;) {
-    const length = Math.min(count - done, a.shape[0] - ((position + done) % a.shape[0]));
-    move(a, slotAt(a, position + done), register, done, done + length);
-    done += length;
+    const at = position + done;
+    const rows = Math.min(count - done, length - (at % length));
+    const several = rows === length && shape.length > 1 && !isFilled(a);
+    const cols = several
+      ? Math.min(Math.floor((count - done) / length), shape[1] - ((at / length) % shape[1]))
+      : 1;
+    move(
+      strided(scalar, a.store, slotAt(a, at), rows, cols, strides[0], several ? strides[1] : 0),
+      strided(scalar, register, done * width, rows, cols, width, rows * width),
+    );
+    done += rows * cols;
   }
 }
 
-export function loadChunk(a: Layout, position: number, count: number, register: Register): void {
-  inRuns(load, a, position, count, register);
+const spread = (stored: Strided, held: Strided): void => fill(held, readAt(stored, 0, 0));
+const copyBack = (stored: Strided, held: Strided): void => copy(held, stored);
+
+export function loadChunk(a: Layout, position: number, count: number, register: Store): void {
+  eachRectangle(a, position, count, register, isFilled(a) ? spread : copy);
 }
 
-export function storeChunk(a: Layout, position: number, count: number, register: Register): void {
-  inRuns(store, a, position, count, register);
+export function storeChunk(a: Layout, position: number, count: number, register: Store): void {
+  eachRectangle(a, position, count, register, copyBack);
 }

@@ -1,39 +1,85 @@
-// The SIMD primitives of lazy expressions, and the fixed memory in which their registers lie.
+// The vector unit of lazy expressions: a fixed memory of registers, and the SIMD loops compiled to work on it.
+import type { TypedArray } from '../scalar/scalar.js';
 import { ifSimd } from './backend.js';
-import type { ElementwiseExports } from './exports/elementwise.js';
-import { double } from './generated/elementwise.js';
-import { instantiate } from './instantiate.js';
+import { DOUBLES, type ScalarFunction } from './fused/lanes.js';
+import { emitLoop } from './fused/loop.js';
+import { PAGE_BYTES } from './instantiate.js';
 
-/** The memory is 1 MB and never grows, so that views of its registers stay valid. */
-const PAGES = 16;
+/** The coefficients in a register. A few registers fit the first two levels of cache. */
+export const CHUNK = 2048;
 
-/** Any export that computes. Those of one input ignore the last three arguments. */
-type Primitive = ElementwiseExports['add'];
+/** The registers of a unit, 4 MB in all. The system lends only the pages that are touched. */
+export const REGISTERS = 250;
 
-/** Where a constant operand goes, as eight doubles. */
-export const CONSTANT_SLOT = 256;
+/**
+ * Below this lie the constants of the recipes. It is mid-page: large arrays start just past a page, and some
+ * processors copy slowly between such near offsets.
+ */
+const FIRST_REGISTER = 18432;
 
-/** Mid-page: large arrays start just past a page, and some processors copy slowly between such near offsets. */
-export const FIRST_REGISTER_SLOT = 768;
+/** The loops that are kept. Past that many, the oldest is compiled again when it is next needed. */
+const MOST_LOOPS = 500;
 
-export interface VectorUnit {
-  readonly heap: Float64Array;
-  /** An expression looks up each of its operations by name. */
-  readonly primitives: ElementwiseExports & Readonly<Record<string, Primitive | undefined>>;
+/** The array of each kind of register: the three kinds of lane, and then truth values. */
+const ARRAYS = [Float64Array, Float32Array, Int32Array, Uint8Array];
+
+export const TRUTHS = 3;
+
+/** Takes a count of coefficients, and then the addresses and constants that its program names. */
+export type Loop = (...parameters: number[]) => void;
+
+export class VectorUnit {
   /** Set while an expression runs, since a callback may start another. */
-  busy: boolean;
+  busy = false;
+  /** It never grows, so that views of its registers stay valid. */
+  private readonly memory = new WebAssembly.Memory({
+    initial: Math.ceil((FIRST_REGISTER + 8 * CHUNK * REGISTERS) / PAGE_BYTES),
+  });
+  private readonly views: TypedArray[][] = ARRAYS.map(() => []);
+  private readonly constants = new Map<string, number>();
+  private readonly loops = new Map<string, Loop>();
+
+  /** Register `number`, as an array of `kind`. */
+  register(kind: number, number: number): TypedArray {
+    const at = FIRST_REGISTER + 8 * CHUNK * number;
+    return (this.views[kind][number] ??= new ARRAYS[kind](this.memory.buffer, at, CHUNK));
+  }
+
+  /** The loop of `program` on lanes of `kind`, or nothing if the engine refuses to compile it. */
+  loop(kind: number, program: string): Loop | undefined {
+    const key = kind + program;
+    return this.loops.get(key) ?? ifSimd(() => this.compile(key, kind, program));
+  }
+
+  private compile(key: string, kind: number, program: string): Loop {
+    const { memory, constants, loops } = this;
+    const lanes = kind === DOUBLES ? 2 : 4;
+    const heap = new ARRAYS[kind](memory.buffer);
+    const addressOf = (value: number): number => {
+      // The reciprocal tells the two zeros apart.
+      const name = `${kind} ${value} ${1 / value}`;
+      if (!constants.has(name)) {
+        const vector = 2 + constants.size;
+        heap.fill(value, lanes * vector, lanes * (vector + 1));
+        constants.set(name, 16 * vector);
+      }
+      return constants.get(name)!;
+    };
+    const calls: ScalarFunction[] = [];
+    const f = (call: number): void => {
+      for (let k = 0; k < lanes; k++) heap[k] = calls[call](heap[k], heap[lanes + k]);
+    };
+    const module = new WebAssembly.Module(emitLoop(program, { kind, body: [], locals: 0, calls, addressOf }));
+    const loop = new WebAssembly.Instance(module, { e: { m: memory, f } }).exports.f as Loop;
+    if (loops.size === MOST_LOOPS) loops.delete(loops.keys().next().value!);
+    loops.set(key, loop);
+    return loop;
+  }
 }
 
-let unit: VectorUnit | undefined;
+const units: VectorUnit[] = [];
 
-function makeUnit(): VectorUnit {
-  const memory = new WebAssembly.Memory({ initial: PAGES });
-  const primitives = instantiate<VectorUnit['primitives']>(double, memory);
-  primitives.initialize();
-  return { heap: new Float64Array(memory.buffer), primitives, busy: false };
-}
-
-/** The vector unit, unless it is in use or the back end has none. */
+/** A vector unit that is not in use, unless the back end has none. */
 export function vectorUnit(): VectorUnit | undefined {
-  return unit?.busy ? undefined : ifSimd(() => (unit ??= makeUnit()));
+  return ifSimd(() => units.find((unit) => !unit.busy) ?? (units[units.length] = new VectorUnit()));
 }

@@ -183,8 +183,12 @@ export class Tensor<S extends Scalar = Float64, D extends Shape = Shape> extends
     const { node, shape } = graphOf('array', this)!;
     return new Expr(node, shape, {
       order: RowMajor,
-      tensor: true,
-      zerosLike: (op, scalar) => zeroTensor(op, scalar, shape),
+      start: node,
+      evaluate(op, root) {
+        const result = zeroTensor(op, root.scalar, shape);
+        evaluateInto(op, root, result.memory, true, true);
+        return result;
+      },
     });
   }
 

@@ -4,7 +4,6 @@ import { expect } from 'chai';
 import { seededRandom } from '../../lib/index.js';
 import * as shared from '../../lib/kernels/generated/dense-shared.js';
 import * as dense from '../../lib/kernels/generated/dense.js';
-import * as elementwise from '../../lib/kernels/generated/elementwise.js';
 import * as signal from '../../lib/kernels/generated/signal.js';
 import { instantiate } from '../../lib/kernels/instantiate.js';
 import { DEEP } from '../support/depth.js';
@@ -101,13 +100,6 @@ const SIGNAL = {
   filter: (k, a, b, c) => k.filter(16, a, 16, b, 20, 6, c),
 };
 
-const PRIMITIVES = 'add sub mul div min max neg abs sqrt square roundToSingle exp log tanh sigmoid'.split(
-  ' ',
-);
-const ELEMENTWISE = Object.fromEntries(
-  PRIMITIVES.map((name) => [name, (k, a, b, c) => k[name](8 * GAP, 8 * c, 8 * a, 16, 8 * b, 16)]),
-);
-
 describe('high in memory', () => {
   const memories = {};
   before(function () {
@@ -126,12 +118,10 @@ describe('high in memory', () => {
     ['shared double', shared.double, Float64Array, DENSE, 'shared'],
     ['shared single', shared.single, Float32Array, DENSE, 'shared'],
     ['signal', signal.double, Float64Array, SIGNAL],
-    ['elementwise', elementwise.double, Float64Array, ELEMENTWISE],
   ]) {
     it(`each ${title} kernel gives the bits that it gives low down`, () => {
       const kernels = instantiate(module, memories[memory]);
-      kernels.initialize?.();
-      const exported = Object.keys(kernels).filter((name) => !['memory', 'initialize'].includes(name));
+      const exported = Object.keys(kernels).filter((name) => name !== 'memory');
       expect(Object.keys(jobs)).to.have.members(exported);
 
       const heap = new Heap(memories[memory].buffer);

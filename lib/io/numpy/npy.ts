@@ -1,5 +1,6 @@
 import { ParseError, ShapeError } from '../../errors.js';
-import { evaluateInto, layoutNode } from '../../expr/evaluate.js';
+import { evaluateInto } from '../../expr/evaluate.js';
+import { layoutNode } from '../../expr/graph.js';
 import { matrixInOrder, matrixOf, type Matrix } from '../../matrix/matrix.js';
 import { Float32, type Float64 } from '../../scalar/floats.js';
 import { powerOfTwo } from '../../scalar/numeric.js';

@@ -1,25 +1,26 @@
-import { evaluateInto } from '../../../expr/evaluate.js';
+import { evaluateIntoPlane } from '../../../expr/evaluate.js';
 import { Expr } from '../../../expr/expr.js';
 import { operationNode } from '../../../expr/graph.js';
 import { Shapeless } from '../../../expr/shapeless.js';
-import { graphOf, nodeOf } from '../../../expr/term.js';
+import { matrixNode, nodeOf } from '../../../expr/term.js';
 import type { Scalar } from '../../../scalar/scalar.js';
 import { layoutOf, type Layout } from '../../../storage/layout.js';
 import { RowMajor, type StorageOrder } from '../../../storage/order.js';
 import { Arithmetic } from '../../core/arithmetic.js';
 import type { LazyEngine } from '../../core/lazy.js';
+import { MatrixHome } from './home.js';
 
 /** How the core's methods evaluate an expression that they are given. @internal */
 export const engine: LazyEngine = {
   isLazy: (value) => value instanceof Expr || value instanceof Shapeless,
   store(op, m, source, target, age) {
     const node = nodeOf(op, source, m.scalar, [target.rows, target.cols]);
-    evaluateInto(op, node, layoutOf(target), m.order === RowMajor, age === 'new');
+    evaluateIntoPlane(op, node, target, m.order === RowMajor, age === 'new');
   },
   combine(op, m, name, others, factor) {
     const start = (m as Expressions<Scalar, number, number, StorageOrder>).array();
     const terms = others.map((other) => start.term(op, other));
-    if (factor !== undefined) terms[0] = start.derive(terms[0]).apply('mul', factor).node;
+    if (factor !== undefined) terms[0] = start.derive(terms[0]).combine('mul', factor).node;
     return start.derive(operationNode(op, name, [start.node, ...terms]));
   },
 };
@@ -33,10 +34,8 @@ export abstract class Expressions<
 > extends Arithmetic<S, R, C, O> {
   /** Starts a lazy, coefficient-wise expression. */
   array(): Expr<S, R, C> {
-    const { node, shape } = graphOf('array', this)!;
-    const { order, traits } = this;
-    const zerosLike = (op: string, scalar: Scalar) => this.makeZeros(op, shape[0], shape[1], traits, scalar);
-    return new Expr(node, shape, { order, zerosLike });
+    const node = matrixNode(this);
+    return new Expr(node, [this.rows, this.cols], new MatrixHome(this.rows, this.cols, this.traits, node));
   }
 
   /** @internal */

@@ -8,10 +8,8 @@ import { Bool } from '../../../scalar/bool.js';
 import { Float64 } from '../../../scalar/floats.js';
 import type { Input, Scalar } from '../../../scalar/scalar.js';
 import type { Operand } from '../../../storage/operand.js';
-import { ColMajor } from '../../../storage/order.js';
 import type { Like } from '../../../storage/sizes.js';
-import { zeros } from '../../../storage/strided.js';
-import { matrixOf } from '../../matrix.js';
+import { MatrixHome } from './home.js';
 
 /** A value in a template that takes the shape of the rest. */
 export type Filler<S extends Scalar> = Input<S> | number | Shapeless;
@@ -33,10 +31,7 @@ function startOf(values: readonly unknown[]): AnyExpr {
   if (first instanceof Expr) return first;
   if (first.layout && first.array) return first.array() as AnyExpr;
   const { node, shape } = graphOf('expr', first)!;
-  return new Expr(node, shape, {
-    order: ColMajor,
-    zerosLike: (op, scalar) => matrixOf(zeros(op, scalar, shape[0], shape[1])),
-  });
+  return new Expr(node, shape, new MatrixHome(shape[0], shape[1], 0));
 }
 
 /** `name` of plain numbers, in double precision. */
