@@ -2,6 +2,8 @@
 import './light.js';
 import { installed } from '../kernels/accelerator.js';
 import { webAssembly } from '../kernels/simd-arena.js';
+import { determinantMiddle, solveMiddle } from '../linalg/middle/scaled.js';
+import { substituteMiddle } from '../linalg/middle/substitute.js';
 import { lazy } from '../matrix/core/lazy.js';
 import { attach } from '../matrix/matrix.js';
 import { Decompositions } from '../matrix/topics/decompositions/methods.js';
@@ -21,3 +23,4 @@ declare module '../matrix/matrix.js' {
 attach(Expressions, Decompositions, ShortCalls, MatrixFunctions);
 lazy.engine = engine;
 installed.simd = webAssembly;
+installed.middle = { solve: solveMiddle, determinant: determinantMiddle, substitute: substituteMiddle };

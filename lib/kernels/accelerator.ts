@@ -1,6 +1,7 @@
 import type { Num } from '../scalar/numeric.js';
 import type { Strided } from '../storage/strided.js';
 import type { Recipe } from './fold.js';
+import type { Triangle } from './kernels.js';
 import type { Panel, Source } from './panel.js';
 import type { SimdArena } from './simd-arena.js';
 import type { WorkspacePool } from './workspace.js';
@@ -33,5 +34,12 @@ export interface Simd {
   foldColumns(recipe: Recipe, a: Strided, out: Strided): boolean | undefined;
 }
 
+/** The solvers of `linalg/middle/`, which the light entry point does without. Each returns nothing to decline. */
+export interface Middle {
+  solve(a: Strided<Num>, b?: Strided<Num>, refining?: boolean): Strided<Num> | undefined;
+  determinant(a: Strided<Num>): { mantissa: Num; exponent: number } | undefined;
+  substitute(triangle: { form: Triangle; factors: Strided; unit: boolean }, b: Strided): Strided | undefined;
+}
+
 /** What the full entry point, `useBlas` and `useThreads` have installed. */
-export const installed: { simd?: Simd; blas?: Accelerator; workers?: WorkerTeam } = {};
+export const installed: { simd?: Simd; middle?: Middle; blas?: Accelerator; workers?: WorkerTeam } = {};

@@ -15,6 +15,12 @@ const MOST_EXPONENT = { single: 100, double: 960 };
 /** Up to 2 to this power, their products leave such room too. */
 const MOST_EXPONENT_TO_SQUARE = { single: 40, double: 400 };
 
+/** Whether a matrix of middle size, whose 1-norm or largest coefficient is `size`, is far from needing any scaling. */
+export function isModerate(size: number, { array }: Floats['scalar']): boolean {
+  const most = array === Float32Array ? 1e12 : 1e120;
+  return size < most && size * most > 1;
+}
+
 /** A real or complex float matrix on ordinary storage. */
 export type Floats = Strided<Num>;
 

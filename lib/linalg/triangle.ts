@@ -7,6 +7,7 @@ import { abs, type Num } from '../scalar/numeric.js';
 import { isFloat } from '../scalar/scalar.js';
 import { copy, fill } from '../storage/copy.js';
 import { blockOf, diagonalOf, readAt, transposeOf, type Strided } from '../storage/strided.js';
+import { range } from './permute.js';
 import { loadScaled, unload, type Floats } from './scaling.js';
 
 /** Sets to zero what lies below the diagonal `k`, and returns `a`. */
@@ -47,7 +48,7 @@ export function copyLower<A extends Source>(source: Source, target: A): A {
 
 /** |a(i, i)| for each i. */
 export function diagonalSizes(a: Floats): number[] {
-  return Array.from({ length: Math.min(a.rows, a.cols) }, (_, i) => abs(readAt(a, i, i)));
+  return range(Math.min(a.rows, a.cols)).map((i) => abs(readAt(a, i, i)));
 }
 
 /** Makes `a` self-adjoint from its lower triangle, and returns it. */

@@ -27,7 +27,7 @@ const FILLED = 0.25;
 const IDLE_CHANGE = 4;
 
 /** Rows or columns whose sizes span more than 2 to this power are in mixed units. */
-const MIXED = 8;
+export const MIXED = 8;
 
 /** The scaling that does not depend on the units is taken even if its condition is this many times worse. */
 const PREFERENCE = 64;
@@ -46,9 +46,13 @@ export interface ScaledLu {
   readonly regularity: number;
 }
 
+export const growthLimit = (n: number): number => GROWTH_AT_ANY_ORDER + GROWTH_PER_ROW * n;
+
+export const isFilled = (n: number, mean: number): boolean => n >= LEAST_FILLED_ORDER && mean >= FILLED;
+
 /** Whether the factors are past the limit on growth, so that they may have doubled at every step. */
 function hasGrown({ kernels }: Workspace, lu: Panel): boolean {
-  return !(kernels.maxAbs(lu) <= GROWTH_AT_ANY_ORDER + GROWTH_PER_ROW * lu.rows);
+  return !(kernels.maxAbs(lu) <= growthLimit(lu.rows));
 }
 
 function factorEquilibrated(
@@ -114,7 +118,7 @@ function differ(first: Scales, second: Scales): boolean {
 export function factorScaled(op: string, workspace: Workspace, a: Source, use?: 'unrefined'): ScaledLu {
   const { epsilon } = workspace.scalar;
   const first = factorEquilibrated(op, workspace, a, 'rows');
-  const filled = a.rows >= LEAST_FILLED_ORDER && first.mean >= FILLED;
+  const filled = isFilled(a.rows, first.mean);
   const suspect =
     !filled && use === 'unrefined' && Object.values(first.scales).some((side) => spanOf(side) > MIXED);
   if (!suspect && first.rcond >= (filled ? epsilon : Math.sqrt(Math.sqrt(epsilon)))) return first;

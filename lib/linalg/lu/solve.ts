@@ -2,6 +2,7 @@
 // A solution is refined at 20n² operations a step.
 // Wilkinson, "Rounding Errors in Algebraic Processes" (1963), chapter 3.
 import { SingularMatrixError } from '../../errors.js';
+import { installed } from '../../kernels/accelerator.js';
 import { lend, type Panel, type Source } from '../../kernels/panel.js';
 import { withWorkspace, type Workspace } from '../../kernels/workspace.js';
 import { doubleOf } from '../../scalar/floats.js';
@@ -58,6 +59,8 @@ function solveAndRefine(
 
 /** a⁻¹·b for a square `a`, or a⁻¹ without `b`. */
 export function solveSquare(op: string, a: Floats, b?: Floats, refining?: boolean): Floats {
+  const quick = installed.middle?.solve(a, b, refining);
+  if (quick) return quick;
   return withWorkspace(a.scalar, a.rows, (workspace) => {
     const known = b ? loadFinite(op, workspace, b) : workspace.identity(a.rows);
     const refinable = b !== undefined && mayRefine(refining, b.cols);
@@ -81,6 +84,8 @@ export function solveSquare(op: string, a: Floats, b?: Floats, refining?: boolea
 }
 
 export function floatDeterminant(op: string, a: Floats): Unbounded {
+  const quick = installed.middle?.determinant(a);
+  if (quick) return quick;
   return withWorkspace(a.scalar, a.rows, (workspace) => {
     const { lu, pivots, scales } = factorScaled(op, workspace, a);
     const exponent = [...scales.rows, ...scales.cols].reduce((sum, scale) => sum - scale, 0);

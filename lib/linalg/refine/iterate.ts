@@ -16,7 +16,7 @@ const MOST_UNASKED_COLUMNS = 8;
 const MOST_STEPS = 40;
 
 /** An estimated error may fall short by this factor, through the estimate of the condition and the growth of pivots. */
-const SAFETY = 16;
+export const SAFETY = 16;
 
 /** Whether the caller's option `refine` leaves refinement open for so many right-hand sides. */
 export function mayRefine(option: boolean | undefined, columns: number): boolean {

@@ -14,20 +14,17 @@ function crossed(v: v128): v128 {
 }
 
 /** A vector holds two coefficients in single precision, or one if that is `alone`. */
-// @ts-ignore: decorator
-@inline function read(address: i32, alone: bool): v128 {
+function read(address: i32, alone: bool): v128 {
   return BYTES === 4 && alone ? v128.load64_zero(address) : v128.load(address);
 }
 
-// @ts-ignore: decorator
-@inline function write(address: i32, value: v128, alone: bool): void {
+function write(address: i32, value: v128, alone: bool): void {
   if (BYTES === 4 && alone) v128.store64_lane(address, value, 0);
   else v128.store(address, value);
 }
 
 /** The sum of the real (0) or imaginary (1) lanes. */
-// @ts-ignore: decorator
-@inline function partOf(v: v128, part: bool): real {
+function partOf(v: v128, part: bool): real {
   if (BYTES === 8) return <real>(part ? f64x2.extract_lane(v, 1) : f64x2.extract_lane(v, 0));
   if (part) return <real>(f32x4.extract_lane(v, 1) + f32x4.extract_lane(v, 3));
   return <real>(f32x4.extract_lane(v, 0) + f32x4.extract_lane(v, 2));
@@ -81,7 +78,11 @@ export function addColumnsComplex(
         const first = read(a0 + i, alone);
         const second = read(a1 + i, alone);
         const sum = plus(plus(read(to + i, alone), first, straight0), second, straight1);
-        write(to + i, v128.add<real>(sum, crossed(plus(v128.mul<real>(first, across0), second, across1))), alone);
+        write(
+          to + i,
+          v128.add<real>(sum, crossed(plus(v128.mul<real>(first, across0), second, across1))),
+          alone,
+        );
       }
     } else if (j === n - 1) axpyComplex(m, fRe, fIm, a, aSign, y, true);
     straight0 = straight1;
@@ -153,6 +154,10 @@ export function rotateComplex(n: i32, x: i32, y: i32, step: i32, c: real, re: re
     const p = read(x * BYTES, true);
     const q = read(y * BYTES, true);
     write(x * BYTES, plus(plus(v128.mul<real>(q, straight), crossed(q), across), p, cosine), true);
-    write(y * BYTES, plus(v128.sub<real>(v128.mul<real>(crossed(p), across), v128.mul<real>(p, straight)), q, cosine), true);
+    write(
+      y * BYTES,
+      plus(v128.sub<real>(v128.mul<real>(crossed(p), across), v128.mul<real>(p, straight)), q, cosine),
+      true,
+    );
   }
 }

@@ -1,20 +1,22 @@
 import { checkNumber } from '../../../errors.js';
 import type { Panel } from '../../../kernels/panel.js';
 import type { Workspace } from '../../../kernels/workspace.js';
-import { factorLdlt } from '../../../linalg/cholesky/ldlt.js';
+import { factorLdlt, type Ldl } from '../../../linalg/cholesky/ldlt.js';
 import { factorCholesky, substituteCholesky, updateCholesky } from '../../../linalg/cholesky/llt.js';
 import { estimateNorm, estimateRcond } from '../../../linalg/condition.js';
+import { choleskyMiddle, ldlMiddle } from '../../../linalg/middle/factors.js';
+import type { Recipe } from '../../../linalg/middle/substitute.js';
 import { norm1 } from '../../../linalg/norms.js';
 import { invertOrder, orderAfter, unswapRows } from '../../../linalg/permute.js';
 import { loadScaled, scaleByPowerOfTwo, unload, type Floats } from '../../../linalg/scaling.js';
 import { checkSelfAdjoint } from '../../../linalg/symmetry.js';
-import { clearAbove, copyLower, mirrorLower } from '../../../linalg/triangle.js';
+import { clearAbove, copyLower } from '../../../linalg/triangle.js';
 import type { Scalar } from '../../../scalar/scalar.js';
 import type { MixedScalars } from '../../../storage/mistakes.js';
 import { asColumn, checkSquare, readOperand, type VectorOperand } from '../../../storage/operand.js';
 import type { AnyOrder, StorageOrder } from '../../../storage/order.js';
 import type { Dynamic } from '../../../storage/sizes.js';
-import { zeros } from '../../../storage/strided.js';
+import { zeros, type Strided } from '../../../storage/strided.js';
 import { Permutation } from '../structure/permutation.js';
 import type { Matrix } from '../../matrix.js';
 import type { AnyMatrix } from '../../signatures.js';
@@ -35,13 +37,17 @@ export class Llt<
   constructor(a: AnyMatrix) {
     super('llt', a);
     checkSquare('llt', a);
-    this.l = this.work((workspace) => {
-      const l = this.load('llt', workspace, a);
-      checkSelfAdjoint('llt', workspace, l, 'definite');
-      this.norm = norm1(workspace, l);
-      factorCholesky('llt', workspace.kernels, l);
-      return copyLower(l, zeros('llt', l.scalar, l.rows, l.rows));
-    });
+    const quick = choleskyMiddle(a as Strided as Floats);
+    this.norm = quick?.norm;
+    this.l =
+      quick?.l ??
+      this.work((workspace) => {
+        const l = this.load('llt', workspace, a);
+        checkSelfAdjoint('llt', workspace, l, 'definite');
+        this.norm = norm1(workspace, l);
+        factorCholesky('llt', workspace.kernels, l);
+        return copyLower(l, zeros('llt', l.scalar, l.rows, l.rows));
+      });
   }
 
   /** L: lower triangular, with a positive diagonal. */
@@ -91,6 +97,11 @@ export class Llt<
   }
 
   /** @internal */
+  override recipe(): Recipe {
+    return { form: 'llt', factors: this.l };
+  }
+
+  /** @internal */
   solveScaled(_op: string, workspace: Workspace, b: Panel): Panel {
     substituteCholesky(workspace.kernels, copyLower(this.l, workspace.blank(b.rows, b.rows)), b);
     return b;
@@ -103,24 +114,25 @@ export class Ldlt<
   out N extends number = Dynamic,
   out O extends StorageOrder = AnyOrder,
 > extends Solver<S, N, N, O> {
-  private readonly factors: { l: Floats; d: number[]; pivots: number[]; indefinite: boolean; norm: number };
+  private readonly factors: Ldl;
 
   /** @internal */
   constructor(a: AnyMatrix) {
     super('ldlt', a);
     checkSquare('ldlt', a);
-    this.factors = this.work((workspace) => {
-      const panel = this.load('ldlt', workspace, a);
-      checkSelfAdjoint('ldlt', workspace, panel, 'semidefinite');
-      const norm = norm1(workspace, mirrorLower(panel));
-      const { l, ...rest } = factorLdlt('ldlt', workspace, panel);
-      return { ...rest, l: l.copyOut(), norm };
-    });
+    this.factors =
+      ldlMiddle(a as Strided as Floats) ??
+      this.work((workspace) => {
+        const load = (): Panel => this.load('ldlt', workspace, a);
+        const panel = load();
+        checkSelfAdjoint('ldlt', workspace, panel, 'semidefinite');
+        return factorLdlt('ldlt', workspace, panel, load);
+      });
   }
 
   /** L: lower triangular, with ones on its diagonal. */
   matrixL(): Matrix<S, N, N, O> {
-    return this.result('matrixL', this.factors.l, this.traits);
+    return this.result('matrixL', this.factors.l, this.traits, 0, (copy) => clearAbove(copy, 'unit'));
   }
 
   /** Lᴴ. */
@@ -160,10 +172,16 @@ export class Ldlt<
   }
 
   /** @internal */
+  override recipe(): Recipe {
+    const { l, d, pivots } = this.factors;
+    return { form: 'ldl', factors: l, d, rows: pivots, cols: pivots };
+  }
+
+  /** @internal */
   solveScaled(_op: string, workspace: Workspace, b: Panel): Panel {
     const { kernels } = workspace;
     const { d, pivots } = this.factors;
-    const l = workspace.load(this.factors.l);
+    const l = copyLower(this.factors.l, workspace.blank(b.rows, b.rows));
     kernels.swapRows(b, pivots, 0, pivots.length);
     kernels.trsm(l, 'lower', 'unit', b);
     d.forEach((value, i) => (value === 0 ? b.row(i).fill(0) : kernels.divide(b.row(i), value)));

@@ -1,6 +1,7 @@
 import { checkChoice, checkNotNegative, DomainError } from '../../../errors.js';
 import { lend, type Panel, type Source } from '../../../kernels/panel.js';
 import { withWorkspace, type Workspace } from '../../../kernels/workspace.js';
+import { substituteMiddle, type Recipe } from '../../../linalg/middle/substitute.js';
 import { defaultThreshold } from '../../../linalg/rank.js';
 import { loadScaled, overflowError, unload, type Floats } from '../../../linalg/scaling.js';
 import { timesPowerOfTwo } from '../../../scalar/numeric.js';
@@ -145,15 +146,18 @@ export abstract class Solver<
     b: Operand<S, Like<R, K>, N> | MixedScalars<S, B>,
   ): Matrix<S, C, N, O> {
     const known = readRightSide('solve', this, b) as Floats;
-    const x = this.work((workspace) => {
-      const { panel, exponent } = loadScaled('solve', workspace, known);
-      return unload(
-        'solve',
-        workspace,
-        this.solveScaled('solve', workspace, panel),
-        exponent - this.exponent,
-      );
-    });
+    const recipe = this.exponent === 0 && this.recipe?.();
+    const x =
+      (recipe && substituteMiddle(recipe, known)) ||
+      this.work((workspace) => {
+        const { panel, exponent } = loadScaled('solve', workspace, known);
+        return unload(
+          'solve',
+          workspace,
+          this.solveScaled('solve', workspace, panel),
+          exponent - this.exponent,
+        );
+      });
     return this.like.adopt(x, flipped(this.traits & COLS) | (traitsOf(b) & COLS));
   }
 
@@ -169,6 +173,9 @@ export abstract class Solver<
   invertScaled(op: string, workspace: Workspace): Panel {
     return this.solveScaled(op, workspace, workspace.identity(this.rows));
   }
+
+  /** The factors, if two triangular solves apply their inverse. @internal */
+  recipe?(): Recipe | undefined;
 
   /** Solves with the factors as they are kept, and may spoil `b`. @internal */
   abstract solveScaled(op: string, workspace: Workspace, b: Panel): Panel;

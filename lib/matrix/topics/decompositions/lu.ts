@@ -5,6 +5,8 @@ import { factorComplete } from '../../../linalg/lu/complete.js';
 import { determinantOfLu, valueOf } from '../../../linalg/lu/determinant.js';
 import { factorPartial } from '../../../linalg/lu/partial.js';
 import { rcondOfLu, substitute, type Pivots } from '../../../linalg/lu/substitute.js';
+import { luMiddle } from '../../../linalg/middle/factors.js';
+import type { Recipe } from '../../../linalg/middle/substitute.js';
 import { norm1 } from '../../../linalg/norms.js';
 import { invertOrder, orderAfter, range, unswapRows } from '../../../linalg/permute.js';
 import { basicSolution } from '../../../linalg/qr/solve.js';
@@ -15,7 +17,7 @@ import type { Scalar, Value } from '../../../scalar/scalar.js';
 import { checkSquare } from '../../../storage/operand.js';
 import type { AnyOrder, StorageOrder } from '../../../storage/order.js';
 import type { Dynamic } from '../../../storage/sizes.js';
-import { blockOf } from '../../../storage/strided.js';
+import { blockOf, type Strided } from '../../../storage/strided.js';
 import { Permutation } from '../structure/permutation.js';
 import type { Matrix } from '../../matrix.js';
 import type { AnyMatrix, RankOptions } from '../../signatures.js';
@@ -34,14 +36,19 @@ export abstract class Lu<
   readonly factors: { readonly lu: Floats; readonly pivots: Pivots; readonly norm: number };
 
   /** @internal */
-  constructor(op: string, a: AnyMatrix, factor: (workspace: Workspace, a: Panel) => Pivots) {
+  constructor(op: string, a: AnyMatrix, pivoting: 'partial' | 'complete') {
     super(op, a);
-    this.factors = this.work((workspace) => {
-      const lu = this.load(op, workspace, a);
-      const norm = norm1(workspace, lu);
-      const pivots = factor(workspace, lu);
-      return { lu: unload(op, workspace, lu), pivots, norm };
-    });
+    const complete = pivoting === 'complete';
+    this.factors =
+      luMiddle(a as Strided as Floats, complete) ??
+      this.work((workspace) => {
+        const lu = this.load(op, workspace, a);
+        const norm = norm1(workspace, lu);
+        const pivots = complete
+          ? factorComplete(workspace.kernels, lu)
+          : { rows: factorPartial(workspace.kernels, lu) };
+        return { lu: unload(op, workspace, lu), pivots, norm };
+      });
   }
 
   /** L: lower triangular, with ones on its diagonal. */
@@ -88,6 +95,12 @@ export abstract class Lu<
     const { lu, pivots, norm } = this.factors;
     return this.work((workspace) => rcondOfLu(workspace, workspace.load(lu), pivots, norm));
   }
+
+  /** @internal */
+  override recipe(): Recipe | undefined {
+    const { lu, pivots } = this.factors;
+    return { form: 'lu', factors: lu, rows: pivots.rows, cols: pivots.cols };
+  }
 }
 
 /** P·A = L·U of a square matrix, by partial pivoting. `solve` refuses only an exact zero pivot: ask `rcond`. */
@@ -99,7 +112,7 @@ export class PartialPivLu<
   /** @internal */
   constructor(a: AnyMatrix) {
     checkSquare('partialPivLu', a, '; use fullPivLu');
-    super('partialPivLu', a, ({ kernels }, lu) => ({ rows: factorPartial(kernels, lu) }));
+    super('partialPivLu', a, 'partial');
   }
 
   /** @internal */
@@ -124,7 +137,7 @@ export class FullPivLu<
 
   /** @internal */
   constructor(a: AnyMatrix, options?: RankOptions | null) {
-    super('fullPivLu', a, ({ kernels }, lu) => factorComplete(kernels, lu));
+    super('fullPivLu', a, 'complete');
     this.threshold = thresholdFor('fullPivLu', a, options);
     this.original = a.clone();
   }
@@ -166,6 +179,11 @@ export class FullPivLu<
   image(options?: RankOptions | null): Matrix<S, R, Dynamic, O> {
     const chosen = this.permutationQ().indices.slice(0, this.rank(options));
     return this.like.adopt(this.original.indexed(range(this.rows), chosen).eval(), this.traits & ROWS);
+  }
+
+  /** @internal */
+  override recipe(): Recipe | undefined {
+    return this.isInvertible() ? super.recipe() : undefined;
   }
 
   /** @internal */

@@ -1,5 +1,6 @@
 import { checkChoice, ScalarError, show } from '../../../errors.js';
 import type { Shapeless } from '../../../expr/shapeless.js';
+import { installed } from '../../../kernels/accelerator.js';
 import { clearAbove, solveTriangular } from '../../../linalg/triangle.js';
 import { checkDivides, type Input, type Scalar } from '../../../scalar/scalar.js';
 import { copy, fill } from '../../../storage/copy.js';
@@ -135,6 +136,12 @@ export class TriangularView<
     checkDivides(op, this.scalar);
     const known = right ? readOperand(op, b, this.scalar) : readRightSide(op, this, b);
     if (right) checkInner(op, known, this);
-    return solveTriangular(op, this.eval(), this.lower ? 'lower' : 'upper', known, right);
+    const form = this.lower ? 'lower' : 'upper';
+    const unit = !this.ownDiagonal;
+    const direct = !right && (!unit || this.fixedDiagonal() === 1);
+    return (
+      (direct && installed.middle?.substitute({ form, factors: this.source, unit }, known)) ||
+      solveTriangular(op, this.eval(), form, known, right)
+    );
   }
 }
