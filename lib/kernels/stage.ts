@@ -63,7 +63,7 @@ export function pack(a: Strided, heap: FloatHeap, at: number): void {
 
 /** A new matrix from packed slots, which are in the precision of `scalar` or have been rounded to it. */
 export function unpack(
-  scalar: Scalar<Num>,
+  scalar: Scalar,
   heap: FloatHeap,
   at: number,
   rows: number,
@@ -73,11 +73,11 @@ export function unpack(
   if (size > SMALL_SLOTS) {
     const store = allocateTyped(scalar, size) as FloatHeap;
     store.set(heap.subarray(at, at + size));
-    return dense(scalar, store, rows, cols);
+    return dense(scalar as Scalar<Num>, store, rows, cols);
   }
   const values = allocateSmall(size);
   for (let k = 0; k < size; k++) values[k] = heap[at + k];
-  return dense(scalar, values, rows, cols);
+  return dense(scalar as Scalar<Num>, values, rows, cols);
 }
 
 /** x = t⁻¹·x, for the n×n triangle at `t` with these strides, and `count` packed columns. */

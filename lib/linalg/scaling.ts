@@ -16,7 +16,7 @@ const MOST_EXPONENT = { single: 100, double: 960 };
 const MOST_EXPONENT_TO_SQUARE = { single: 40, double: 400 };
 
 /** Whether a matrix of middle size, whose 1-norm or largest coefficient is `size`, is far from needing any scaling. */
-export function isModerate(size: number, { array }: Floats['scalar']): boolean {
+export function isModerate(size: number, { array }: Strided['scalar']): boolean {
   const most = array === Float32Array ? 1e12 : 1e120;
   return size < most && size * most > 1;
 }

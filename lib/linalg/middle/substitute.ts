@@ -2,13 +2,14 @@
 // scaling and for a solution that is not finite, and the general path then solves or refuses.
 import type { FloatHeap } from '../../kernels/portable/float.js';
 import { isMiddle, pack, stageFor, substitutePacked, unpack } from '../../kernels/stage.js';
+import type { Strided } from '../../storage/strided.js';
 import { isModerate, type Floats } from '../scaling.js';
 
 /** What a square array of factors stands for: Pᵀ·L·D·U·Qᵀ, of which any part may be left out. */
 export interface Recipe {
   /** `'lu'` has ones on the diagonal of L, `'ldl'` too, and the rest are triangles as they are stored. */
   readonly form: 'lu' | 'llt' | 'ldl' | 'lower' | 'upper';
-  readonly factors: Floats;
+  readonly factors: Strided;
   /** Whether a lone triangle has ones on its diagonal. */
   readonly unit?: boolean;
   readonly d?: readonly number[];
@@ -28,7 +29,7 @@ function exchangeRows(heap: FloatHeap, x: number, end: number, n: number, k: num
 
 export function substituteMiddle(
   { form, factors, unit, d, rows, cols }: Recipe,
-  b: Floats,
+  b: Strided,
 ): Floats | undefined {
   const { scalar, rows: n } = factors;
   const count = b.cols;
