@@ -4,6 +4,7 @@
 import { Float32 } from '../../scalar/floats.js';
 import type { FloatStore } from '../../scalar/scalar.js';
 import { allocateSmall } from '../../storage/allocate.js';
+import { copiesOf } from '../../storage/specialised.js';
 import type { Strided } from '../../storage/strided.js';
 
 /** Room for a 4×4 matrix, or for `slots`, which a module keeps so that its calls allocate nothing. */
@@ -18,21 +19,16 @@ export function isPacked(a: Strided): boolean {
   );
 }
 
-/** Only ever given plain arrays: a loop that has seen several kinds stays slow for all of them. */
+// One copy for plain arrays, and one for the rest.
 // prettier-ignore
-function gatherPlain(from: number[], at: number, length: number, step: number, count: number, jump: number, to: number[]): void {
-  for (let k = 0; count > 0; count--, at += jump) {
-    if (length === 3) {
+const gatherers = /* @__PURE__ */ copiesOf(2, (from: number[], at: number, length: number, step: number, count: number, jump: number, to: number[]): void => {
+  for (let k = 0; count > 0; count--, at += jump, k += length) {
+    if (length === 3 || length === 4) {
       to[k] = from[at]; to[k + 1] = from[at + step]; to[k + 2] = from[at + 2 * step];
-      k += 3;
-    } else for (let p = at, end = k + length; k < end; k++, p += step) to[k] = from[p];
+      if (length === 4) to[k + 3] = from[at + 3 * step];
+    } else for (let n = 0, p = at; n < length; n++, p += step) to[k + n] = from[p];
   }
-}
-
-// prettier-ignore
-function gatherTyped(from: FloatStore, at: number, length: number, step: number, count: number, jump: number, to: number[]): void {
-  for (let k = 0; count > 0; count--, at += jump) for (let p = at, end = k + length; k < end; k++, p += step) to[k] = from[p];
-}
+});
 
 /** Copies a real float `a` into `values`, column by column or `byRows`, and returns that. */
 export function gather(a: Strided, values: number[], byRows = false): number[] {
@@ -41,8 +37,8 @@ export function gather(a: Strided, values: number[], byRows = false): number[] {
   const count = byRows ? a.rows : a.cols;
   const step = byRows ? a.colStride : a.rowStride;
   const jump = byRows ? a.rowStride : a.colStride;
-  if (Array.isArray(store)) gatherPlain(store as number[], offset, length, step, count, jump, values);
-  else gatherTyped(store as FloatStore, offset, length, step, count, jump, values);
+  if (Array.isArray(store)) gatherers[0](store as number[], offset, length, step, count, jump, values);
+  else gatherers[1](store as unknown as number[], offset, length, step, count, jump, values);
   return values;
 }
 

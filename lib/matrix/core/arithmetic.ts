@@ -9,6 +9,7 @@ import {
 } from '../../kernels/small/direct.js';
 import { blank, roundToSingle, SINGLE, packed, scatter, scratch } from '../../kernels/small/packed.js';
 import { multiply3, multiply4 } from '../../kernels/small/product.js';
+import { addViews, copyFor, multiplyViews3, multiplyViews4 } from '../../kernels/small/views.js';
 import { addScaled, scale } from '../../linalg/elementwise.js';
 import { coefficientOf } from '../../scalar/convert.js';
 import { Float32 } from '../../scalar/floats.js';
@@ -84,7 +85,6 @@ function multiplySmall(a: AnyCore, b: AnyCore, out: number[]): void {
 }
 
 const mine = /* @__PURE__ */ scratch(SMALL_SLOTS);
-const theirs = /* @__PURE__ */ scratch(SMALL_SLOTS);
 
 /** m ± b, as a new matrix. */
 function summed<M extends AnyMatrix>(m: AnyCore, op: string, b: unknown, sign: 1 | -1): M {
@@ -92,7 +92,7 @@ function summed<M extends AnyMatrix>(m: AnyCore, op: string, b: unknown, sign: 1
   let result: M;
   if (!isTwin(m, b)) return accumulate(m.clone(), op, b, scalar.one, sign) as M;
   if (m.isFew) {
-    const values = sumOf(m.valuesOf(m, mine), m.valuesOf(b, theirs), sign, rows * cols, blank(rows * cols));
+    const values = addViews[copyFor(m, b)](m, b, sign, (m.traits & ROW_MAJOR) !== 0, blank(rows * cols));
     result = m.createPlain(values, rows, cols, m.traits);
   } else addScaled((result = m.zerosLike<M>(op)), b, scalar.one, sign, m);
   result.maxShape = m.maxShape;
@@ -108,8 +108,7 @@ function accumulate<M extends AnyCore>(m: M, op: string, b: unknown, given: unkn
     return m;
   }
   if (isOneNumber(scalar) && isTwin(m, b)) {
-    if (m.isFew)
-      scatter(sumOf(packed(m, mine), packed(b, theirs), sign * (factor as number), m.size, mine), m);
+    if (m.isFew) scatter(addViews[copyFor(m, b)](m, b, sign * (factor as number), false, mine), m);
     else addScaled(m, coincides(b, m) ? b : apartFrom(b, m), factor, sign);
     return m;
   }
@@ -141,11 +140,9 @@ function change<M extends AnyCore>(m: M, write: (target: Strided) => void): M {
 }
 
 function sumSmall(m: AnyCore, b: unknown, factor: number, out: number[]): number[] {
-  return sumOf(m.store as number[], (b as AnyMatrix).store as number[], factor, m.size, out);
-}
-
-function sumOf(x: number[], y: number[], factor: number, size: number, out: number[]): number[] {
-  for (let k = 0; k < size; k++) out[k] = x[k] + factor * y[k];
+  const x = m.store as number[];
+  const y = (b as AnyMatrix).store as number[];
+  for (let k = 0, size = m.size; k < size; k++) out[k] = x[k] + factor * y[k];
   return out;
 }
 
@@ -180,9 +177,20 @@ function scaleValues(x: number[], factor: number, divide: boolean, size: number,
 function times(m: AnyCore, b: unknown): AnyMatrix {
   if (!isKin(m, b) || m.cols !== b.rows || m.scalar.kind !== 'real' || !isPlainProduct(m, b))
     return timesAny(m, b);
-  const values = blank(m.rows * b.cols);
-  multiplyInto(m, b, (m.traits & ROW_MAJOR) !== 0, values);
-  return m.createPlain(values, m.rows, b.cols, (m.traits & ROWS) | (b.traits & COLS));
+  const { rows } = m;
+  const { cols } = b;
+  const byRows = (m.traits & ROW_MAJOR) !== 0;
+  const values = blank(rows * cols);
+  if (rows === m.cols && cols <= 4 && (rows === 3 || rows === 4))
+    (rows === 3 ? multiplyViews3 : multiplyViews4)[copyFor(m, b)](
+      m,
+      b,
+      values,
+      byRows ? cols : 1,
+      byRows ? 1 : rows,
+    );
+  else multiplyInto(m, b, byRows, values);
+  return m.createPlain(values, rows, cols, (m.traits & ROWS) | (b.traits & COLS));
 }
 
 function timesAny(m: AnyCore, b: unknown): AnyMatrix {

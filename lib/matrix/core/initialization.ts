@@ -100,10 +100,11 @@ export abstract class Initialization<
 
   /** Stores ones on the diagonal and zeros elsewhere, after resizing if a size is given. */
   setIdentity(...size: NewSize<R, C>): this {
-    if (!this.small || size.length > 0) return refill(this, 'setIdentity', size, false, storeIdentity);
-    const { rows, cols } = this;
+    if (!this.isFew || size.length > 0) return refill(this, 'setIdentity', size, false, storeIdentity);
+    const { rows, cols, rowStride, colStride } = this;
     const values = this.store as number[];
-    for (let j = 0, k = 0; j < cols; j++) for (let i = 0; i < rows; i++) values[k++] = i === j ? 1 : 0;
+    for (let j = 0, start = this.offset; j < cols; j++, start += colStride)
+      for (let i = 0, at = start; i < rows; i++, at += rowStride) values[at] = i === j ? 1 : 0;
     return this;
   }
 

@@ -1,9 +1,11 @@
 import { multiply } from '../../kernels/product.js';
-import { blank, SINGLE, gather, scratch } from '../../kernels/small/packed.js';
+import { blank, SINGLE } from '../../kernels/small/packed.js';
+import { copyFor, crossViews, dotViews } from '../../kernels/small/views.js';
 import { scale } from '../../linalg/elementwise.js';
 import { preciseDot, preciseSum } from '../../linalg/reduce/precise.js';
 import { dot, sum } from '../../linalg/reduce/sums.js';
 import { strassen } from '../../linalg/strassen.js';
+import { Float32 } from '../../scalar/floats.js';
 import { isFloat, type Scalar, type Value } from '../../scalar/scalar.js';
 import { forEach, transform } from '../../storage/loops.js';
 import type { MixedScalars } from '../../storage/mistakes.js';
@@ -20,7 +22,7 @@ import { copyOf } from '../../storage/copy.js';
 import { blockOf, readAt, transposeOf, type Strided } from '../../storage/strided.js';
 import type { Matrix } from '../matrix.js';
 import type { AnyMatrix, SameLength, VectorOfLength, VectorShaped } from '../signatures.js';
-import { COLS, FIXED, flipped, lengthTrait, ROWS, traitsOf } from '../traits.js';
+import { COLS, FIXED, flipped, lengthTrait, ROWS, traitsOf, VIEW } from '../traits.js';
 import { Arithmetic, codeOf, type AnyCore } from './arithmetic.js';
 import { isKin, isTwin } from './fields.js';
 
@@ -39,9 +41,6 @@ function columnsWith(m: AnyCore, op: string, b: unknown, length?: number): [Stri
   return [x, asColumn(op, readOperand(op, b, m.scalar), x.rows)];
 }
 
-const mine = /* @__PURE__ */ scratch();
-const theirs = /* @__PURE__ */ scratch();
-
 function dotOf(x: number[], y: number[], length: number): number {
   let total = 0;
   for (let k = 0; k < length; k++) total += x[k] * y[k];
@@ -52,9 +51,10 @@ function dotAny(m: AnyCore, b: unknown): unknown {
   const { rows, cols } = m;
   if (rows * cols > 4 || (rows !== 1 && cols !== 1) || !m.isPlain || !isTwin(m, b))
     return dot('dot', ...columnsWith(m, 'dot', b));
-  const total = dotOf(gather(m, mine), gather(b, theirs), rows * cols);
+  const total = dotViews[copyFor(m, b)](m, b);
   // Products may overflow where their sum does not.
-  return Math.abs(total) < Infinity ? m.scalar.coerce(total, 'dot') : dot('dot', ...columnsWith(m, 'dot', b));
+  if (!(Math.abs(total) < Infinity)) return dot('dot', ...columnsWith(m, 'dot', b));
+  return m.scalar === Float32 ? Math.fround(total) : total;
 }
 
 function crossOf(x: number[], y: number[]): number[] {
@@ -66,8 +66,15 @@ function crossOf(x: number[], y: number[]): number[] {
 }
 
 function crossAny<M extends AnyMatrix>(m: AnyCore, b: unknown): M {
-  if (m.isPlain && m.size === 3 && isKin(m, b) && b.size === 3)
-    return m.createPlain(crossOf(gather(m, mine), gather(b, theirs)), m.rows, m.cols, m.traits);
+  if (m.scalar.kind !== 'real' || m.rows * m.cols !== 3 || !isKin(m, b) || b.rows * b.cols !== 3)
+    return crossSlowly(m, b);
+  const values = crossViews[copyFor(m, b)](m, b, blank(3));
+  if (m.cols === 1 && m.scalar !== Float32)
+    return m.createSmall(values, 3, 1, m.traits & ~VIEW, COLUMN_OF_THREE);
+  return m.createPlain(values, m.rows, m.cols, m.traits);
+}
+
+function crossSlowly<M extends AnyMatrix>(m: AnyCore, b: unknown): M {
   const [x, y] = columnsWith(m, 'cross', b, 3);
   const result = m.zerosLike<M>('cross');
   transform(result, result, (_, i, j) => wedge(x, y, (i + j + 1) % 3, (i + j + 2) % 3));

@@ -1,6 +1,7 @@
+import { gather, scatter, scratch } from '../../kernels/small/packed.js';
 import { scale } from '../../linalg/elementwise.js';
 import type { Scalar } from '../../scalar/scalar.js';
-import { checkSize } from '../../storage/allocate.js';
+import { checkSize, SMALL_SLOTS } from '../../storage/allocate.js';
 import { copy, copyOf, copyOverlapping } from '../../storage/copy.js';
 import { ColMajor, type StorageOrder } from '../../storage/order.js';
 import type { Times } from '../../storage/sizes.js';
@@ -10,13 +11,16 @@ import { orderTrait } from '../traits.js';
 import { Arithmetic, type AnyCore } from './arithmetic.js';
 import { checkCount } from './views.js';
 
+const spare = /* @__PURE__ */ scratch(SMALL_SLOTS);
+
 function turn<M extends AnyCore>(m: M, op: string): M {
   const { rows, cols } = m;
   if (rows !== (cols as number)) {
     m.checkResize(op, cols, rows);
     return m.rebind(copyOf(transposeOf(m), m.order));
   }
-  if (!m.small) copyOverlapping(transposeOf(m), m);
+  if (!m.isFew) copyOverlapping(transposeOf(m), m);
+  else if (!m.small) scatter(gather(m, spare, true), m);
   else {
     const values = m.store as number[];
     for (let j = 1; j < cols; j++) {
