@@ -73,4 +73,4 @@ async function build(folder, name, flags) {
 
 mkdirSync(OUTPUT, { recursive: true });
 for (const name of readdirSync(SOURCES)) await build(join(SOURCES, name), name, []);
-await build(join(SOURCES, 'dense'), 'dense-shared', SHARED);
+for (const name of ['dense', 'fronts']) await build(join(SOURCES, name), `${name}-shared`, SHARED);

@@ -96,6 +96,19 @@ export function isRemainderSignless(size: number, { epsilon, local }: Origin): b
   return size <= 2 * REMAINDER_GROWTH * Math.sqrt(epsilon) * local;
 }
 
+/**
+ * Whether a pivot of a sparse factorisation is what rounding left of `terms`, the size of all that was summed into it.
+ * Only the `steps` that led to it add their rounding: a graph's Laplacian leaves up to one ε for each vertex.
+ */
+export function isSparsePivotNegligible(
+  size: number,
+  terms: number,
+  steps: number,
+  epsilon: number,
+): boolean {
+  return size <= rankThreshold(FEW_ROUNDINGS * steps, 1, epsilon) * terms;
+}
+
 // Deflation: when an iteration for eigenvalues or singular values may take an off-diagonal entry for zero
 
 /** Below this an entry is within a few digits of underflow, and no sweep can be trusted to shrink it further. */

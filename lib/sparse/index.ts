@@ -9,6 +9,13 @@ export type { SparseBuilder } from './builder.js';
 export type { SparseMethod } from '../linalg/sparse/solve/method.js';
 export type { SparseLU } from './direct/lu.js';
 export type { SparseSolver } from './direct/solver.js';
+export type { Inertia } from '../linalg/sparse/cholesky/inertia.js';
+export type { SparseLdlt, SparseLlt } from './direct/cholesky.js';
+export type {
+  OrderingOptions,
+  SparseFactorization,
+  SquareSparseFactorization,
+} from './direct/factorization.js';
 export type { SparseJson } from './json.js';
 export type { FloatRead, SparseOptions, ValueList } from './lists.js';
 export type { CompressedLists, Triplet, TripletLists, TripletSource } from './making.js';

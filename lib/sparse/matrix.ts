@@ -10,6 +10,7 @@ import type { Operand } from '../storage/operand.js';
 import type { ColMajor } from '../storage/order.js';
 import type { Dynamic, Like } from '../storage/sizes.js';
 import { SparseBuilder } from './builder.js';
+import { SparseLdlt, SparseLlt } from './direct/cholesky.js';
 import { fromJson } from './json.js';
 import { nonZerosOf } from './operands.js';
 import { SparseReductions } from './reductions.js';
@@ -218,6 +219,37 @@ export class SparseMatrix<
     options?: OrderingOptions | null,
   ): SparseLU<S, R> {
     return new SparseLU(this.compressed, options);
+  }
+
+  /**
+   * P·A·Pᵀ = L·Lᴴ, of a positive definite matrix with both its triangles stored.
+   *
+   * @throws {@link cofactor!NotSelfAdjointError | NotSelfAdjointError} if it is unsymmetric by more than rounding.
+   * @throws {@link cofactor!NotPositiveDefiniteError | NotPositiveDefiniteError} naming a row whose pivot is not positive.
+   * @throws {@link cofactor!LimitError | LimitError} if L would not fit in memory.
+   * @example
+   * SparseMatrix.fromDiagonals(3, 3, { 0: 2, 1: -1, '-1': -1 }).llt().solve(Vector3d.ones()).toFlat(); // ≈ [1.5, 2, 1.5]
+   */
+  llt<K extends number>(
+    this: SparseMatrix<S, R, Like<R, K>>,
+    options?: OrderingOptions | null,
+  ): SparseLlt<S, R> {
+    return new SparseLlt(this.compressed, options);
+  }
+
+  /**
+   * P·A·Pᵀ = L·D·Lᴴ, of any self-adjoint matrix: indefinite, singular, or with zeros on its diagonal.
+   *
+   * @throws {@link cofactor!NotSelfAdjointError | NotSelfAdjointError} if it is unsymmetric by more than rounding.
+   * @throws {@link cofactor!LimitError | LimitError} if L would not fit in memory.
+   * @example
+   * SparseMatrix.fromDiagonals(3, 3, { 1: 1, '-1': 1 }).ldlt().inertia(); // => { positive: 1, negative: 1, zero: 1 }
+   */
+  ldlt<K extends number>(
+    this: SparseMatrix<S, R, Like<R, K>>,
+    options?: OrderingOptions | null,
+  ): SparseLdlt<S, R> {
+    return new SparseLdlt(this.compressed, options);
   }
 
   // The direct solvers.

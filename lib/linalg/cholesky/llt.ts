@@ -13,7 +13,7 @@ import { CACHED_PANEL } from '../lu/partial.js';
 const NARROW = 16;
 
 /** Factors the first columns of a matrix, given from the diagonal down. Returns how many pivots were positive. */
-function factorColumns(kernels: FloatKernels, a: Panel): number {
+export function factorColumns(kernels: FloatKernels, a: Panel): number {
   const { rows, cols } = a;
   if (cols > Math.max(NARROW, kernels.factorCholesky ? CACHED_PANEL / rows : 0)) {
     const h = halve(cols);

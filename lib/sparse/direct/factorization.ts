@@ -1,4 +1,4 @@
-import { checkChoice, DomainError, NonFiniteError, ScalarError, ShapeError, show } from '../../errors.js';
+import { checkChoice, DomainError, NonFiniteError, ShapeError, show } from '../../errors.js';
 import { logarithmOf } from '../../linalg/lu/determinant.js';
 import { checkFinite, type Floats } from '../../linalg/scaling.js';
 import type { Compressed, Pattern } from '../../linalg/sparse/compressed.js';
@@ -10,12 +10,14 @@ import type { AnyMatrix } from '../../matrix/signatures.js';
 import type { LogDeterminant } from '../../matrix/topics/decompositions/short-calls.js';
 import { Permutation } from '../../matrix/topics/structure/permutation.js';
 import { COLS, traitsOf } from '../../matrix/traits.js';
-import { checkSameScalar, type Scalar, type Value } from '../../scalar/scalar.js';
+import type { Scalar, Value } from '../../scalar/scalar.js';
 import type { MixedScalars } from '../../storage/mistakes.js';
 import { checkSquare, readRightSide, type Operand } from '../../storage/operand.js';
 import type { ColMajor } from '../../storage/order.js';
 import type { Dynamic, Like } from '../../storage/sizes.js';
 import { isContiguous, shapeText, zeros } from '../../storage/strided.js';
+import { compressedOf } from '../fields.js';
+import type { SparseMatrix } from '../matrix.js';
 
 /** The options of the sparse `llt`, `ldlt`, `lu` and `qr`. */
 export interface OrderingOptions {
@@ -123,13 +125,8 @@ export abstract class SparseFactorization<
    * Makes this the factorisation of `a`. If that has the same stored entries, whatever their values, the ordering and
    * the analysis are kept. If it throws, this stays as it was.
    */
-  compute(a: Compressed): this {
-    if (!(a?.pointers instanceof Int32Array))
-      throw new ScalarError(
-        `compute: needs a SparseMatrix, not ${show(a)}; make one with SparseMatrix.fromDense`,
-      );
-    checkSameScalar('compute', this.scalar, a.scalar);
-    this.factor('compute', a);
+  compute<K extends number, N extends number>(a: SparseMatrix<S, Like<R, K>, Like<C, N>>): this {
+    this.factor('compute', compressedOf('compute', a, this.scalar));
     return this;
   }
 
@@ -160,16 +157,8 @@ export abstract class SparseFactorization<
     const { rows, cols } = a;
     let { analysis } = this;
     if (!analysis || !isSamePattern(analysis.pattern, a)) {
-      const pattern = {
-        rows,
-        cols,
-        pointers: a.pointers.slice(),
-        indices: a.indices.slice(0, a.pointers[cols]),
-      };
-      analysis = {
-        pattern,
-        factor: this.analyse(op, { ...pattern, scalar: a.scalar, values: a.values }, this.ordering),
-      };
+      const pattern = { rows, cols, pointers: a.pointers, indices: a.indices };
+      analysis = { pattern, factor: this.analyse(op, a, this.ordering) };
     }
     Object.assign(this, { factors: analysis.factor(op, a), analysis, rows, cols });
   }
