@@ -23,10 +23,8 @@ export abstract class Arena {
   readonly singles = { heap: new Float32Array(0) as Float32Array };
   /** The first free byte. Jobs put it back when they end. */
   next = 0;
-
-  get capacity(): number {
-    return this.doubles.heap.byteLength;
-  }
+  /** The bytes that it has. */
+  capacity = 0;
 
   /** The address of `bytes` free bytes, on a cache line of their own. */
   take(bytes: number): number {
@@ -38,6 +36,7 @@ export abstract class Arena {
         const buffer = this.growAmply(end);
         this.doubles.heap = new Float64Array(buffer);
         this.singles.heap = new Float32Array(buffer);
+        this.capacity = buffer.byteLength;
       } catch (cause) {
         const needed = Math.ceil(end / 1e6);
         throw new LimitError(`no room for ${needed} MB of working memory; use a smaller matrix, or Float32`, {

@@ -32,9 +32,14 @@ export class SimdArena extends Arena {
     return scalar.width === 1 ? new SimdRealKernels(scalar, wasm) : new SimdComplexKernels(scalar, wasm);
   }
 
+  /** Whether {@link dense} has the kernels of `scalar` at hand. */
+  isReady(scalar: Scalar): boolean {
+    return this.byPrecision[scalar.array === Float32Array ? 1 : 0] !== undefined;
+  }
+
   /** The dense kernels of one precision, without a search. */
   dense(isSingle: boolean): DenseExports {
-    return (this.byPrecision[Number(isSingle)] ??= this.exports(isSingle));
+    return (this.byPrecision[isSingle ? 1 : 0] ??= this.exports(isSingle));
   }
 
   /** The exports of an embedded module on this memory. */

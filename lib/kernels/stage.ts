@@ -44,7 +44,7 @@ export function stageFor(scalar: Scalar, slots: number): Stage | undefined {
   const arena = simdArena(scalar);
   if (!arena) return undefined;
   const single = scalar.array === Float32Array;
-  const at = arena.borrow(8 * slots) / (single ? 4 : 8);
+  const at = arena.borrow(8 * slots) >>> (single ? 2 : 3);
   return { wasm: arena.dense(single), heap: (single ? arena.singles : arena.doubles).heap, at };
 }
 

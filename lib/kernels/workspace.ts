@@ -4,7 +4,7 @@ import { isFloat, type Scalar } from '../scalar/scalar.js';
 import { allocate } from '../storage/allocate.js';
 import { installed } from './accelerator.js';
 import { PortableArena, type Arena, CACHE_LINE } from './arena.js';
-import { backend, ifSimd } from './backend.js';
+import { backend, ifSimd, usesSimd } from './backend.js';
 import { Kernels } from './kernels.js';
 import { Panel, type Source } from './panel.js';
 import type { FloatHeap, FloatKernels } from './portable/float.js';
@@ -167,6 +167,8 @@ function makeRoom(scalar: Scalar, order: number): void {
 
 /** The arena of {@link withOwnWorkspace}, if that is in WebAssembly, for a short step on memory that it borrows. */
 export function simdArena(scalar: Scalar): SimdArena | undefined {
+  const arena = simd?.arena as SimdArena | undefined;
+  if (arena?.isReady(scalar) && usesSimd()) return arena;
   return ifSimd(() => simdPool(scalar))?.arena as SimdArena | undefined;
 }
 

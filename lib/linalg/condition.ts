@@ -20,10 +20,20 @@ function takeSigns(x: Panel, unit: number): void {
   for (let at = x.offset, end = at + x.rows; at < end; at++) heap[at] = heap[at] < 0 ? -unit : unit;
 }
 
+/** Stores real values in the contiguous column `x`. */
+function spread(x: Panel, valueAt: (i: number) => number): void {
+  const heap = x.heap as FloatHeap;
+  for (let i = 0, at = x.offset; i < x.rows; i++, at += x.rowStride) {
+    heap[at + x.rowStride - 1] = 0;
+    heap[at] = valueAt(i);
+  }
+}
+
 /** A lower bound of `unit`·‖M‖₁ for the n×n matrix that `apply` multiplies by. It is not finite if that overflows. */
 export function estimateNorm(workspace: Workspace, n: number, apply: Solver, unit = 1): number {
   const { kernels } = workspace;
-  const x = workspace.blank(n).fill(unit / n);
+  const x = workspace.blank(n);
+  spread(x, () => unit / n);
   let estimate = 0;
   let corner = -1;
   for (let step = 0; step < MOST_CLIMBS; step++) {
@@ -37,10 +47,10 @@ export function estimateNorm(workspace: Workspace, n: number, apply: Solver, uni
     const next = kernels.argMaxAbs(x);
     if (corner >= 0 && abs(x.get(next)) <= abs(x.get(corner))) break;
     corner = next;
-    x.fill(0).set(corner, 0, unit);
+    spread(x, (i) => (i === next ? unit : 0));
   }
   // An alternating ramp catches the matrices that mislead the climb.
-  for (let i = 0; i < n; i++) x.set(i, 0, (i % 2 ? -unit : unit) * (1 + i / Math.max(1, n - 1)));
+  spread(x, (i) => (i % 2 ? -unit : unit) * (1 + i / Math.max(1, n - 1)));
   apply(x, false);
   // Its coefficients run from 1 to 2, so its 1-norm is 1.5·n.
   return Math.max(estimate, kernels.sumAbs(x) / (1.5 * n));

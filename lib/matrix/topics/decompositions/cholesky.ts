@@ -29,9 +29,9 @@ export class Llt<
   out O extends StorageOrder = AnyOrder,
 > extends Solver<S, N, N, O> {
   /** L in the lower triangle, and anything above it. */
-  private l: Floats;
+  declare private l: Floats;
   /** ‖A‖₁, which an update makes unknown. */
-  private norm: number | undefined;
+  declare private norm: number | undefined;
 
   /** @internal */
   constructor(a: AnyMatrix) {
@@ -114,7 +114,7 @@ export class Ldlt<
   out N extends number = Dynamic,
   out O extends StorageOrder = AnyOrder,
 > extends Solver<S, N, N, O> {
-  private readonly factors: Ldl;
+  declare private readonly factors: Ldl;
 
   /** @internal */
   constructor(a: AnyMatrix) {

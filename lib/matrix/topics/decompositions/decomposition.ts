@@ -43,19 +43,19 @@ export abstract class Decomposition<
   out O extends StorageOrder,
 > {
   /** The scalar of the matrix. */
-  readonly scalar: S;
+  declare readonly scalar: S;
   /** The rows of the matrix. */
-  readonly rows: R;
+  declare readonly rows: R;
   /** The columns of the matrix. */
-  readonly cols: C;
+  declare readonly cols: C;
   /** The storage order of the matrix, and of every result. */
-  readonly order: OrderOf<O>;
+  declare readonly order: OrderOf<O>;
   /** The factors are those of the matrix over 2 to this power. @internal */
-  exponent = 0;
+  declare exponent: number;
   /** An empty matrix that makes the results. @internal */
-  readonly like: AnyMatrix;
+  declare readonly like: AnyMatrix;
   /** @internal */
-  readonly traits: number;
+  declare readonly traits: number;
 
   /** @internal */
   constructor(op: string, a: AnyMatrix) {
@@ -65,6 +65,7 @@ export abstract class Decomposition<
     this.cols = a.cols as C;
     this.order = a.order as OrderOf<O>;
     this.traits = a.traits;
+    this.exponent = 0;
     this.like = a.createSmall([], 0, 0, a.traits, 0);
   }
 

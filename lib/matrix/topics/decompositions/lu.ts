@@ -33,7 +33,7 @@ export abstract class Lu<
   out O extends StorageOrder,
 > extends Solver<S, R, C, O> {
   /** @internal */
-  readonly factors: { readonly lu: Floats; readonly pivots: Pivots; readonly norm: number };
+  declare readonly factors: { readonly lu: Floats; readonly pivots: Pivots; readonly norm: number };
 
   /** @internal */
   constructor(op: string, a: AnyMatrix, pivoting: 'partial' | 'complete') {
@@ -132,8 +132,8 @@ export class FullPivLu<
   out K extends number = Dynamic,
   out O extends StorageOrder = AnyOrder,
 > extends Lu<S, R, C, K, O> {
-  private readonly original: AnyMatrix;
-  private readonly threshold: number;
+  declare private readonly original: AnyMatrix;
+  declare private readonly threshold: number;
 
   /** @internal */
   constructor(a: AnyMatrix, options?: RankOptions | null) {

@@ -25,15 +25,15 @@ export abstract class Helper<
   out O extends StorageOrder = AnyOrder,
 > {
   /** What its coefficients are. */
-  readonly scalar: S;
+  declare readonly scalar: S;
   /** The number of rows. */
-  readonly rows: R;
+  declare readonly rows: R;
   /** The number of columns. */
-  readonly cols: C;
+  declare readonly cols: C;
   /** A view of the matrix behind it, which keeps its storage if that resizes. @internal */
-  readonly source: Matrix<S, Dynamic, Dynamic, O>;
+  declare readonly source: Matrix<S, Dynamic, Dynamic, O>;
   /** @internal */
-  readonly traits: number;
+  declare readonly traits: number;
 
   /** @internal */
   constructor(source: AnyMatrix, rows: number, cols: number, traits = 0) {
