@@ -17,6 +17,7 @@ const SUITES = {
   arrays: 'Expressions and signals',
   expressions: 'Lazy expressions',
   reductions: 'Reductions and statistics',
+  'sparse-cholesky': 'Sparse Cholesky and LDLᴴ',
   parallel: 'Threads and OpenBLAS',
   files: 'Files',
   memory: 'Memory and start-up',
