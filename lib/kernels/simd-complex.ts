@@ -8,7 +8,7 @@ import type { DiagonalKind, Triangle } from './kernels.js';
 import type { Panel } from './panel.js';
 import { ComplexKernels } from './portable/complex.js';
 import type { FloatHeap } from './portable/float.js';
-import { callGemm, callSubstitute, fits, signOf, spareSlot } from './simd.js';
+import { callGemm, callSubstitute, fits, LONGEST_IMAGE, signOf, spareSlot } from './simd.js';
 
 export class SimdComplexKernels extends ComplexKernels {
   constructor(
@@ -96,6 +96,17 @@ export class SimdComplexKernels extends ComplexKernels {
 
   override rotateSweeps(a: Panel, sweeps: Panel<number>): void {
     this.wasm.rotateSweeps(2 * a.rows, a.offset, a.colStride, sweeps.offset, sweeps.rows);
+  }
+
+  override makeReflector(x: Panel): number {
+    return this.wasm.makeReflector(x.rows, x.offset, 2);
+  }
+
+  // prettier-ignore
+  override reflect(v: Panel, tau: Num, c: Panel): boolean {
+    if (v.step !== 2 || (c.rowStride !== 2 && c.cols > LONGEST_IMAGE)) return false;
+    this.wasm.reflectComplex(c.rows, c.cols, v.offset, signOf(v), realPart(tau), imagPart(tau), c.offset, c.rowStride, c.colStride);
+    return true;
   }
 
   // prettier-ignore

@@ -160,7 +160,7 @@ export class SimdRealKernels extends RealKernels {
   }
 
   override makeReflector(x: Panel): number {
-    return this.wasm.makeReflector(x.rows, x.offset);
+    return this.wasm.makeReflector(x.rows, x.offset, 1);
   }
 
   override reflect(v: Panel, tau: number, c: Panel): boolean {

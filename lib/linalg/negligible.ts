@@ -153,6 +153,14 @@ export function isCosineNegligible(cosine: number, ratio: number, tolerance: num
   return cosine <= tolerance * ratio;
 }
 
+/**
+ * What divide and conquer may drop or add where it joins two halves of norm 1 to 2. This one does look at the whole, so
+ * it only ever gets a matrix that is not graded.
+ */
+export function deflationTolerance(epsilon: number): number {
+  return 2 * epsilon;
+}
+
 // The general eigenproblem
 
 /** Below this a subdiagonal entry cannot shrink by another ε without underflow. Its block's largest is not small. */
@@ -210,6 +218,12 @@ export function isSubdiagonalSwamped(t: Panel, k: number): boolean {
   const end = k + 1 < t.rows && !isZero(t.get(k + 1, k)) ? k + 2 : k + 1;
   const least = sizeAt(t, k, k - 1) / t.scalar.epsilon;
   return !t.block(first, first, end - first, end - first).every((x) => abs(x) < least);
+}
+
+/** Whether an entry of this `size` is rounding beside the eigenvalues of the Schur form `t` from `first` to `last`. */
+export function isSpikeNegligible(size: number, t: Panel, first: number, last: number): boolean {
+  const paired = first < last ? Math.sqrt(sizeAt(t, first, last)) * Math.sqrt(sizeAt(t, last, first)) : 0;
+  return size <= Math.max(underflowFloor(t.scalar), t.scalar.epsilon * (sizeAt(t, last, last) + paired));
 }
 
 /** A smaller difference between `value` and another eigenvalue is rounding, and is raised to this before dividing. */

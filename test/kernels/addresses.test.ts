@@ -81,7 +81,11 @@ const DENSE = {
     heap.set([0, 2, 0.6, 0.8, 0.8, 0.6, 3, -1, 0.6, -0.8], b);
     k.rotateSweeps(19, a, 19, b, 10);
   },
-  makeReflector: (k, a) => k.makeReflector(123, a),
+  makeReflector: (k, a, b) => k.makeReflector(123, a, 1) + k.makeReflector(61, b, 2),
+  reflectComplex(k, a, b, c) {
+    k.reflectComplex(9, 5, a, 1, 1.5, 0.25, b, 2, 18);
+    k.reflectComplex(5, 9, a, -1, 1.5, 0.25, c, 18, 2);
+  },
   reflect(k, a, b, c) {
     k.reflect(19, 5, a, 1.5, b, 1, 19);
     k.reflect(5, 19, a, 1.5, c, 19, 1);

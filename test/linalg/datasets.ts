@@ -59,3 +59,9 @@ export function tridiagonal(name) {
       .sort((x, y) => x - y),
   };
 }
+
+/** The names that {@link tridiagonal} takes. */
+export const TRIDIAGONALS =
+  'Fann06 Fournier_100 Julien_30 Moler_200 Parlett_560b T_0010_stexrfailure_TGK T_494_bus T_Godunov_169 T_bcsstkm07_1 T_bug999_stemr'.split(
+    ' ',
+  );

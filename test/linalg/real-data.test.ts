@@ -4,7 +4,7 @@ import { load } from '../../lib/node/index.js';
 import { dataPath, itWithData } from '../support/data.js';
 import { exactSolution } from '../support/exact.js';
 import { expectClose, expectEach } from '../support/matrices.js';
-import { digitsOf, NIST_DIGITS, regression, tridiagonal } from './datasets.js';
+import { digitsOf, NIST_DIGITS, regression, tridiagonal, TRIDIAGONALS } from './datasets.js';
 
 const market = (name, options) => load(dataPath(`mtx/${name}.mtx`), options);
 const residual = (a, x, b) => a.mul(x).sub(b).norm() / (a.norm() * x.norm() * a.rows * Number.EPSILON);
@@ -51,9 +51,7 @@ describe('real problems', () => {
     });
   }
 
-  for (const name of 'Fann06 Fournier_100 Julien_30 Moler_200 Parlett_560b T_0010_stexrfailure_TGK T_494_bus T_Godunov_169 T_bcsstkm07_1 T_bug999_stemr'.split(
-    ' ',
-  )) {
+  for (const name of TRIDIAGONALS) {
     itWithData(`finds the spectrum of ${name}`, () => {
       const { t, values } = tridiagonal(name);
       const solver = t.selfAdjointEigen();

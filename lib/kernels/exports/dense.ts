@@ -114,9 +114,21 @@ export interface DenseExports {
   /** `Kernels.rotateSweeps`, where the sweeps take `length` slots. */
   rotateSweeps(m: number, a: number, across: number, sweeps: number, length: number): void;
   /** `FloatKernels.makeReflector`. */
-  makeReflector(n: number, x: number): number;
+  makeReflector(n: number, x: number, width: number): number;
   /** `FloatKernels.reflect`. If `down` is not 1, `across` is, and a row fits the scratch area. */
   reflect(m: number, n: number, v: number, tau: number, c: number, down: number, across: number): void;
+  /** The same for a complex v, which a `sign` of −1 conjugates, and tau = re + im·i. */
+  reflectComplex(
+    m: number,
+    n: number,
+    v: number,
+    sign: number,
+    re: number,
+    im: number,
+    c: number,
+    down: number,
+    across: number,
+  ): void;
   /** `FloatKernels.chaseBulge`. With `uAcross` 0, there is no `u`. */
   chaseBulge(
     n: number,

@@ -1,12 +1,13 @@
-// The self-adjoint eigenproblem by tridiagonalization, then the QR iteration.
-// 4n³/3 operations for the values, and about 9n³ with the vectors.
+// The self-adjoint eigenproblem by tridiagonalization, then the QR iteration or divide and conquer.
+// 4n³/3 operations for the values; with the vectors, about 9n³ by the first and 4n³ by the second.
 // Golub and Van Loan, "Matrix Computations" (2013), section 8.3.
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import type { Num } from '../../scalar/numeric.js';
+import { conquerTridiagonal } from '../divide/conquer.js';
 import { SweepQueue } from '../givens.js';
 import { tridiagonalize, type Band } from '../householder/reduce.js';
-import { formQ } from '../householder/sequence.js';
+import { applyQ, formQ } from '../householder/sequence.js';
 import { diagonalizeTridiagonal } from './tridiagonal.js';
 
 /** Eigenvalues and, if asked for, orthonormal eigenvectors. */
@@ -23,6 +24,16 @@ export function spectrumByReduction(
   vectors: boolean,
 ): SelfAdjointSpectrum {
   return spectrumOfReduced(op, workspace, a, tridiagonalize(workspace, a), vectors);
+}
+
+/** As {@link spectrumByReduction} with vectors, for an `a` that is not graded. */
+export function spectrumByDivision(op: string, workspace: Workspace, a: Panel): SelfAdjointSpectrum {
+  const band = tridiagonalize(workspace, a);
+  const inner = workspace.real.identity(a.rows);
+  const values = conquerTridiagonal(op, workspace.real, band, inner);
+  const vectors = a.scalar.width === 1 ? inner : workspace.load(inner);
+  applyQ(workspace, a.block(1, 0), band.taus, vectors.block(1, 0));
+  return { values, vectors };
 }
 
 /** As {@link spectrumByReduction}, for an `a` that has been reduced to `band`. */

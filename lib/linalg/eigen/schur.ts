@@ -1,143 +1,31 @@
-// The Schur form A = U·T·Uᴴ by the implicit QR iteration on the Hessenberg form: Francis's double shift for
-// real matrices and Wilkinson's single one for complex. About 25n³ operations with U.
-// Golub and Van Loan, "Matrix Computations" (2013), section 7.5; Day, "How the QR algorithm fails to converge and how
-// to fix it" (1996).
-import { ConvergenceError } from '../../errors.js';
+// The Schur form A = U·T·Uᴴ, of each irreducible block apart: arranged, reduced to Hessenberg form, and left to the QR
+// iteration. About 25n³ operations with U, and half that for a large matrix.
+// Golub and Van Loan, "Matrix Computations" (2013), section 7.5.
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import { Complex } from '../../scalar/complex.js';
-import { abs, conj, sub } from '../../scalar/numeric.js';
+import { conj } from '../../scalar/numeric.js';
 import { irreducibleBlocks } from '../balance.js';
+import { crossovers } from '../crossovers.js';
 import { rotationFor } from '../givens.js';
+import { isGraded } from '../graded/detect.js';
 import { reorder, restoreRows } from '../graded/order.js';
-import { reduceToHessenberg } from '../householder/reduce.js';
-import { formQ } from '../householder/sequence.js';
-import { isSubdiagonalNegligible, isSubdiagonalRounding, isSubdiagonalSwamped } from '../negligible.js';
+import { diagonalGrades } from '../grading.js';
 import { scaleByPowerOfTwo, bringIntoSchurRange } from '../scaling.js';
-import { clearBelow } from '../triangle.js';
-import { decoupledOrder, deflateAtOnce, fillGraded, gradedOrder } from './arrange.js';
-import { doubleShift, francisSweep, rotateSimilar, standardizeBlock, type Similarity } from './sweeps.js';
+import { deflateAtOnce, fillGraded, gradedOrder } from './arrange.js';
+import { reduceWithBasis } from './hessenberg.js';
+import { eigenvaluesOf, iterate } from './iteration.js';
+import { rotateSimilar } from './sweeps.js';
 
-/** The cap on the sweeps is LAPACK's: this many for each row, with a small matrix counted as one of this order. */
-const MOST_SWEEPS_PER_ROW = 30;
-const LEAST_ORDER_FOR_CAP = 10;
-
-/** After this many sweeps without a deflation, one uses an arbitrary shift to break a cycle. */
-const PATIENCE = 10;
-
-/** After this many, each kind of arbitrary shift has had its turn, and an entry that is only rounding is dropped. */
-const STALLED = 3 * PATIENCE;
-
-/** After this many, even the slow convergence to a defective eigenvalue would have ended. */
-const STUCK = 12 * PATIENCE;
-
-/** A direction in the complex plane that no symmetry of a spectrum is likely to share. */
-const ASKEW = /* @__PURE__ */ new Complex(0.75, 0.66);
-
-/** Overwrites `a` with its Hessenberg form, and returns Q if that is wanted. */
-function reduce(workspace: Workspace, a: Panel, wanted: boolean): Panel | undefined {
-  const taus = reduceToHessenberg(workspace, a);
-  const q = !wanted ? undefined : a.rows === 0 ? a : formQ(workspace, a.block(1, 0), taus, a.rows, 1);
-  clearBelow(a, -1);
-  return q;
-}
-
-/** Overwrites `a` with its Hessenberg form, and returns Q, whose first column is that of the identity. */
-export function hessenbergForm(workspace: Workspace, a: Panel): Panel {
-  const order = decoupledOrder(workspace, a);
-  reorder(workspace, a, order);
-  const q = reduce(workspace, a, true)!;
-  restoreRows(workspace, q, order);
-  return q;
-}
-
-/** The eigenvalue of the 2×2 block that ends at `high` which is nearer its last entry. */
-function wilkinsonShift(t: Panel, high: number): Complex {
-  const at = (i: number, j: number): Complex => t.get(high - i, high - j) as Complex;
-  const mean = at(1, 0).sqrt().mul(at(0, 1).sqrt());
-  const half = at(1, 1).sub(at(0, 0)).mul(0.5);
-  const scale = Math.max(mean.abs(), half.abs());
-  if (mean.abs() === 0) return at(0, 0);
-  const [x, y] = [half.div(scale), mean.div(scale)];
-  const root = x.mul(x).add(y.mul(y)).sqrt();
-  const larger = x.re * root.re + x.im * root.im < 0 ? x.sub(root) : x.add(root);
-  return at(0, 0).sub(mean.mul(y.div(larger)));
-}
-
-function usualShift(t: Panel, high: number): Complex {
-  return (t.scalar.width === 1 ? doubleShift : wilkinsonShift)(t, high);
-}
-
-function complexSweep(form: Similarity, low: number, high: number, shift: Complex): void {
-  const { t } = form;
-  for (let k = low; k < high; k++) {
-    const { c, s, r } =
-      k === low
-        ? rotationFor(sub(t.get(k, k), shift), t.get(k + 1, k))
-        : rotationFor(t.get(k, k - 1), t.get(k + 1, k - 1));
-    if (k > low) {
-      t.set(k, k - 1, r);
-      t.set(k + 1, k - 1, 0);
-    }
-    rotateSimilar(form, k, c, s, Math.min(k + 2, high));
-  }
-}
-
-/** The shift for the sweep that follows `stalled` fruitless ones, if the usual one will not do. */
-function arbitraryShift(t: Panel, low: number, high: number, stalled: number): Complex | undefined {
-  if (stalled % PATIENCE !== 0) return undefined;
-  const turn = (stalled / PATIENCE) % 3;
-  if (turn === 1 && high - low > 1) {
-    // The usual shift may lie midway between close eigenvalues, which the entry that couples them sets apart.
-    const coupling = Math.min(abs(t.get(high - 1, high - 2)), abs(t.get(high, high - 1)));
-    return ASKEW.mul(coupling).add(usualShift(t, high));
-  }
-  const k = turn === 2 ? high : low + 1;
-  return ASKEW.mul(abs(t.get(k, k - 1))).add(t.get(k, k));
-}
-
-/** Whether to drop t(k, k − 1), after this many fruitless sweeps. */
-function canSplit(t: Panel, k: number, stalled: number): boolean {
-  if (isSubdiagonalNegligible(t, k)) return true;
-  return (
-    (stalled > STALLED && isSubdiagonalRounding(t, k)) || (stalled > STUCK && isSubdiagonalSwamped(t, k))
-  );
-}
-
-/** Takes the Hessenberg matrix of `form` to Schur form. */
-function iterate(op: string, form: Similarity): void {
-  const { t } = form;
-  const real = t.scalar.width === 1;
-  const cap = MOST_SWEEPS_PER_ROW * Math.max(LEAST_ORDER_FOR_CAP, t.rows);
-  for (let high = t.rows - 1, stalled = 0; high > 0;) {
-    let low = high;
-    while (low > 0 && !canSplit(t, low, stalled)) low--;
-    if (low > 0) t.set(low, low - 1, 0);
-    if (low === high || (real && low === high - 1)) {
-      if (low < high) standardizeBlock(form, low);
-      high = low - 1;
-      stalled = 0;
-      continue;
-    }
-    if (++stalled > cap)
-      throw new ConvergenceError(
-        `${op}: the QR iteration did not converge in ${cap} sweeps; rescale the matrix`,
-      );
-    (real ? francisSweep : complexSweep)(
-      form,
-      low,
-      high,
-      arbitraryShift(t, low, high, stalled) ?? usualShift(t, high),
-    );
-  }
-}
+export { eigenvaluesOf };
 
 function sortedSchurForm(op: string, workspace: Workspace, t: Panel, wanted: boolean): Panel | undefined {
+  const early = t.rows >= crossovers.early && !diagonalGrades(t) && !isGraded(workspace, t);
   const order = gradedOrder(workspace, t);
   reorder(workspace, t, order);
   const reflect = fillGraded(workspace, t);
-  const u = reduce(workspace, t, wanted);
-  iterate(op, { kernels: workspace.kernels, t, u });
+  const u = reduceWithBasis(workspace, t, wanted);
+  iterate(op, { kernels: workspace.kernels, t, u }, early ? workspace : undefined);
   if (!u) return undefined;
   reflect?.(u);
   restoreRows(workspace, u, order);
@@ -198,22 +86,6 @@ export function schurForm(op: string, workspace: Workspace, a: Panel, wanted: bo
   const u = blockSchurForm(op, workspace, a, ends, true)!;
   restoreRows(workspace, u, order);
   return wanted ? u : undefined;
-}
-
-/** The eigenvalues on the diagonal of a Schur form. Of a real matrix's pair, the upper one comes first. */
-export function eigenvaluesOf(t: Panel): Complex[] {
-  const values: Complex[] = [];
-  for (let k = 0; k < t.rows; k++) {
-    const value = t.get(k, k);
-    if (typeof value !== 'number') values.push(value);
-    else if (k + 1 === t.rows || t.get(k + 1, k) === 0) values.push(new Complex(value));
-    else {
-      const im = Math.sqrt(abs(t.get(k, k + 1))) * Math.sqrt(abs(t.get(k + 1, k)));
-      values.push(new Complex(value, im), new Complex(value, -im));
-      k++;
-    }
-  }
-  return values;
 }
 
 /** A Schur form as a complex, truly triangular one with the same diagonal as {@link eigenvaluesOf}. */

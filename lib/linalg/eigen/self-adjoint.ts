@@ -6,6 +6,7 @@
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import { isZero, timesPowerOfTwo } from '../../scalar/numeric.js';
+import { crossovers } from '../crossovers.js';
 import { completeBasis } from '../graded/basis.js';
 import { isSelfAdjointGraded, LEAST_REDUCED, type Degree } from '../graded/detect.js';
 import { keepsDeterminant, keepsGrading } from '../graded/checks.js';
@@ -20,7 +21,12 @@ import { pickColumns, range } from '../permute.js';
 import { tripletsByReduction } from '../svd/reduction.js';
 import { mirrorLower } from '../triangle.js';
 import { spectrumOfDefiniteChain } from './chain.js';
-import { spectrumByReduction, spectrumOfReduced, type SelfAdjointSpectrum } from './reduction.js';
+import {
+  spectrumByDivision,
+  spectrumByReduction,
+  spectrumOfReduced,
+  type SelfAdjointSpectrum,
+} from './reduction.js';
 
 export type { SelfAdjointSpectrum };
 
@@ -145,7 +151,11 @@ function unorderedSpectrum(
   vectors: boolean,
   care: Degree,
 ): SelfAdjointSpectrum {
-  if (!isSelfAdjointGraded(workspace, a)) return spectrumByReduction(op, workspace, a, vectors);
+  if (!isSelfAdjointGraded(workspace, a)) {
+    return vectors && a.rows >= crossovers.divided
+      ? spectrumByDivision(op, workspace, a)
+      : spectrumByReduction(op, workspace, a, vectors);
+  }
   const parts = findParts(a, (i, j) => i === j || !isZero(a.get(Math.max(i, j), Math.min(i, j))));
   if (parts.length > 1) return spectrumByParts(op, workspace, a, parts, vectors, care);
   if (a.rows >= LEAST_REDUCED) {

@@ -82,3 +82,17 @@ export function formQ(
   }
   return q;
 }
+
+/** The first `cols` columns of Q times the identity that has the square `corner` at its top left. */
+export function timesQ(
+  workspace: Workspace,
+  vectors: Panel,
+  taus: readonly Num[],
+  corner: Panel,
+  cols: number,
+): Panel {
+  const c = workspace.identity(vectors.rows, cols);
+  c.block(0, 0, corner.rows, corner.cols).assign(corner);
+  applyQ(workspace, vectors, taus, c);
+  return c;
+}

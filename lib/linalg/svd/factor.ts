@@ -7,6 +7,7 @@
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import { isZero, timesPowerOfTwo } from '../../scalar/numeric.js';
+import { crossovers } from '../crossovers.js';
 import { completeBasis } from '../graded/basis.js';
 import { isGraded, LEAST_REDUCED, type Degree } from '../graded/detect.js';
 import { keepsDeterminant } from '../graded/checks.js';
@@ -15,7 +16,7 @@ import { orthogonalizeColumns } from '../graded/one-sided-jacobi.js';
 import { descending, restoreRows } from '../graded/order.js';
 import { findParts, gatherPart, scatterRows, type Part } from '../graded/parts.js';
 import { bringIntoRange } from '../scaling.js';
-import { applyQ } from '../householder/sequence.js';
+import { timesQ } from '../householder/sequence.js';
 import { pickColumns, range, unswapRows } from '../permute.js';
 import { factorPivotedQr } from '../qr/factor.js';
 import { clearAbove } from '../triangle.js';
@@ -107,9 +108,7 @@ function tripletsByFactoring(
   const x = clearAbove(workspace.load(a.block(0, 0, n).adjoint()));
   const { values, u: v, v: inner } = tripletsOfFactor(op, workspace, x, sizes, vectors);
   if (!v || !inner) return { values };
-  const u = workspace.identity(m, vectors === 'full' ? m : n);
-  u.block(0, 0, n, n).assign(inner);
-  applyQ(workspace, a, taus, u);
+  const u = timesQ(workspace, a, taus, inner, vectors === 'full' ? m : n);
   unswapRows(workspace.kernels, u, rowPivots);
   restoreRows(workspace, v, order);
   return { values, u, v };
@@ -171,7 +170,10 @@ export function singularTriplets(
     if (vectors === 'none') return { values: [] };
     return { values: [], u: workspace.identity(m, vectors === 'full' ? m : 0), v: workspace.identity(0) };
   }
-  if (!isGraded(workspace, a)) return tripletsByReduction(op, workspace, a, vectors);
+  if (!isGraded(workspace, a)) {
+    const dividing = vectors !== 'none' && n >= crossovers.divided && !isUpperBidiagonal(a);
+    return tripletsByReduction(op, workspace, a, vectors, dividing);
+  }
   const parts = findParts(a, (i, j) => !isZero(a.get(i, j)));
   if (parts[0].rows.length < m || parts[0].cols.length < n)
     return tripletsByParts(op, workspace, a, parts, vectors, care);

@@ -1,11 +1,13 @@
 // The singular value decomposition by bidiagonalization, after a QR decomposition if the matrix is tall.
-// 4mn² − 4n³/3 operations for the values at most, and about 14n³ more for the vectors.
+// 4mn² − 4n³/3 operations for the values at most, and about 14n³ more for the vectors, or 6n³ by divide and conquer.
 // Chan, "An improved algorithm for computing the singular value decomposition" (1982).
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
+import { conquerBidiagonal } from '../divide/conquer.js';
 import { SweepQueue } from '../givens.js';
+import { descending } from '../graded/order.js';
 import { bidiagonalize } from '../householder/reduce.js';
-import { applyQ, formQ } from '../householder/sequence.js';
+import { applyQ, formQ, timesQ } from '../householder/sequence.js';
 import { pickColumns, range } from '../permute.js';
 import { factorQr } from '../qr/factor.js';
 import { clearBelow } from '../triangle.js';
@@ -26,13 +28,14 @@ export interface SingularTriplets {
 
 /**
  * Each value is right to a rounding of the largest. It spoils `a`, which is neither wide nor empty. With `'left'`, it
- * finds the thin U and no V. @internal
+ * finds the thin U and no V. `dividing` is for vectors of a matrix that is not graded. @internal
  */
 export function tripletsByReduction(
   op: string,
   workspace: Workspace,
   a: Panel,
   vectors: SingularVectors | 'left',
+  dividing = false,
 ): SingularTriplets {
   const { rows: m, cols: n } = a;
   const wanted = vectors !== 'none';
@@ -40,15 +43,28 @@ export function tripletsByReduction(
 
   if (m > TALL * n) {
     const taus = factorQr(workspace, a);
-    const inner = tripletsByReduction(op, workspace, clearBelow(workspace.load(a.block(0, 0, n))), vectors);
+    const inner = tripletsByReduction(
+      op,
+      workspace,
+      clearBelow(workspace.load(a.block(0, 0, n))),
+      vectors,
+      dividing,
+    );
     if (!inner.u) return inner;
-    const u = workspace.identity(m, width);
-    u.block(0, 0, n, n).assign(inner.u);
-    applyQ(workspace, a, taus, u);
-    return { ...inner, u };
+    return { values: inner.values, u: timesQ(workspace, a, taus, inner.u, width), v: inner.v };
   }
 
   const band = bidiagonalize(workspace, a);
+  if (dividing) {
+    const { real } = workspace;
+    const [left, right] = [real.identity(n), real.identity(n)];
+    const found = conquerBidiagonal(op, real, band, left, right);
+    const order = descending(found);
+    for (const side of [left, right]) real.scoped(() => side.assign(pickColumns(real, side, order)));
+    const v = a.scalar.width === 1 ? right : workspace.load(right);
+    applyQ(workspace, band.right, band.rightTaus, v.block(1, 0));
+    return { values: order.map((k) => found[k]), u: timesQ(workspace, a, band.leftTaus, left, width), v };
+  }
   const u = wanted ? formQ(workspace, a, band.leftTaus, width) : undefined;
   const v = wanted && vectors !== 'left' ? formQ(workspace, band.right, band.rightTaus, n, 1) : undefined;
   diagonalizeBidiagonal(
@@ -59,13 +75,13 @@ export function tripletsByReduction(
     new SweepQueue(workspace, v, n),
   );
   const sizes = band.d.map(Math.abs);
-  const order = range(n).sort((i, j) => sizes[j] - sizes[i]);
+  const order = descending(sizes);
   const values = order.map((i) => sizes[i]);
   if (!u) return { values };
   for (let j = 0; j < n; j++) if (v && band.d[j] < 0) workspace.kernels.scale(-1, v.col(j));
   return {
     values,
-    u: pickColumns(workspace, u, order.concat(range(width).slice(n))),
+    u: pickColumns(workspace, u, width > n ? order.concat(range(width).slice(n)) : order),
     v: v && pickColumns(workspace, v, order),
   };
 }

@@ -1,5 +1,6 @@
 // Making and applying one Householder reflector I − tau·v·vᴴ, whose v starts with 1.
 // A column may be longer than 2 GB, so its bytes are counted without a sign.
+import { addColumnsComplex, axpyComplex, dotColumnsComplex } from './complex';
 import { addColumns, ger } from './gemv';
 import { BYTES, get, minus, plus, put, real, scratch, splat, total } from './support/real';
 import { divide, dot } from './vector';
@@ -8,14 +9,28 @@ import { divide, dot } from './vector';
 const LEAST_SQUARE: real = <real>(BYTES === 8 ? 1e-270 : 1e-22);
 const MOST_SQUARE: real = <real>(BYTES === 8 ? 1e270 : 1e30);
 
-/** `FloatKernels.makeReflector`. */
-export function makeReflector(n: i32, x: i32): real {
+/** `FloatKernels.makeReflector`, for coefficients of `width` slots. */
+export function makeReflector(n: i32, x: i32, width: i32): real {
   const head = get(x * BYTES);
-  const tail = dot(n - 1, x + 1, x + 1);
+  const tail = dot(n * width - 1, x + 1, x + 1);
   const square = <f64>head * head + tail;
   if (!(tail > LEAST_SQUARE && square < MOST_SQUARE)) return 0;
   const beta = <real>(head >= 0 ? -sqrt(square) : sqrt(square));
-  divide(n - 1, x + 1, head - beta);
+  if (width === 1) divide(n - 1, x + 1, head - beta);
+  else {
+    const re = <f64>head - beta;
+    const im = <f64>get((x + 1) * BYTES);
+    axpyComplex(
+      n - 1,
+      <real>(re / (re * re + im * im)),
+      <real>(-im / (re * re + im * im)),
+      x + 2,
+      1,
+      x + 2,
+      false,
+    );
+    put((x + 1) * BYTES, 0);
+  }
   put(x * BYTES, beta);
   return beta;
 }
@@ -70,16 +85,62 @@ function reflectColumns(m: i32, n: i32, v: i32, tau: real, c: i32, across: i32):
   }
 }
 
-/** `FloatKernels.reflect`, for a contiguous v. */
+/** The first of `count` slots of zeros in the scratch area. */
+function zeros(count: i32): i32 {
+  for (let i = 0; i < count * BYTES; i += 16) v128.store(scratch + i, splat(0));
+  return <u32>scratch / BYTES;
+}
+
+/** `FloatKernels.reflect`, for a contiguous real v. */
 export function reflect(m: i32, n: i32, v: i32, tau: real, c: i32, down: i32, across: i32): void {
   const head = get(v * BYTES);
   put(v * BYTES, 1);
   if (down === 1) reflectColumns(m, n, v * BYTES, tau, c * BYTES, across * BYTES);
   else {
-    const image = <u32>scratch / BYTES;
-    for (let i = 0; i < n * BYTES; i += 16) v128.store(scratch + i, splat(0));
+    const image = zeros(n);
     addColumns(n, m, 1, c, down, v, 1, image);
     ger(n, m, -tau, image, v, 1, c, down);
   }
   put(v * BYTES, head);
+}
+
+/** The same for a complex v, which a `sign` of −1 conjugates, and tau = re + im·i. */
+export function reflectComplex(
+  m: i32,
+  n: i32,
+  v: i32,
+  sign: real,
+  re: real,
+  im: real,
+  c: i32,
+  down: i32,
+  across: i32,
+): void {
+  const headRe = get(v * BYTES);
+  const headIm = get((v + 1) * BYTES);
+  put(v * BYTES, 1);
+  put((v + 1) * BYTES, 0);
+  if (down === 2) {
+    for (; n > 0; n -= 2) {
+      let image = zeros(4);
+      dotColumnsComplex(m, min(n, 2), -re, -im, c, across, 1, v, -sign, image, 2);
+      for (let j = min(n, 2); j > 0; j--, image += 2, c += across)
+        axpyComplex(m, get(image * BYTES), get((image + 1) * BYTES), v, sign, c, true);
+    }
+  } else {
+    const image = zeros(2 * n);
+    addColumnsComplex(n, m, -re, -im, c, down, 1, v, 2, -sign, image);
+    for (let i = 0; i < m; i++)
+      axpyComplex(
+        n,
+        get((v + 2 * i) * BYTES),
+        sign * get((v + 2 * i + 1) * BYTES),
+        image,
+        1,
+        c + i * down,
+        true,
+      );
+  }
+  put(v * BYTES, headRe);
+  put((v + 1) * BYTES, headIm);
 }
