@@ -10,11 +10,12 @@ const samples = MatrixXd.randomNormal(500, 2, rng)
   .mul(loadings)
   .addAssign(MatrixXd.randomNormal(500, 6, rng), 0.1);
 
-const centred = samples.rowwise().sub(samples.colwise().mean());
-const svd = centred.svd();
-const variances = svd.singularValues().cwiseAbs2();
+// The eigenvalues of the covariance ascend, so the principal axes are its last eigenvectors.
+const eigen = samples.covariance().selfAdjointEigen();
+const axes = eigen.eigenvectors().selectCols([5, 4]);
+const variances = eigen.eigenvalues().sorted({ descending: true });
 const shares = variances.div(variances.sum());
-const scores = centred.mul(svd.matrixV().leftCols(2));
+const scores = samples.rowwise().sub(samples.colwise().mean()).mul(axes);
 
 console.log(`share of the variance\n${shares.transpose().format({ precision: 2 })}`);
 console.log(`the first three samples in two dimensions\n${scores.topRows(3).format({ precision: 3 })}`);

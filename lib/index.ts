@@ -26,4 +26,6 @@ export type { Svd, SvdOptions } from './matrix/topics/decompositions/svd.js';
 export type { SelfAdjointView } from './matrix/topics/decompositions/self-adjoint-view.js';
 export type { Householder } from './matrix/topics/decompositions/methods.js';
 export type { LazyLines } from './matrix/topics/expressions/lines.js';
+export type { SortOptions } from './matrix/topics/statistics/lines.js';
+export type { Selector } from './matrix/topics/statistics/selection.js';
 export { expr } from './matrix/topics/expressions/template.js';

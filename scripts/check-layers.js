@@ -22,12 +22,13 @@ const TOPICS = {
   geometry: [],
   expressions: [],
   functions: [],
+  statistics: [],
   decompositions: ['structure', 'solvers'],
 };
 
 /** What the light entry point must not reach. */
 const HEAVY =
-  /^(expr\/|kernels\/generated\/|entries\/full|matrix\/topics\/(expressions|functions|decompositions)\/)/;
+  /^(expr\/|kernels\/generated\/|entries\/full|matrix\/topics\/(expressions|statistics|functions|decompositions)\/)/;
 
 const root = process.argv[2] ?? 'lib';
 const isEntryPoint = (file) => /^(\w+\/)?index\.ts$/.test(file);

@@ -45,6 +45,7 @@ export {
   type RotationMatrix,
 } from '../geometry/rotation3d.js';
 export * from '../geometry/transform-types.js';
+export type { VarianceOptions } from '../linalg/reduce/variance.js';
 export type { Located } from '../linalg/reduce/extremes.js';
 export type { EulerAxes, IntrinsicAxes } from '../linalg/rotation/euler.js';
 export type { QuaternionComponents } from '../linalg/rotation/quaternion.js';

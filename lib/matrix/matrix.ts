@@ -134,20 +134,35 @@ export class Matrix<
     return assemble('fromBlocks', rows);
   }
 
+  /** The blocks of a list of any length, side by side. */
+  static hstack<const Blocks extends readonly Operand[]>(
+    blocks: Blocks & Aligned<Blocks, 'rows'>,
+  ): Matrix<Blocks[0]['scalar'], Blocks[0]['rows'], Stacked<Blocks, 'cols'>>;
   /** The blocks side by side. */
   static hstack<Blocks extends readonly Operand[]>(
     ...blocks: Blocks & Aligned<Blocks, 'rows'>
-  ): Matrix<Blocks[0]['scalar'], Blocks[0]['rows'], Stacked<Blocks, 'cols'>> {
-    return assemble('hstack', [blocks]);
+  ): Matrix<Blocks[0]['scalar'], Blocks[0]['rows'], Stacked<Blocks, 'cols'>>;
+  static hstack(...blocks: unknown[]): AnyMatrix {
+    return assemble('hstack', [listed(blocks)]);
   }
 
+  /**
+   * The blocks of a list of any length, one below another.
+   *
+   * @example
+   * Matrix.vstack([1, 2, 3].map((x) => new RowVector2d(x, x * x))).toArray(); // => [[1, 1], [2, 4], [3, 9]]
+   */
+  static vstack<const Blocks extends readonly Operand[]>(
+    blocks: Blocks & Aligned<Blocks, 'cols'>,
+  ): Matrix<Blocks[0]['scalar'], Stacked<Blocks, 'rows'>, Blocks[0]['cols']>;
   /** The blocks one below another. */
   static vstack<Blocks extends readonly Operand[]>(
     ...blocks: Blocks & Aligned<Blocks, 'cols'>
-  ): Matrix<Blocks[0]['scalar'], Stacked<Blocks, 'rows'>, Blocks[0]['cols']> {
+  ): Matrix<Blocks[0]['scalar'], Stacked<Blocks, 'rows'>, Blocks[0]['cols']>;
+  static vstack(...blocks: unknown[]): AnyMatrix {
     return assemble(
       'vstack',
-      blocks.map((block) => [block]),
+      Array.from(listed(blocks), (block) => [block]),
     );
   }
 
@@ -259,11 +274,14 @@ maker.prototype = Matrix.prototype;
 
 /** Gives `Matrix` the methods of these classes. The caller merges their types into its interface. @internal */
 export function attach(...groups: { prototype: object }[]): void {
-  for (const { prototype } of groups) {
-    const methods = Object.getOwnPropertyDescriptors(prototype);
-    Reflect.deleteProperty(methods, 'constructor');
-    Object.defineProperties(Matrix.prototype, methods);
-  }
+  for (const group of groups) attachTo(Matrix, group);
+}
+
+/** The same for one group and any class. @internal */
+export function attachTo(target: { prototype: object }, { prototype }: { prototype: object }): void {
+  const methods = Object.getOwnPropertyDescriptors(prototype);
+  Reflect.deleteProperty(methods, 'constructor');
+  Object.defineProperties(target.prototype, methods);
 }
 
 attach(Output, Rearranging, Initialization, Products, CoefficientWise, Reductions, Comparisons);
@@ -281,6 +299,11 @@ export function matrixInOrder<M extends AnyMatrix = Matrix>(
   sizes = 0,
 ): M {
   return matrixOf(a, orderTrait('order', order)).adopt(a, sizes);
+}
+
+/** The blocks of a call that gave them one by one, or as one list. */
+function listed(blocks: unknown[]): unknown[] {
+  return blocks.length === 1 && Array.isArray(blocks[0]) ? blocks[0] : blocks;
 }
 
 function assemble<M extends AnyMatrix>(op: string, grid: readonly (readonly unknown[])[]): M {

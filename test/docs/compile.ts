@@ -58,6 +58,20 @@ export function compileErrors(files) {
   });
 }
 
+/** The text of each call in `file` that takes a deprecated overload. */
+export function deprecatedCalls(file) {
+  const program = ts.createProgram([file], { ...OPTIONS, lib: ['lib.es2023.d.ts'], types: [] });
+  const calls = [];
+  const visit = (node) => {
+    const overload =
+      ts.isCallExpression(node) && program.getTypeChecker().getResolvedSignature(node).declaration;
+    if (overload && ts.getJSDocDeprecatedTag(overload)) calls.push(node.getText());
+    ts.forEachChild(node, visit);
+  };
+  visit(program.getSourceFile(file));
+  return calls;
+}
+
 /** The messages of compiling `files` as one library, which emits declarations. */
 export function libraryErrors(files) {
   const options = { ...OPTIONS, declaration: true, lib: ['lib.es2023.d.ts'], types: [] };

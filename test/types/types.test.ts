@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { expect } from 'chai';
-import { compileErrors } from '../docs/compile.js';
+import { compileErrors, deprecatedCalls } from '../docs/compile.js';
 import { filesIn } from '../docs/extract.js';
 
 describe('the types', () => {
@@ -14,6 +14,15 @@ describe('the types', () => {
       expect(faults.length, `\n${faults.join('\n')}\n`).to.equal(0);
     });
   }
+
+  it('deprecate a broadcast vector only where it is known to lie across the lines', () => {
+    const file = 'test/types/broadcast.types.ts';
+    const marked = [...readFileSync(file, 'utf8').matchAll(/^(.*); \/\/ deprecated$/gm)].map(
+      ([, call]) => call,
+    );
+    expect(marked).not.to.be.empty;
+    expect(deprecatedCalls(resolve(file))).to.eql(marked);
+  });
 
   it('have no any, but for the order that a type leaves out', () => {
     const files = filesIn('dist/types', /\.d\.ts$/);

@@ -1,19 +1,11 @@
 // The product of the coefficients. Where a partial one of floats would leave the range, its exponent is kept apart.
 import { isFoldable, type Doubles } from '../../kernels/fold.js';
-import { Complex } from '../../scalar/complex.js';
 import { doubleOf, Float64 } from '../../scalar/floats.js';
-import { exponentOf, imagPart, realPart, timesPowerOfTwo, type Num } from '../../scalar/numeric.js';
+import { exponentOf, largerPart, shiftExponent, type Num } from '../../scalar/numeric.js';
 import { isFloat, type Scalar } from '../../scalar/scalar.js';
 import { BLOCK, copied, forEachBlock } from './blocks.js';
 import { asTotal, isWhole, multiplyExactly, type Whole } from './exact.js';
 import { countOf, eachPart, eachValue, fold, type Source } from './stream.js';
-
-const largerPart = (z: Num): number => Math.max(Math.abs(realPart(z)), Math.abs(imagPart(z)));
-
-const shifted = (z: Num, exponent: number): Num =>
-  typeof z === 'number'
-    ? timesPowerOfTwo(z, exponent)
-    : new Complex(timesPowerOfTwo(z.re, exponent), timesPowerOfTwo(z.im, exponent));
 
 /** Past this exponent, either way, every float has overflowed or vanished. */
 const FARTHEST_EXPONENT = 2200;
@@ -29,31 +21,54 @@ function productRun(n: number, x: Doubles, p: number, step: number): number {
   return Math.abs(result) < Infinity ? result : NaN;
 }
 
-function floatProduct(source: Source<Num>): Num {
-  const { mul, one, tiny, max } = doubleOf(source.scalar) as Scalar<Num>;
-  let [result, exponent] = [one, 0];
-  const mantissa = (z: Num): Num => {
+/** A running product of floats in double precision. */
+export class Product {
+  private readonly scalar: Scalar<Num>;
+  private partial: Num;
+  private exponent = 0;
+
+  constructor(scalar: Scalar) {
+    this.scalar = doubleOf(scalar) as Scalar<Num>;
+    this.partial = this.scalar.one;
+  }
+
+  get value(): Num {
+    const { partial, exponent } = this;
+    return exponent === 0
+      ? partial
+      : shiftExponent(partial, Math.max(-FARTHEST_EXPONENT, Math.min(FARTHEST_EXPONENT, exponent)));
+  }
+
+  times(factor: Num): this {
+    const { mul, tiny, max } = this.scalar;
+    const plain = mul(this.partial, factor);
+    const size = largerPart(plain);
+    this.partial =
+      size >= tiny && size <= max ? plain : mul(this.mantissa(this.partial), this.mantissa(factor));
+    return this;
+  }
+
+  /** Takes in a run of reals, in halves if their own product leaves the range. */
+  timesRun(n: number, x: Doubles, p: number, step: number): void {
+    const whole = n === 1 ? x[p] : productRun(n, x, p, step);
+    if (whole === whole || n === 1) return void this.times(whole);
+    this.timesRun(n >> 1, x, p, step);
+    if (!Number.isNaN(this.partial)) this.timesRun(n - (n >> 1), x, p + (n >> 1) * step, step);
+  }
+
+  private mantissa(z: Num): Num {
     const size = largerPart(z);
     if (!(size > 0 && size < Infinity)) return z;
-    exponent += exponentOf(size);
-    return shifted(z, -exponentOf(size));
-  };
-  const take = (value: Num): void => {
-    const plain = mul(result, value);
-    const size = largerPart(plain);
-    result = size >= tiny && size <= max ? plain : mul(mantissa(result), mantissa(value));
-  };
-  const takeBlock = (n: number, x: Doubles, p: number, step: number): void => {
-    const block = productRun(n, x, p, step);
-    if (block === block || n === 1) return take(n === 1 ? x[p] : block);
-    takeBlock(n >> 1, x, p, step);
-    if (result === result) takeBlock(n - (n >> 1), x, p + (n >> 1) * step, step);
-  };
-  if (source.scalar.width === 2) eachValue(source, take);
-  else eachPart(source, (a) => forEachBlock(a, a, takeBlock));
-  return exponent === 0
-    ? result
-    : shifted(result, Math.max(-FARTHEST_EXPONENT, Math.min(FARTHEST_EXPONENT, exponent)));
+    this.exponent += exponentOf(size);
+    return shiftExponent(z, -exponentOf(size));
+  }
+}
+
+function floatProduct(source: Source<Num>): Num {
+  const result = new Product(source.scalar);
+  if (source.scalar.width === 2) eachValue(source, (value) => result.times(value));
+  else eachPart(source, (a) => forEachBlock(a, a, (n, x, p, step) => result.timesRun(n, x, p, step)));
+  return result.value;
 }
 
 export function product(op: string, source: Source): unknown {

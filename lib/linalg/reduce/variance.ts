@@ -1,6 +1,6 @@
 // The variance, in two passes. The first measures from one coefficient, so equal ones give exactly 0.
 // Chan, Golub and LeVeque, "Algorithms for computing the sample variance" (1983).
-import { checkNotNegative, DomainError } from '../../errors.js';
+import { checkNotNegative, DomainError, show } from '../../errors.js';
 import { LARGEST, SQUARES, SUM } from '../../kernels/fold.js';
 import { Float64 } from '../../scalar/floats.js';
 import { hypot } from '../../scalar/hypot.js';
@@ -21,6 +21,8 @@ export interface VarianceOptions {
 
 /** The checked `ddof` of `options`. @internal */
 export function ddofOf(op: string, options: VarianceOptions | null | undefined, otherwise = 0): number {
+  if (typeof (options ?? {}) !== 'object')
+    throw new DomainError(`${op}: takes options such as { ddof: 1 }, not ${show(options)}`);
   const { ddof = otherwise } = options ?? {};
   checkNotNegative(op, 'ddof', ddof);
   return ddof;

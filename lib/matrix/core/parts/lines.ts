@@ -52,13 +52,12 @@ export abstract class LinesOf<
     return this.lines === 'columns' ? a : transposeOf(a);
   }
 
-  /** Zeros with `length` coefficients for each line, whose count keeps its traits. @internal */
-  zerosPerLine<M extends AnyMatrix>(op: string, scalar: Scalar, length = 1): M {
+  /** Zeros with `length` coefficients for each line. That length has these `sizes`, and the count of lines keeps its own. @internal */
+  zerosPerLine<M extends AnyMatrix>(op: string, scalar: Scalar, length = 1, sizes = ONE_ROW | ONE_COL): M {
     const { matrix } = this;
-    const one = length === 1;
     return this.lines === 'columns'
-      ? matrix.makeZeros(op, length, matrix.cols, (one ? ONE_ROW : 0) | (matrix.traits & COLS), scalar)
-      : matrix.makeZeros(op, matrix.rows, length, (one ? ONE_COL : 0) | (matrix.traits & ROWS), scalar);
+      ? matrix.makeZeros(op, length, matrix.cols, (sizes & ROWS) | (matrix.traits & COLS), scalar)
+      : matrix.makeZeros(op, matrix.rows, length, (sizes & COLS) | (matrix.traits & ROWS), scalar);
   }
 
   /** One coefficient for each line. @internal */

@@ -4,12 +4,14 @@ import { extreme } from '../../../linalg/reduce/extremes.js';
 import { recipeOf, type Reduction } from '../../../linalg/reduce/lines.js';
 import { checkExponent, lpNorm, normalizeInto } from '../../../linalg/reduce/norms.js';
 import { countNonzero, mean, product, runningSums, squaredNorm, sum } from '../../../linalg/reduce/sums.js';
+import type { VarianceOptions } from '../../../linalg/reduce/variance.js';
 import { Bool } from '../../../scalar/bool.js';
 import { Float64 } from '../../../scalar/floats.js';
 import type { Scalar } from '../../../scalar/scalar.js';
 import type { MixedScalars } from '../../../storage/mistakes.js';
-import { asColumn, readOperand, type VectorOperand } from '../../../storage/operand.js';
+import { asColumn, readOperand, type Operand, type VectorOperand } from '../../../storage/operand.js';
 import type { StorageOrder } from '../../../storage/order.js';
+import type { Like } from '../../../storage/sizes.js';
 import { strided } from '../../../storage/strided.js';
 import type { Matrix } from '../../matrix.js';
 import type { AnyMatrix } from '../../signatures.js';
@@ -29,6 +31,31 @@ export type Broadcast<
   L extends Lines,
   K extends number,
 > = VectorOperand<S, L extends 'columns' ? R : C, K>;
+
+/**
+ * No further argument if `V` is a vector as long as a line that the compiler knows to lie the other way, and otherwise
+ * one that nobody passes. An overload that fails by its count of arguments is left out of the compiler's errors.
+ */
+export type IfCrosswise<
+  V,
+  S extends Scalar,
+  R extends number,
+  C extends number,
+  L extends Lines,
+> = 0 extends 1 & V
+  ? [never]
+  : [V, L] extends [Operand<S, 1, infer N>, 'columns']
+    ? IfAsLong<N, R>
+    : [V, L] extends [Operand<S, infer N, 1>, 'rows']
+      ? IfAsLong<N, C>
+      : [never];
+
+/** No argument if `N` is not 1 and agrees with `Length`. */
+export type IfAsLong<N extends number, Length extends number> = [N] extends [1]
+  ? [never]
+  : [N] extends [Like<Length, N>]
+    ? []
+    : [never];
 
 /** The columns or the rows of a matrix, which `colwise()` and `rowwise()` give. Each is called a line here. */
 export class Vectorwise<
@@ -105,7 +132,7 @@ export class Vectorwise<
   }
 
   /** Σ |x − mean|² / (n − ddof) of each line. `ddof` is 0 by default, and 1 for the variance of a sample. */
-  variance(options?: { ddof?: number } | null): PerLine<S['measure'], R, C, O, L> {
+  variance(options?: VarianceOptions | null): PerLine<S['measure'], R, C, O, L> {
     return this.spreads('variance', options, false);
   }
 
@@ -119,38 +146,56 @@ export class Vectorwise<
     return this.mapLines('normalized', this.matrix.scalar, normalizeInto);
   }
 
+  /** @deprecated `v` lies across the lines. Pass its transpose, or use the other of `colwise` and `rowwise`. */
+  add<V>(v: V, ...only: IfCrosswise<V, S, R, C, L>): Matrix<S, R, C, O>;
   /** Each line plus `v`. */
-  add<K extends number, B = never>(v: Broadcast<S, R, C, L, K> | MixedScalars<S, B>): Matrix<S, R, C, O> {
+  add<K extends number, B = never>(v: Broadcast<S, R, C, L, K> | MixedScalars<S, B>): Matrix<S, R, C, O>;
+  add(v: unknown): Matrix<S, R, C, O> {
     return this.matrix.add(this.spread('add', v));
   }
 
+  /** @deprecated `v` lies across the lines. Pass its transpose, or use the other of `colwise` and `rowwise`. */
+  sub<V>(v: V, ...only: IfCrosswise<V, S, R, C, L>): Matrix<S, R, C, O>;
   /** Each line minus `v`. */
-  sub<K extends number, B = never>(v: Broadcast<S, R, C, L, K> | MixedScalars<S, B>): Matrix<S, R, C, O> {
+  sub<K extends number, B = never>(v: Broadcast<S, R, C, L, K> | MixedScalars<S, B>): Matrix<S, R, C, O>;
+  sub(v: unknown): Matrix<S, R, C, O> {
     return this.matrix.sub(this.spread('sub', v));
   }
 
+  /** @deprecated `v` lies across the lines. Pass its transpose, or use the other of `colwise` and `rowwise`. */
+  cwiseProduct<V>(v: V, ...only: IfCrosswise<V, S, R, C, L>): Matrix<S, R, C, O>;
   /** Each line times `v`, coefficient by coefficient. */
   cwiseProduct<K extends number, B = never>(
     v: Broadcast<S, R, C, L, K> | MixedScalars<S, B>,
-  ): Matrix<S, R, C, O> {
+  ): Matrix<S, R, C, O>;
+  cwiseProduct(v: unknown): Matrix<S, R, C, O> {
     return this.matrix.cwiseProduct(this.spread('cwiseProduct', v));
   }
 
+  /** @deprecated `v` lies across the lines. Pass its transpose, or use the other of `colwise` and `rowwise`. */
+  cwiseQuotient<V>(v: V, ...only: IfCrosswise<V, S, R, C, L>): Matrix<S, R, C, O>;
   /** Each line divided by `v`, coefficient by coefficient. */
   cwiseQuotient<K extends number, B = never>(
     v: Broadcast<S, R, C, L, K> | MixedScalars<S, B>,
-  ): Matrix<S, R, C, O> {
+  ): Matrix<S, R, C, O>;
+  cwiseQuotient(v: unknown): Matrix<S, R, C, O> {
     return this.matrix.cwiseQuotient(this.spread('cwiseQuotient', v));
   }
 
+  /** @deprecated `v` lies across the lines. Pass its transpose, or use the other of `colwise` and `rowwise`. */
+  addAssign<V>(v: V, ...only: IfCrosswise<V, S, R, C, L>): this;
   /** Adds `v` to each line. */
-  addAssign<K extends number, B = never>(v: Broadcast<S, R, C, L, K> | MixedScalars<S, B>): this {
+  addAssign<K extends number, B = never>(v: Broadcast<S, R, C, L, K> | MixedScalars<S, B>): this;
+  addAssign(v: unknown): this {
     this.matrix.addAssign(this.spread('addAssign', v));
     return this;
   }
 
+  /** @deprecated `v` lies across the lines. Pass its transpose, or use the other of `colwise` and `rowwise`. */
+  subAssign<V>(v: V, ...only: IfCrosswise<V, S, R, C, L>): this;
   /** Subtracts `v` from each line. */
-  subAssign<K extends number, B = never>(v: Broadcast<S, R, C, L, K> | MixedScalars<S, B>): this {
+  subAssign<K extends number, B = never>(v: Broadcast<S, R, C, L, K> | MixedScalars<S, B>): this;
+  subAssign(v: unknown): this {
     this.matrix.subAssign(this.spread('subAssign', v));
     return this;
   }
