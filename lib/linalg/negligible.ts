@@ -61,6 +61,36 @@ export function dependenceThreshold(rows: number, cols: number, epsilon: number)
   );
 }
 
+/** Without pivoting by size, a dependent column keeps this many ε of its length even in the smallest matrix. */
+const ROUNDING_WITHOUT_PIVOTING = 128;
+
+/** As {@link dependenceThreshold}, for columns that come in an order that was chosen for sparsity. */
+export function sparseDependenceThreshold(rows: number, cols: number, epsilon: number): number {
+  return dependenceThreshold(rows, cols, epsilon) + ROUNDING_WITHOUT_PIVOTING * Number.EPSILON;
+}
+
+/** A random probe may see this much less of a combination than there is; and a long column leaves this much rounding. */
+const SUSPECT = { ofData: 512, ofArithmetic: 1e-11 };
+
+/** A combination of unit columns that seems shorter than this, with coefficients up to 1, may be zero. */
+export function suspectCombination(threshold: number, epsilon: number): number {
+  return Math.max(threshold, SUSPECT.ofData * epsilon, SUSPECT.ofArithmetic);
+}
+
+/** The ε of their length that the terms of a combination lose to reflections, and to the rounding of the data. */
+const ROUNDING_OF_TERMS = { ofArithmetic: 32, ofData: 2 };
+
+/** What may be left of a column of this `length` that is a sum of multiples of others, whose length together is `terms`. */
+export function remainderOfDependent(
+  length: number,
+  terms: number,
+  threshold: number,
+  epsilon: number,
+): number {
+  const { ofArithmetic, ofData } = ROUNDING_OF_TERMS;
+  return threshold * length + (ofArithmetic * Number.EPSILON + ofData * epsilon) * terms;
+}
+
 // Semidefinite matrices
 
 /** A last pivot just above the cut was rounding too, and has magnified what followed it by up to this factor. */

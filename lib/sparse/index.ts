@@ -16,6 +16,7 @@ export type {
   SparseFactorization,
   SquareSparseFactorization,
 } from './direct/factorization.js';
+export type { SparseQr } from './direct/qr.js';
 export type { SparseJson } from './json.js';
 export type { FloatRead, SparseOptions, ValueList } from './lists.js';
 export type { CompressedLists, Triplet, TripletLists, TripletSource } from './making.js';

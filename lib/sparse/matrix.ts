@@ -2,6 +2,7 @@ import { newCompressed } from '../linalg/sparse/allocate.js';
 import type { Compressed } from '../linalg/sparse/compressed.js';
 import type { Matrix } from '../matrix/matrix.js';
 import type { SolveOptions } from '../matrix/topics/solvers/options.js';
+import type { AnyMatrix } from '../matrix/signatures.js';
 import type { Float64, FloatScalar } from '../scalar/floats.js';
 import type { Given, Input, Scalar } from '../scalar/scalar.js';
 import type { ReadOptions } from '../storage/convert.js';
@@ -11,6 +12,7 @@ import type { ColMajor } from '../storage/order.js';
 import type { Dynamic, Like } from '../storage/sizes.js';
 import { SparseBuilder } from './builder.js';
 import { SparseLdlt, SparseLlt } from './direct/cholesky.js';
+import { leastSquaresOf, SparseQr } from './direct/qr.js';
 import { fromJson } from './json.js';
 import { nonZerosOf } from './operands.js';
 import { SparseReductions } from './reductions.js';
@@ -253,4 +255,29 @@ export class SparseMatrix<
   }
 
   // The direct solvers.
+
+  /**
+   * The x of least ‖A·x − b‖, for any shape, by a refined QR. At full rank it is the shortest; below, it is zero for
+   * the columns that depend on others. A dense row costs little.
+   *
+   * @example
+   * const a = SparseMatrix.fromTriplets(3, 2, [[0, 0, 1], [1, 0, 1], [2, 1, 2]]);
+   * a.leastSquares(new Vector3d(1, 3, 8)).toFlat(); // ≈ [2, 4]
+   */
+  leastSquares<K extends number, N extends number, B = never>(
+    b: Operand<S, Like<R, K>, N> | MixedScalars<S, B>,
+  ): Matrix<S, C, N, ColMajor>;
+  leastSquares(b: unknown, extra?: unknown): AnyMatrix {
+    return leastSquaresOf(this.compressed, b, extra);
+  }
+
+  /**
+   * The QR decomposition, for the rank, for R, or to solve least squares many times.
+   *
+   * @example
+   * SparseMatrix.fromDiagonals(3, 4, { 0: 1, 1: -1 }).qr().rank(); // => 3
+   */
+  qr(options?: OrderingOptions | null): SparseQr<S, R, C> {
+    return new SparseQr(this.compressed, options);
+  }
 }
