@@ -2,7 +2,8 @@
 import './light.js';
 import { installed } from '../kernels/accelerator.js';
 import { webAssembly } from '../kernels/simd-arena.js';
-import { determinantMiddle, solveMiddle } from '../linalg/middle/scaled.js';
+import { solveAsReal } from '../linalg/middle/complex.js';
+import { determinantMiddle } from '../linalg/middle/scaled.js';
 import { substituteMiddle } from '../linalg/middle/substitute.js';
 import { lazy } from '../matrix/core/lazy.js';
 import { Vectorwise } from '../matrix/core/parts/vectorwise.js';
@@ -32,4 +33,4 @@ attachTo(Vectorwise, LineStatistics);
 attach(Expressions, Statistics, Decompositions, ShortCalls, MatrixFunctions);
 lazy.engine = engine;
 installed.simd = webAssembly;
-installed.middle = { solve: solveMiddle, determinant: determinantMiddle, substitute: substituteMiddle };
+installed.middle = { solve: solveAsReal, determinant: determinantMiddle, substitute: substituteMiddle };

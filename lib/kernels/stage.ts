@@ -16,6 +16,9 @@ export const MIDDLE_ORDER = 128;
 /** From this order a native library, if there is one, gains more than its call costs. */
 export const NATIVE_ORDER = 64;
 
+/** From this many numbers, one call of `set` is faster than a loop. */
+const LEAST_BULK = 25;
+
 /** With fewer right-hand sides, most lanes of the kernel for many would be idle. */
 const LEAST_SHARING_COLUMNS = 3;
 
@@ -52,7 +55,7 @@ export function stageFor(scalar: Scalar, slots: number): Stage | undefined {
 export function pack(a: Strided, heap: FloatHeap, at: number): void {
   const { store, rows, cols, rowStride, colStride } = a;
   const size = rows * cols;
-  if (size > 64 && store.length === size && rowStride === 1 && colStride === rows)
+  if (size >= LEAST_BULK && store.length === size && rowStride === 1 && colStride === rows)
     heap.set(store as FloatStore, at);
   else if (Array.isArray(store)) {
     for (let j = 0, start = a.offset; j < cols; j++, start += colStride)
@@ -76,7 +79,15 @@ export function unpack(
     return dense(scalar as Scalar<Num>, store, rows, cols);
   }
   const values = allocateSmall(size);
-  for (let k = 0; k < size; k++) values[k] = heap[at + k];
+  let k = size & 3;
+  for (let i = 0; i < k; i++) values[i] = heap[at + i];
+  // Four at a time share the checks of the two arrays, which take longer than the copies.
+  for (at += k; k < size; k += 4, at += 4) {
+    values[k] = heap[at];
+    values[k + 1] = heap[at + 1];
+    values[k + 2] = heap[at + 2];
+    values[k + 3] = heap[at + 3];
+  }
   return dense(scalar as Scalar<Num>, values, rows, cols);
 }
 

@@ -111,6 +111,11 @@ export function isPivotNegligible(size: number, { order, epsilon, local, largest
   return size <= order * epsilon * Math.min(REMAINDER_GROWTH * local, largest);
 }
 
+/** A pivot that keeps this share of its own diagonal entry passes that test whatever `largest` is. */
+export function plainPivotShare(order: number, epsilon: number): number {
+  return 2 * REMAINDER_GROWTH * order * epsilon;
+}
+
 /** Whether an entry that no pivot removed leaves the matrix semidefinite in the units of its own row and column. */
 export function isRemainderNegligible(size: number, { order, epsilon, local }: Origin): boolean {
   return size <= REMAINDER_GROWTH * order * epsilon * local;

@@ -48,9 +48,8 @@ export function checkSelfAdjoint(
   a: Panel,
   kind: 'definite' | 'semidefinite',
 ): void {
-  if (!findAsymmetry(a, 0)) return;
   const { epsilon } = a.scalar;
-  if (workspace.kernels.isSymmetric?.(a, plainAsymmetry(epsilon))) return;
+  if (workspace.kernels.isSymmetric?.(a, plainAsymmetry(epsilon)) || !findAsymmetry(a, 0)) return;
   const largest = workspace.kernels.maxAbs(a);
   const roots = range(a.rows).map((i) => Math.sqrt(abs(a.get(i, i))));
   const scales: number[] = [];

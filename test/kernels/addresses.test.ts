@@ -71,6 +71,10 @@ const DENSE = {
     for (let i = 0; i < 11; i++) heap[c + 7 + 12 * i] = 9;
     return k.factorCholesky(11, 11, c + 7, 11);
   },
+  factorLdl(k, a, b, c, heap) {
+    for (let i = 0; i < 11; i++) heap[a + 12 * i] = 9 + i;
+    return k.factorLdl(11, a, b, 0.1);
+  },
   norm1: (k, a) => k.norm1(19, 5, a, 21),
   isSymmetric: (k, a) => [1, 1e3].map((tolerance) => k.isSymmetric(11, a, 11, tolerance)),
   equilibrate: (k, a, b, c) => k.equilibrate(7, a, a + 60, a + 70, b, c, 8),

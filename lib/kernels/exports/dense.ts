@@ -200,6 +200,8 @@ export interface DenseExports {
   factorFully(m: number, n: number, a: number, across: number, pivots: number): number;
   /** The first n columns of the Cholesky factor, for m ≥ n. Returns how many pivots were positive. */
   factorCholesky(m: number, n: number, a: number, across: number): number;
+  /** Pivoted L·D·Lᵀ of the packed `a`, if it is definite. The exchanges follow the n slots of `d`. */
+  factorLdl(n: number, a: number, d: number, least: number): Flag;
   /** The largest sum of magnitudes in a column. */
   norm1(m: number, n: number, a: number, across: number): number;
   /** Whether each a(i, j) is within `tolerance`·√|a(i, i)·a(j, j)| of a(j, i). */

@@ -55,7 +55,7 @@ export class Elimination {
     const { l, first, rank, weighted } = this;
     const column = weighted.col(rank - first, from);
     mirror(l.row(j, from, j - from), column);
-    column.col(0, j - from).assign(l.col(j, j));
+    move(l.col(j, j), column.slot(j - from));
     const batch = l.block(from, first, l.rows - from, rank - first);
     this.workspace.kernels.gemm(-1, batch, weighted.row(j, 0, rank - first).adjoint(), 1, column);
     return column;
@@ -65,11 +65,14 @@ export class Elimination {
   takePivots(merit: (i: number) => number, isSafe?: (i: number) => boolean): void {
     const { d } = this;
     while (this.rank < d.length) {
-      let [best, highest] = [-1, 0];
+      let best = -1;
+      let highest = 0;
       for (let i = this.rank; i < d.length; i++) {
         const found = merit(i);
-        if (found > highest || (found === highest && best >= 0 && Math.abs(d[i]) > Math.abs(d[best])))
-          [best, highest] = [i, found];
+        if (found > highest || (found === highest && best >= 0 && Math.abs(d[i]) > Math.abs(d[best]))) {
+          best = i;
+          highest = found;
+        }
       }
       if (best < 0 || isSafe?.(best) === false) return;
       this.eliminate(best);
@@ -83,6 +86,15 @@ export class Elimination {
     return true;
   }
 
+  /** Gives the earlier batches the exchanges that came after them, drops what is left, and returns L. */
+  finish(): Panel {
+    const { l, rank } = this;
+    for (let j = 0; j < this.first; j += BATCH)
+      this.workspace.kernels.swapRows(l.block(0, j, l.rows, BATCH), this.pivots, j + BATCH, rank);
+    l.block(rank, rank).fill(0);
+    return l;
+  }
+
   private eliminate(pivot: number): void {
     const { l, d, rank, first, weighted } = this;
     const { kernels } = this.workspace;
@@ -94,11 +106,13 @@ export class Elimination {
     if (pivot > rank) {
       // The column that gives way takes the place of the pivot's, partly as a row.
       mirror(l.col(rank, next, pivot - next), l.row(pivot, next, pivot - next));
-      l.col(pivot, pivot).assign(l.col(rank, pivot)).set(0, 0, l.get(rank, rank));
-      swapTwoRows(kernels, l.block(0, 0, l.rows, rank), rank, pivot);
+      move(l.col(rank, pivot), l.slot(pivot, pivot));
+      l.set(pivot, pivot, l.get(rank, rank));
+      swapTwoRows(kernels, l.block(0, first, l.rows, rank - first), rank, pivot);
       swapTwoRows(kernels, weighted.block(0, 0, l.rows, next - first), rank, pivot);
     }
-    const column = l.col(rank, next).assign(weighted.col(rank - first, next));
+    const column = l.col(rank, next);
+    move(weighted.col(rank - first, next), column.offset);
     kernels.divide(column, d[rank]);
     const heap = l.heap as FloatHeap;
     const { width } = l.scalar;
@@ -117,6 +131,11 @@ export class Elimination {
     );
     this.first = next;
   }
+}
+
+/** Copies the contiguous column `from` to the slots from `to` on. */
+function move(from: Panel, to: number): void {
+  (from.heap as FloatHeap).copyWithin(to, from.offset, from.slot(from.rows));
 }
 
 /** Stores the conjugate of the vector `from` at the start of the vector `to`. */

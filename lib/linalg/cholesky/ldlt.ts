@@ -11,6 +11,7 @@ import {
   isRemainderExcused,
   isRemainderNegligible,
   isRemainderSignless,
+  plainPivotShare,
 } from '../negligible.js';
 import { norm1 } from '../norms.js';
 import type { Floats } from '../scaling.js';
@@ -35,11 +36,11 @@ export interface Ldl {
 /** Whether the matrix proves semidefinite in the units of each of its variables. */
 function takeInOwnUnits(state: Elimination): boolean {
   const { d, roots, sign } = state;
-  const origin = { ...state.originOf(0) };
+  const plain = plainPivotShare(d.length, state.l.scalar.epsilon);
   state.takePivots((i) => {
-    origin.local = roots[i] * roots[i];
     // Rounding the root must not decide between entries that are untouched, so the ratio is kept to single precision.
-    return isPivotNegligible(sign * d[i], origin) ? 0 : Math.fround((sign * d[i]) / origin.local);
+    const share = Math.fround((sign * d[i]) / (roots[i] * roots[i]));
+    return share > plain || !isPivotNegligible(sign * d[i], state.originOf(i)) ? share : 0;
   });
   return state.remainderIs(isRemainderNegligible);
 }
@@ -79,8 +80,8 @@ export function factorLdlt(op: string, workspace: Workspace, a: Panel, reload: (
     takeBesideLargest(op, (state = new Elimination(workspace, reload())));
     indefinite = !state.remainderIs(isRemainderSignless);
   }
-  const { l, d, pivots, rank } = state;
-  l.block(rank, rank).fill(0);
+  const { d, pivots, rank } = state;
+  const l = state.finish();
   return {
     l: copyLower(l, zeros(op, l.scalar, l.rows, l.rows)),
     d: d.fill(0, rank),

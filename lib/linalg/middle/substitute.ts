@@ -18,12 +18,21 @@ export interface Recipe {
   readonly cols?: ArrayLike<number>;
 }
 
-/** Exchanges row k of the slots from `x` to `end` with row `other`. */
-function exchangeRows(heap: FloatHeap, x: number, end: number, n: number, k: number, other: number): void {
-  for (; x < end; x += n) {
-    const value = heap[x + k];
-    heap[x + k] = heap[x + other];
-    heap[x + other] = value;
+/** Makes the exchanges in each packed column from `x` to `end`, the last first if `step` is −1. */
+function exchangeRows(
+  heap: FloatHeap,
+  x: number,
+  end: number,
+  pivots: ArrayLike<number>,
+  step: 1 | -1,
+): void {
+  for (const n = pivots.length; x < end; x += n) {
+    for (let left = n, k = step > 0 ? 0 : n - 1; left > 0; left--, k += step) {
+      const other = x + pivots[k];
+      const value = heap[other];
+      heap[other] = heap[x + k];
+      heap[x + k] = value;
+    }
   }
 }
 
@@ -44,12 +53,12 @@ export function substituteMiddle(
   if (lone && !isModerate(wasm.maxAbs(n * n, at), scalar)) return undefined;
   const largest = wasm.maxAbs(n * count, x);
   if (largest !== 0 && !isModerate(largest, scalar)) return undefined;
-  if (rows) for (let k = 0; k < n; k++) exchangeRows(heap, x, end, n, k, rows[k]);
+  if (rows) exchangeRows(heap, x, end, rows, 1);
   const ones = unit || d ? 1 : 0;
   if (form !== 'upper') substitutePacked(wasm, n, at, 1, n, 1, form === 'lu' ? 1 : ones, x, count);
   if (d) for (let top = x; top < end; top += n) for (let i = 0; i < n; i++) heap[top + i] /= d[i];
   if (form === 'lu' || form === 'upper') substitutePacked(wasm, n, at, 1, n, 0, ones, x, count);
   else if (!lone) substitutePacked(wasm, n, at, n, 1, 0, ones, x, count);
-  if (cols) for (let k = n - 1; k >= 0; k--) exchangeRows(heap, x, end, n, k, cols[k]);
+  if (cols) exchangeRows(heap, x, end, cols, -1);
   return wasm.maxAbs(n * count, x) >= 0 ? unpack(scalar, heap, x, n, count) : undefined;
 }

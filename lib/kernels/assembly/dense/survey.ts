@@ -1,11 +1,15 @@
 // What the solvers ask about a whole matrix with contiguous columns, each in one call.
-import { BYTES, get, plus, put, real, scratch, splat, total } from './support/real';
+import { BYTES, get, plus, put, real, scratch, SHORT, splat, total } from './support/real';
 import { sumAbs } from './vector';
 
 /** The largest sum of magnitudes in a column. It is not finite if a coefficient is not. */
 export function norm1(m: i32, n: i32, a: i32, across: i32): real {
   let largest: real = 0;
-  for (; n > 0; n--, a += across) largest = max(largest, sumAbs(m, a));
+  for (; n > 0; n--, a += across) {
+    const sum = sumAbs(m, a);
+    if (sum !== sum) return sum;
+    if (sum > largest) largest = sum;
+  }
   return largest;
 }
 
@@ -84,8 +88,11 @@ export function equilibrate(n: i32, a: i32, rows: i32, cols: i32, scaled: i32, c
 function dotAbs(length: i32, x: i32, y: i32): f64 {
   let sum = splat(0);
   let i = 0;
-  for (; i + 16 <= length; i += 16) sum = plus(sum, f64x2.abs(v128.load(x + i)), v128.load(y + i));
-  return i < length ? total(sum) + abs(load<f64>(x + i)) * load<f64>(y + i) : total(sum);
+  if (length > 8 * SHORT)
+    for (; i + 16 <= length; i += 16) sum = plus(sum, f64x2.abs(v128.load(x + i)), v128.load(y + i));
+  let rest: f64 = total(sum);
+  for (; i < length; i += 8) rest += abs(load<f64>(x + i)) * load<f64>(y + i);
+  return rest;
 }
 
 /**

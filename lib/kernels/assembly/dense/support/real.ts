@@ -4,6 +4,9 @@ export type real = f64;
 export const BYTES: i32 = sizeof<real>();
 export const LANES: i32 = 16 / sizeof<real>();
 
+/** Up to this order, single numbers are faster than vectors, whose loads must wait for the stores just before them. */
+export const SHORT: i32 = 9;
+
 /** Where this instance packs its operands. Instances that share a memory each have their own. */
 export let scratch: i32 = 1024;
 
