@@ -1,8 +1,9 @@
 // The loops of reductions, on a run of doubles. They are given plain arrays, and on the portable back end `Float64Array`
 // too, but nothing else: a loop that has seen many kinds of array stays slow for all of them.
 import type { Scalar } from '../scalar/scalar.js';
+import { copiesOf } from '../storage/specialised.js';
 import type { Strided } from '../storage/strided.js';
-import { COUNT, LARGEST, LEAST, SIZES, SQUARES, SUM } from './assembly/reduce/support/kinds.js';
+import { COUNT, LARGEST, LEAST, SQUARES, SUM } from './assembly/reduce/support/kinds.js';
 
 export * from './assembly/reduce/support/kinds.js';
 
@@ -76,15 +77,17 @@ function sizeRun(n: number, x: Doubles, p: number, step: number, counts: boolean
   return total;
 }
 
-/** Only a new extreme or a NaN fails the first test. */
+/** The greatest of sign·x. Only a new one, or a NaN, fails the first test. */
 // prettier-ignore
-function extremeRun(kind: number, n: number, x: Doubles, p: number, step: number): number {
-  let best = kind === LEAST ? Infinity : -Infinity;
-  if (kind === LEAST) {
-    for (; n > 0; n--, p = (p + step) | 0) if (!(x[p] >= best) && (best = x[p]) !== best) break;
-  } else if (kind === LARGEST) {
-    for (; n > 0; n--, p = (p + step) | 0) if (!(Math.abs(x[p]) <= best) && (best = Math.abs(x[p])) !== best) break;
-  } else for (; n > 0; n--, p = (p + step) | 0) if (!(x[p] <= best) && (best = x[p]) !== best) break;
+function greatestRun(n: number, x: Doubles, p: number, step: number, sign: number): number {
+  let best = -Infinity;
+  for (; n > 3; n = (n - 4) | 0) {
+    const q = (p + step) | 0, r = (q + step) | 0, s = (r + step) | 0;
+    const a = sign * x[p], b = sign * x[q], c = sign * x[r], d = sign * x[s];
+    if (!(a <= best && b <= best && c <= best && d <= best)) best = Math.max(best, a, b, c, d);
+    p = (s + step) | 0;
+  }
+  for (; n > 0; n--, p += step) best = Math.max(best, sign * x[p]);
   return best;
 }
 
@@ -92,19 +95,23 @@ function extremeRun(kind: number, n: number, x: Doubles, p: number, step: number
 export function foldRun(kind: number, n: number, x: Doubles, p: number, step: number, centre = 0): number {
   if (kind === SUM) return sumRun(n, x, p, step, centre);
   if (kind === SQUARES) return squareRun(n, x, p, step, centre);
-  return kind <= COUNT ? sizeRun(n, x, p, step, kind !== SIZES) : extremeRun(kind, n, x, p, step);
+  if (kind <= COUNT) return sizeRun(n, x, p, step, kind === COUNT);
+  const sign = kind === LEAST ? -1 : 1;
+  const best = sign * greatestRun(n, x, p, step, sign);
+  return kind === LARGEST ? Math.max(Math.abs(best), greatestRun(n, x, p, step, -1)) : best;
 }
 
-/** Copies the foldable `a` into `to` from `at`, column by column. Floats and integers each have a loop. */
-export function gatherDoubles(a: Strided, to: Doubles, at: number): void {
-  const { rows, cols, rowStride, colStride, scalar } = a;
-  const x = a.store as number[];
+// A copy each for floats and for integers, in plain arrays and in typed ones.
+// prettier-ignore
+const gatherers = /* @__PURE__ */ copiesOf(4, (a: Strided, to: Doubles, at: number): void => {
+  const { rows, cols, rowStride, colStride } = a, x = a.store as number[], truths = a.scalar.kind === 'bool';
   for (let j = 0; j < cols; j++) {
-    let p = a.offset + j * colStride;
-    const end = at + rows;
-    if (scalar.kind === 'real') for (; at < end; at++, p += rowStride) to[at] = x[p];
     // Any byte but 0 is true.
-    else if (scalar.kind === 'bool') for (; at < end; at++, p += rowStride) to[at] = +(x[p] !== 0);
-    else for (; at < end; at++, p += rowStride) to[at] = x[p];
+    for (let p = a.offset + j * colStride, end = at + rows; at < end; at++, p += rowStride) to[at] = truths ? +(x[p] !== 0) : x[p];
   }
+});
+
+/** Copies the foldable `a` into `to` from `at`, column by column. */
+export function gatherDoubles(a: Strided, to: Doubles, at: number): void {
+  gatherers[(a.scalar.kind === 'real' ? 0 : 2) + (Array.isArray(a.store) ? 0 : 1)](a, to, at);
 }

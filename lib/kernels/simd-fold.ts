@@ -3,14 +3,17 @@ import { copy } from '../storage/copy.js';
 import { Float64 } from '../scalar/floats.js';
 import { blockOf, runsAlongRows, strided, transposeOf, type Strided } from '../storage/strided.js';
 import type { Flag } from './exports/dense.js';
-import { DOT, GREATEST, LEAST, SQUARES, SUM, type Recipe } from './fold.js';
-import { FIRST_TILE, SECOND_TILE, TILE, tileUnit, type TileUnit } from './simd-tile.js';
+import { DOUBLES, GREATEST, LEAST, SQUARES, SUM, type Recipe } from './fold.js';
+import { FIRST_TILE, formatOf, SECOND_TILE, TILE, tileUnit, type TileUnit } from './simd-tile.js';
 
 /** The slots at which `assembly/reduce/fold.ts` keeps the parts of each line's state, after its result. */
 const [CARRY, CENTRE] = [1024, 2048];
 
 /** The most lines at once: a multiple of eight that leaves a slot after each part of the state. */
 const MOST_LINES = 1016;
+
+/** The bytes from the first tile to the second. */
+const TO_SECOND = 8 * (SECOND_TILE - FIRST_TILE);
 
 const flag = (value: boolean): Flag => (value ? 1 : 0);
 
@@ -30,13 +33,30 @@ export function foldWhole(kind: number, a: Strided, other: Strided | number): nu
     for (let i = 0; i < x.rows; i += height) {
       const rows = Math.min(height, x.rows - i);
       const cols = Math.min(width, x.cols - j);
-      unit.load(blockOf(x, i, j, rows, cols), FIRST_TILE);
-      if (y) unit.load(blockOf(y, i, j, rows, cols), SECOND_TILE);
+      const tile = blockOf(x, i, j, rows, cols);
+      const second = y ? blockOf(y, i, j, rows, cols) : tile;
+      const format = centre === 0 && formatOf(second) === formatOf(tile) ? formatOf(tile) : DOUBLES;
+      unit.loadAs(format, tile, FIRST_TILE);
+      if (y) unit.loadAs(format, second, SECOND_TILE);
+      const bytes = format === DOUBLES ? 8 : 4;
+      const view = unit.views[format];
       let count = rows * cols;
-      for (const neutral = kind < GREATEST ? centre : heap[FIRST_TILE]; count % 8 > 0; count++)
-        heap[FIRST_TILE + count] = heap[SECOND_TILE + count] = neutral;
-      const toY = kind === DOT ? 8 * (SECOND_TILE - FIRST_TILE) : 0;
-      wasm.fold(kind, 8, count / 8, 8 * FIRST_TILE, 64, 8, toY, flag(centre !== 0), flag(i + j === 0));
+      // The last group of eight is filled with what changes nothing.
+      for (const first = (8 * FIRST_TILE) / bytes; count % 8 > 0; count++)
+        view[first + count] = view[first + TO_SECOND / bytes + count] =
+          kind < GREATEST ? centre : view[first];
+      wasm.fold(
+        kind,
+        format,
+        8,
+        count / 8,
+        8 * FIRST_TILE,
+        8 * bytes,
+        bytes,
+        TO_SECOND,
+        flag(centre !== 0),
+        flag(i + j === 0),
+      );
     }
   }
   let result = heap[0];
@@ -61,19 +81,14 @@ function foldStrip(unit: TileUnit, kind: number, a: Strided, centred: boolean): 
   const height = Math.floor(TILE / (across ? cols : Math.max(cols, 8)));
   for (let i = 0; i < rows; i += height) {
     const steps = Math.min(height, rows - i);
-    const tile = blockOf(a, i, 0, steps, cols);
-    unit.load(across ? transposeOf(tile) : tile, FIRST_TILE);
-    unit.wasm.fold(
-      kind,
-      cols,
-      steps,
-      8 * FIRST_TILE,
-      across ? 8 * cols : 8,
-      across ? 8 : 8 * steps,
-      0,
-      flag(centred),
-      flag(i === 0),
-    );
+    const block = blockOf(a, i, 0, steps, cols);
+    const tile = across ? transposeOf(block) : block;
+    const format = across && !centred ? formatOf(tile) : DOUBLES;
+    const bytes = format === DOUBLES ? 8 : 4;
+    const step = across ? bytes * cols : bytes;
+    const apart = across ? bytes : bytes * steps;
+    unit.loadAs(format, tile, FIRST_TILE);
+    unit.wasm.fold(kind, format, cols, steps, 8 * FIRST_TILE, step, apart, 0, flag(centred), flag(i === 0));
   }
 }
 

@@ -4,7 +4,7 @@ import { firstSlot, lastSlot } from '../storage/overlap.js';
 import { blockOf, isContiguous, type Strided } from '../storage/strided.js';
 import { ifSimd } from './backend.js';
 import type { ReduceExports } from './exports/reduce.js';
-import { gatherDoubles } from './fold.js';
+import { DOUBLES, gatherDoubles, INTEGERS, SINGLES } from './fold.js';
 import { double } from './generated/reduce.js';
 import { instantiate, PAGE_BYTES } from './instantiate.js';
 
@@ -29,13 +29,32 @@ const SPAN = SECOND_TILE + TILE + ROOM;
 const NARROW = SPAN + SPARSEST * TILE + ROOM;
 const END = NARROW + SPARSEST * TILE;
 
+function slotsOf({ store }: Strided, first: number, count: number): Float64Array {
+  return count === store.length
+    ? (store as Float64Array)
+    : (store as Float64Array).subarray(first, first + count);
+}
+
+/** The format that spares the tile `a` a pass of its own to become doubles, if there is one. */
+export function formatOf(a: Strided): number {
+  const { array } = a.scalar;
+  if (array === Float64Array || Array.isArray(a.store) || !isContiguous(a, ColMajor)) return DOUBLES;
+  return array === Float32Array ? SINGLES : array === Int32Array ? INTEGERS : DOUBLES;
+}
+
 export class TileUnit {
   private readonly memory = new WebAssembly.Memory({ initial: Math.ceil((8 * END) / PAGE_BYTES) });
   readonly wasm = instantiate<ReduceExports>(double, this.memory);
   readonly heap = new Float64Array(this.memory.buffer);
-  private readonly singles = new Float32Array(this.memory.buffer, 8 * NARROW);
-  private readonly integers = new Int32Array(this.memory.buffer, 8 * NARROW);
+  /** The memory in each format. */
+  readonly views = [this.heap, new Float32Array(this.memory.buffer), new Int32Array(this.memory.buffer)];
   private readonly bytes = new Uint8Array(this.memory.buffer, 8 * NARROW);
+
+  /** As {@link load}, in the format of {@link formatOf} or in doubles. */
+  loadAs(format: number, a: Strided, to: number): void {
+    if (format === DOUBLES) this.load(a, to);
+    else this.views[format].set(slotsOf(a, a.offset, a.rows * a.cols), 2 * to);
+  }
 
   /** Stores the columns of the foldable `a` one after another from slot `to`. It may spoil seven more slots. */
   load(a: Strided, to: number): void {
@@ -52,14 +71,14 @@ export class TileUnit {
   }
 
   /** `set` is a plain copy between arrays of one kind, and slow between two. */
-  private loadSlots({ store, scalar }: Strided, first: number, count: number, to: number): void {
-    const all = store as Float64Array;
-    const slots = count === all.length ? all : all.subarray(first, first + count);
+  private loadSlots(a: Strided, first: number, count: number, to: number): void {
+    const { scalar } = a;
+    const slots = slotsOf(a, first, count);
     if (scalar.array === Float32Array) {
-      this.singles.set(slots);
+      this.views[SINGLES].set(slots, 2 * NARROW);
       this.wasm.widenSingles(count, 8 * NARROW, 8 * to);
     } else if (scalar.array === Int32Array) {
-      this.integers.set(slots);
+      this.views[INTEGERS].set(slots, 2 * NARROW);
       this.wasm.widenIntegers(count, 8 * NARROW, 8 * to);
     } else if (scalar.array === Uint8Array) {
       this.bytes.set(slots);

@@ -210,6 +210,43 @@ onEachBackend('reductions', () => {
     }
   });
 
+  it('normalize each line, and leave a zero one alone', () => {
+    for (const [rows, unit] of [
+      [3, 1],
+      [200, 1],
+      [200, 2 ** -1070],
+    ]) {
+      const m = MatrixXd.zero(rows, 2)
+        .rowwise()
+        .add(Matrix.from([[3 * unit, 4 * unit]]));
+      m.row(1).setZero();
+      for (const layout of [LAYOUTS.packed, LAYOUTS.RowMajor, LAYOUTS.everyOther])
+        expect(layout(m).rowwise().normalized().topRows(3).toArray()).to.eql([
+          [0.6, 0.8],
+          [0, 0],
+          [0.6, 0.8],
+        ]);
+    }
+  });
+
+  it('give a small view the norm and direction of its copy', () => {
+    for (const [rows, cols] of [
+      [3, 3],
+      [4, 2],
+      [1, 3],
+      [5, 6],
+    ]) {
+      for (const m of [Float64, Float32].map((scalar) => wholeNumbers(scalar, rows, cols, 1))) {
+        for (const layout of Object.values(LAYOUTS)) {
+          expect(layout(m).norm()).to.equal(m.norm());
+          expect([layout(m).normalized().toArray(), layout(m).normalize().toArray()]).to.eql(
+            Array(2).fill(m.normalized().toArray()),
+          );
+        }
+      }
+    }
+  });
+
   it('multiply long lists whose partial products leave the range', () => {
     const v = VectorXd.zero(2400).map((_, i) => (i < 1200 ? 2 ** -10 : -(2 ** 10)));
     expect([v.prod(), v.reverse().prod(), v.cast(Float32).prod(), v.set(7, 0).prod()]).to.eql([1, 1, 1, 0]);

@@ -5,10 +5,12 @@ import type { Flag } from './dense.js';
 export interface ReduceExports {
   /**
    * Folds `steps` numbers, `step` apart, into the state of each of `lines` lines, which start `apart` from one another
-   * and anew if `fresh`. It reads whole groups of eight lines. The second factor of a product lies `toY` further on.
+   * and anew if `fresh`. It reads whole groups of eight lines. Lines that are `centred` must be doubles.
+   * The second factor of a product lies `toY` further on.
    */
   fold(
     kind: number,
+    format: number,
     lines: number,
     steps: number,
     x: number,

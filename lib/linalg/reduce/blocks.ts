@@ -59,8 +59,16 @@ function dotBlock(a: Strided, b: Strided): number {
     : dotRun(a.rows, copied(a), 0, 1, copied(b, second), 0, 1);
 }
 
+/** The fold of a real `a` that fills a plain array, with the least set-up, or else NaN. A sum may have overflowed. */
+export function foldPlain(kind: number, a: Strided): number {
+  const { store } = a;
+  const n = a.rows * a.cols;
+  const fits = n > 0 && n <= BLOCK && a.scalar.kind === 'real' && Array.isArray(store) && store.length === n;
+  return fits && evenStep(a) === 1 ? foldRun(kind, n, store as number[], 0, 1) : NaN;
+}
+
 /** The fold of `a` in one go, if it is one block or WebAssembly takes it. A sum may have overflowed on the way. */
-function foldAtOnce(kind: number, a: Strided, other: Strided | number): number | undefined {
+export function foldAtOnce(kind: number, a: Strided, other: Strided | number): number | undefined {
   const n = a.rows * a.cols;
   if (n > BLOCK) return installed.simd?.foldWhole(kind, a, other);
   if (typeof other !== 'number') return dotBlock(a, other);
@@ -133,7 +141,7 @@ function totalOfParts(kind: number, source: Source, other: Strided | number): To
   return total;
 }
 
-/** The extreme of this kind of a foldable source; if that is empty, the infinity that any number beats. */
+/** The extreme of this kind of a foldable source, which is not empty. */
 export function extremeOf(kind: number, source: Source): number {
   return ('store' in source ? foldAtOnce(kind, source, 0) : undefined) ?? extremeOfParts(kind, source);
 }

@@ -1,7 +1,15 @@
 // A reduction of each column. One quick fold goes over all of them, and leaves NaN wherever it may have overflowed,
 // underflowed or rounded an integer. Those columns alone are done again, with care.
 import { installed } from '../../kernels/accelerator.js';
-import { foldRun, GREATEST, isFoldable, SUM, type Doubles, type Recipe } from '../../kernels/fold.js';
+import {
+  foldRun,
+  GREATEST,
+  isFoldable,
+  SQUARES,
+  SUM,
+  type Doubles,
+  type Recipe,
+} from '../../kernels/fold.js';
 import { Float32, Float64 } from '../../scalar/floats.js';
 import { isFloat, type Scalar } from '../../scalar/scalar.js';
 import { blockOf, partOf, readAt, writeAt, type Strided } from '../../storage/strided.js';
@@ -23,12 +31,20 @@ export function recipeOf(scalar: Scalar, kind: number, divisor = 1, root = false
   return { kind, centred, divisor, root, least, most };
 }
 
+/** Σ (x − mean)², by the steps of `deviations` in `variance.ts`. */
+function deviationsOfRun(n: number, x: Doubles, p: number, step: number): number {
+  const shift = foldRun(SUM, n, x, p, step, x[p]) / n;
+  const centre = x[p] + shift;
+  const missed = x[p] - centre + shift;
+  return foldRun(SQUARES, n, x, p, step, centre) - n * missed * missed;
+}
+
 /** As `foldColumns` of WebAssembly, for columns of at most a block that the plain loops can read. */
 function foldShortColumns(recipe: Recipe, a: Strided, out: Strided): boolean | undefined {
   const { rows, cols } = a;
   const { kind, divisor, root, least, most } = recipe;
   const direct = isDirect(a);
-  if (recipe.centred || rows * (direct ? 1 : cols) > BLOCK) return undefined;
+  if (rows * (direct ? 1 : cols) > BLOCK) return undefined;
   const x = direct ? (a.store as Doubles) : copied(a);
   const step = direct ? a.rowStride : 1;
   const jump = direct ? a.colStride : rows;
@@ -37,11 +53,11 @@ function foldShortColumns(recipe: Recipe, a: Strided, out: Strided): boolean | u
   const to = out.store as number[];
   let doubts = false;
   for (let j = 0, p = direct ? a.offset : 0, q = out.offset; j < cols; j++, p += jump, q += out.colStride) {
-    let value = foldRun(kind, rows, x, p, step);
+    let value = recipe.centred ? deviationsOfRun(rows, x, p, step) : foldRun(kind, rows, x, p, step);
     if (!(Math.abs(value) >= least && Math.abs(value) <= most)) [value, doubts] = [NaN, true];
     if (divisor !== 1) value /= divisor;
     if (root) value = Math.sqrt(value);
-    // Integers have a store of their own, which keeps that of floats from seeing their arrays.
+    // Integers have a line of their own, or the plain arrays of both would come to hold boxed numbers.
     if (real) to[q] = single ? Math.fround(value) : value;
     else to[q] = value;
   }

@@ -7,7 +7,7 @@ import { checkFloat, isFloat } from '../../scalar/scalar.js';
 import type { Strided } from '../../storage/strided.js';
 import { scale } from '../elementwise.js';
 import { extremeOf, totalOf } from './blocks.js';
-import { eachValue, fold, type Source } from './stream.js';
+import { countOf, eachValue, fold, type Source } from './stream.js';
 import { floatSquares } from './sums.js';
 import { Total } from './total.js';
 
@@ -22,7 +22,9 @@ function sumOfSizes(source: Source, term: (size: number) => number): number {
 
 /** The largest magnitude, or NaN if there is one. */
 function largestSize(source: Source): number {
-  return isFoldable(source.scalar) ? Math.max(0, extremeOf(LARGEST, source)) : largestMagnitude(source);
+  return isFoldable(source.scalar) && countOf(source) > 0
+    ? extremeOf(LARGEST, source)
+    : largestMagnitude(source);
 }
 
 function largestMagnitude(source: Source): number {
@@ -62,14 +64,19 @@ export function lpNorm(op: string, source: Source, p = 2): number {
   return source.scalar.measure.coerce(unrounded(source, p), op);
 }
 
+/** What to divide `source` by for a norm of 1; NaN if its norm is out of range, or too small to have all its digits. */
+export function divisorOf(_: string, source: Strided): number {
+  const norm = euclideanNorm(source);
+  return norm === 0 ? 1 : norm >= NEAR_UNDERFLOW && norm < Infinity ? norm : NaN;
+}
+
 /** target = source / ‖source‖, or `source` if that is zero. */
 export function normalizeInto(op: string, source: Strided, target: Strided): void {
   checkFloat(op, source.scalar);
-  let norm = euclideanNorm(source);
-  if (norm === Infinity || (norm > 0 && norm < NEAR_UNDERFLOW)) {
-    // The norm itself is out of range, or too small to have all its digits.
+  let norm = divisorOf(op, source);
+  if (Number.isNaN(norm)) {
     scale(source, target, Math.min(largestSize(source), Number.MAX_VALUE), true);
     norm = euclideanNorm((source = target));
   }
-  scale(source, target, norm === 0 ? 1 : norm, true);
+  scale(source, target, norm, true);
 }

@@ -1,10 +1,10 @@
 // Whether some coefficient is zero, is not, or is not finite. A large matrix is searched in growing pieces, so that
 // an early find saves most of the work.
-import { COUNT, GREATEST, isFoldable, LARGEST } from '../../kernels/fold.js';
+import { COUNT, GREATEST, isFoldable, LARGEST, SUM } from '../../kernels/fold.js';
 import { isFloat } from '../../scalar/scalar.js';
 import { every } from '../../storage/loops.js';
 import { blockOf, readAt, runsAlongRows, transposeOf, type Strided } from '../../storage/strided.js';
-import { extremeOf, totalOf } from './blocks.js';
+import { extremeOf, foldAtOnce, totalOf } from './blocks.js';
 import { overParts } from './sums.js';
 
 /** A search of fewer coefficients costs little more than starting one. */
@@ -32,8 +32,11 @@ export function someAre(a: Strided, zero: boolean): boolean {
   return !every(a, (value) => scalar.equals(value, scalar.zero) !== zero);
 }
 
-const countsNaN = (a: Strided): number => +Number.isNaN(extremeOf(GREATEST, a));
-const countsNonFinite = (a: Strided): number => +!(extremeOf(LARGEST, a) < Infinity);
+/** A sum is the quickest fold, and is finite only if every term is. */
+const hasFiniteSum = (a: Strided): boolean => Number.isFinite(foldAtOnce(SUM, a, 0));
+
+const countsNaN = (a: Strided): number => +(!hasFiniteSum(a) && Number.isNaN(extremeOf(GREATEST, a)));
+const countsNonFinite = (a: Strided): number => +(!hasFiniteSum(a) && !(extremeOf(LARGEST, a) < Infinity));
 
 const findsNaN = (a: Strided): boolean => overParts(a, countsNaN) > 0;
 const findsNonFinite = (a: Strided): boolean => overParts(a, countsNonFinite) > 0;

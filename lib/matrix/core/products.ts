@@ -50,7 +50,7 @@ function dotOf(x: number[], y: number[], length: number): number {
 function dotAny(m: AnyCore, b: unknown): unknown {
   const { rows, cols } = m;
   if (rows * cols > 4 || (rows !== 1 && cols !== 1) || !m.isPlain || !isTwin(m, b))
-    return dot('dot', ...columnsWith(m, 'dot', b));
+    return cols === 1 && isTwin(m, b) ? dot('dot', m, b) : dot('dot', ...columnsWith(m, 'dot', b));
   const total = dotViews[copyFor(m, b)](m, b);
   // Products may overflow where their sum does not.
   if (!(Math.abs(total) < Infinity)) return dot('dot', ...columnsWith(m, 'dot', b));

@@ -1,35 +1,66 @@
-import { blank, SINGLE } from '../../kernels/small/packed.js';
+import { GREATEST, LEAST, SQUARES, SUM } from '../../kernels/fold.js';
+import { blank, gather, scatter } from '../../kernels/small/packed.js';
 import { BASIC_STEPS, resolveOperation } from '../../linalg/operations.js';
+import { foldPlain } from '../../linalg/reduce/blocks.js';
 import { extreme, locate, type Located } from '../../linalg/reduce/extremes.js';
-import { checkExponent, lpNorm, normalizeInto } from '../../linalg/reduce/norms.js';
+import { checkExponent, LEAST_TRUSTED_SQUARE, lpNorm, normalizeInto } from '../../linalg/reduce/norms.js';
 import { allFinite, hasNaN, someAre } from '../../linalg/reduce/search.js';
 import { countNonzero, mean, product, squaredNorm, sum } from '../../linalg/reduce/sums.js';
+import { Float32 } from '../../scalar/floats.js';
 import { isFloat, type Scalar, type Value } from '../../scalar/scalar.js';
 import { every } from '../../storage/loops.js';
 import type { StorageOrder } from '../../storage/order.js';
+import { copiesOf } from '../../storage/specialised.js';
 import { diagonalOf } from '../../storage/strided.js';
 import type { Matrix } from '../matrix.js';
 import type { Floating, Ordered } from '../signatures.js';
+import { ROW_MAJOR } from '../traits.js';
 import { Arithmetic, type AnyCore } from './arithmetic.js';
 import { whole } from './fields.js';
 import { Vectorwise } from './parts/vectorwise.js';
 
-/** Stores the small unit vector in `out`, unless the squares leave the range. */
-function normalizeSmall(m: AnyCore, out: number[]): boolean {
-  const square = smallSquares(m);
-  if (!(square > 1e-280 && square < Infinity)) return false;
-  const x = m.store as number[];
-  const norm = Math.sqrt(square);
-  const single = m.small & SINGLE;
-  for (let k = 0, size = m.size; k < size; k++) out[k] = single ? Math.fround(x[k] / norm) : x[k] / norm;
-  return true;
-}
-
-function smallSquares(m: AnyCore): number {
+function packedSquares(m: AnyCore): number {
   const x = m.store as number[];
   let total = 0;
   for (let k = 0, size = m.size; k < size; k++) total += x[k] * x[k];
   return total;
+}
+
+// The same sum on any layout: a copy for plain arrays, and one for the rest.
+// prettier-ignore
+const viewSquares = /* @__PURE__ */ copiesOf(2, (m: AnyCore): number => {
+  const x = m.store as number[], { rows, rowStride, colStride } = m;
+  let total = 0;
+  for (let j = m.cols, p = m.offset; j > 0; j--, p += colStride) {
+    if (rows === 3) {
+      const a = x[p], b = x[p + rowStride], c = x[p + 2 * rowStride];
+      total = total + a * a + b * b + c * c;
+    } else for (let i = 0, q = p; i < rows; i++, q += rowStride) total += x[q] * x[q];
+  }
+  return total;
+});
+
+/** Σ x² of a small real matrix, and NaN for any other. It may have left the range. */
+function quickSquares(m: AnyCore): number {
+  if (m.small) return packedSquares(m);
+  if (m.rows > 4 || m.cols > 4 || m.scalar.kind !== 'real') return foldPlain(SQUARES, m);
+  return Array.isArray(m.store) ? viewSquares[0](m) : viewSquares[1](m);
+}
+
+/** Its root, or 0 if that cannot be trusted. */
+function quickNorm(m: AnyCore): number {
+  const square = quickSquares(m);
+  return square > LEAST_TRUSTED_SQUARE && square < Infinity ? Math.sqrt(square) : 0;
+}
+
+const rounded = (m: AnyCore, x: number): number => (m.scalar === Float32 ? Math.fround(x) : x);
+
+/** The coefficients of the small `m` over `norm`, column by column or `byRows`. */
+function divided(m: AnyCore, norm: number, byRows: boolean, out: number[]): number[] {
+  const x = m.small ? (m.store as number[]) : gather(m, out, byRows);
+  const single = m.scalar === Float32;
+  for (let k = 0, size = m.size; k < size; k++) out[k] = single ? Math.fround(x[k] / norm) : x[k] / norm;
+  return out;
 }
 
 /** Reductions */
@@ -45,7 +76,8 @@ export abstract class Reductions<
    * @throws {@link DomainError} if an exact result does not fit.
    */
   sum(): Value<S['total']> {
-    return sum('sum', this);
+    const quick = foldPlain(SUM, this);
+    return Math.abs(quick) < Infinity ? rounded(this, quick) : sum('sum', this);
   }
 
   /** The product of the coefficients. That of integers is exact, or a `DomainError`. */
@@ -55,7 +87,8 @@ export abstract class Reductions<
 
   /** The mean of the coefficients. */
   mean(): Value<S['average']> {
-    return mean('mean', this);
+    const quick = foldPlain(SUM, this);
+    return Math.abs(quick) < Infinity ? rounded(this, quick / this.size) : mean('mean', this);
   }
 
   /** The sum of the diagonal. */
@@ -65,12 +98,14 @@ export abstract class Reductions<
 
   /** The least coefficient, or NaN if there is one. */
   minCoeff(this: Matrix<Ordered<S>>): Value<S> {
-    return extreme('minCoeff', this, -1);
+    const quick = foldPlain(LEAST, this);
+    return quick === quick ? quick : extreme('minCoeff', this, -1);
   }
 
   /** The greatest coefficient, or NaN if there is one. */
   maxCoeff(this: Matrix<Ordered<S>>): Value<S> {
-    return extreme('maxCoeff', this, 1);
+    const quick = foldPlain(GREATEST, this);
+    return quick === quick ? quick : extreme('maxCoeff', this, 1);
   }
 
   /** The least coefficient and its place: the first, column by column, of equals or of NaNs. */
@@ -95,15 +130,14 @@ export abstract class Reductions<
 
   /** The sum of the squared magnitudes. */
   squaredNorm(): Value<S['total']['real']> {
-    if (!this.small) return squaredNorm('squaredNorm', this);
-    return this.small & SINGLE ? Math.fround(smallSquares(this)) : smallSquares(this);
+    const quick = quickSquares(this);
+    return quick === quick ? rounded(this, quick) : squaredNorm('squaredNorm', this);
   }
 
   /** The Euclidean, or Frobenius, norm. It neither overflows nor underflows on the way. */
   norm(): number {
-    const square = this.small ? smallSquares(this) : 0;
-    if (!(square > 1e-280 && square < Infinity)) return lpNorm('norm', this);
-    return this.small & SINGLE ? Math.fround(Math.sqrt(square)) : Math.sqrt(square);
+    const quick = quickNorm(this);
+    return quick > 0 ? rounded(this, quick) : lpNorm('norm', this);
   }
 
   /** (Σ |x|ᵖ)^(1/p) over the coefficients; for `Infinity`, the greatest magnitude. */
@@ -114,8 +148,13 @@ export abstract class Reductions<
 
   /** This divided by its norm. A zero vector stays zero. */
   normalized(this: Matrix<Floating<S>, R, C, O>): Matrix<S, R, C, O> {
-    const values = this.small ? blank(this.size) : undefined;
-    if (values && normalizeSmall(this, values)) return this.likeSmall(values);
+    const norm = quickNorm(this);
+    if (norm > 0) {
+      const values = divided(this, norm, (this.traits & ROW_MAJOR) !== 0, blank(this.size));
+      return this.small
+        ? this.likeSmall(values)
+        : this.createPlain(values, this.rows, this.cols, this.traits);
+    }
     const result = this.zerosLike<Matrix<S, R, C, O>>('normalized');
     normalizeInto('normalized', this, result);
     return result;
@@ -123,7 +162,10 @@ export abstract class Reductions<
 
   /** Divides this by its norm. A zero vector stays zero. */
   normalize(this: Matrix<Floating<S>>): this {
-    if (!this.small || !normalizeSmall(this, this.store as number[])) normalizeInto('normalize', this, this);
+    const norm = quickNorm(this);
+    if (norm === 0) normalizeInto('normalize', this, this);
+    else if (this.small) divided(this, norm, false, this.store as number[]);
+    else scatter(divided(this, norm, false, blank(this.size)), this);
     return this as typeof this & this;
   }
 

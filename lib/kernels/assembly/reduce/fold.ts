@@ -1,6 +1,18 @@
 // Folds of many lines of doubles, eight lines at a time. Each line has a state: its result so far, the rounding
 // error of that, its centre and a spare number, in four arrays that lie STATE_BYTES apart.
-import { COUNT, DOT, GREATEST, LARGEST, LEAST, SIZES, SQUARES, SUM } from './support/kinds';
+import {
+  COUNT,
+  DOT,
+  DOUBLES,
+  GREATEST,
+  INTEGERS,
+  LARGEST,
+  LEAST,
+  SINGLES,
+  SIZES,
+  SQUARES,
+  SUM,
+} from './support/kinds';
 
 const STATE_BYTES = 8192;
 const CARRY = STATE_BYTES;
@@ -10,8 +22,12 @@ const SPARE = 3 * STATE_BYTES;
 /** The terms that a line adds without compensation. More would let the error grow. */
 const BLOCK = 64;
 
-function pair(x: i32, apart: i32): v128 {
-  return v128.load64_lane(x + apart, v128.load64_zero(x), 1);
+/** The numbers of the lines `k` and `k` + 1, as doubles. Only doubles may have gaps between the lines. */
+function pair(format: i32, x: i32, apart: i32, k: i32): v128 {
+  if (format === SINGLES) return f64x2.promote_low_f32x4(v128.load64_zero(x + 4 * k));
+  if (format === INTEGERS) return f64x2.convert_low_i32x4_s(v128.load64_zero(x + 4 * k));
+  if (apart === 8) return v128.load(x + 8 * k);
+  return v128.load64_lane(x + (k + 1) * apart, v128.load64_zero(x + k * apart), 1);
 }
 
 /** A comparison that holds is all ones, which is a NaN, and `pmax` keeps a NaN on its left. */
@@ -19,53 +35,45 @@ function greater(best: v128, x: v128): v128 {
   return v128.or(f64x2.pmax(best, x), f64x2.ne(x, x));
 }
 
-function square(x: v128): v128 {
-  return f64x2.mul(x, x);
+/** `state` after it has taken in the numbers at `x` of the lines `k` and `k` + 1. */
+// prettier-ignore
+function taken(kind: i32, format: i32, state: v128, x: i32, apart: i32, k: i32, toY: i32, centres: i32): v128 {
+  let term = inline.always(pair(format, x, apart, k));
+  if (centres) term = f64x2.sub(term, v128.load(centres + 8 * k));
+  if (kind === SQUARES) term = f64x2.mul(term, term);
+  else if (kind === DOT) term = f64x2.mul(term, inline.always(pair(format, x + toY, apart, k)));
+  else if (kind === COUNT) term = v128.and(f64x2.ne(term, f64x2.splat(0)), f64x2.splat(1));
+  else if (kind === SIZES || kind === LARGEST) term = f64x2.abs(term);
+  else if (kind === LEAST) term = f64x2.neg(term);
+  if (kind < GREATEST) return f64x2.add(state, term);
+  return format === INTEGERS ? f64x2.pmax(state, term) : inline.always(greater(state, term));
 }
 
 /** Stores at `out` the folds of eight lines. The least is kept as the greatest of the opposites. */
 // prettier-ignore
-function foldBlock(kind: i32, steps: i32, x: i32, step: i32, apart: i32, toY: i32, centres: i32, out: i32): void {
-  const zero = f64x2.splat(0);
-  let a = kind < GREATEST ? zero : f64x2.splat(-Infinity), b = a, c = a, d = a;
+function foldBlock(kind: i32, format: i32, steps: i32, x: i32, step: i32, apart: i32, toY: i32, centres: i32, out: i32): void {
+  let a = f64x2.splat(kind < GREATEST ? 0 : -Infinity), b = a, c = a, d = a;
   do {
-    let p: v128, q: v128, r: v128, s: v128;
-    if (apart === 8) {
-      p = v128.load(x); q = v128.load(x, 16); r = v128.load(x, 32); s = v128.load(x, 48);
-    } else {
-      p = pair(x, apart); q = pair(x + 2 * apart, apart); r = pair(x + 4 * apart, apart); s = pair(x + 6 * apart, apart);
-    }
-    if (kind >= GREATEST) {
-      if (kind === LEAST) {
-        p = f64x2.neg(p); q = f64x2.neg(q); r = f64x2.neg(r); s = f64x2.neg(s);
-      } else if (kind === LARGEST) {
-        p = f64x2.abs(p); q = f64x2.abs(q); r = f64x2.abs(r); s = f64x2.abs(s);
-      }
-      a = greater(a, p); b = greater(b, q); c = greater(c, r); d = greater(d, s);
-    } else {
-      if (centres) {
-        p = f64x2.sub(p, v128.load(centres)); q = f64x2.sub(q, v128.load(centres, 16));
-        r = f64x2.sub(r, v128.load(centres, 32)); s = f64x2.sub(s, v128.load(centres, 48));
-      }
-      if (kind !== SUM) {
-        if (kind === SQUARES) {
-          p = square(p); q = square(q); r = square(r); s = square(s);
-        } else if (kind === DOT) {
-          p = f64x2.mul(p, v128.load(x + toY)); q = f64x2.mul(q, v128.load(x + toY, 16));
-          r = f64x2.mul(r, v128.load(x + toY, 32)); s = f64x2.mul(s, v128.load(x + toY, 48));
-        } else if (kind === SIZES) {
-          p = f64x2.abs(p); q = f64x2.abs(q); r = f64x2.abs(r); s = f64x2.abs(s);
-        } else if (kind === COUNT) {
-          const one = f64x2.splat(1);
-          p = v128.and(f64x2.ne(p, zero), one); q = v128.and(f64x2.ne(q, zero), one);
-          r = v128.and(f64x2.ne(r, zero), one); s = v128.and(f64x2.ne(s, zero), one);
-        }
-      }
-      a = f64x2.add(a, p); b = f64x2.add(b, q); c = f64x2.add(c, r); d = f64x2.add(d, s);
-    }
+    a = inline.always(taken(kind, format, a, x, apart, 0, toY, centres));
+    b = inline.always(taken(kind, format, b, x, apart, 2, toY, centres));
+    c = inline.always(taken(kind, format, c, x, apart, 4, toY, centres));
+    d = inline.always(taken(kind, format, d, x, apart, 6, toY, centres));
     x += step;
   } while (--steps);
   v128.store(out, a); v128.store(out, b, 16); v128.store(out, c, 32); v128.store(out, d, 48);
+}
+
+/** The same by a loop for each kind. Where an argument is a constant, the compiler takes the tests of it out. */
+// prettier-ignore
+function foldByKind(kind: i32, format: i32, steps: i32, x: i32, step: i32, apart: i32, toY: i32, out: i32): void {
+  if (kind === SUM) inline.always(foldBlock(SUM, format, steps, x, step, apart, 0, 0, out));
+  else if (kind === SQUARES) inline.always(foldBlock(SQUARES, format, steps, x, step, apart, 0, 0, out));
+  else if (kind === GREATEST) inline.always(foldBlock(GREATEST, format, steps, x, step, apart, 0, 0, out));
+  else if (kind === LEAST) inline.always(foldBlock(LEAST, format, steps, x, step, apart, 0, 0, out));
+  else if (kind === DOT) inline.always(foldBlock(DOT, format, steps, x, step, 8, toY, 0, out));
+  else if (kind === COUNT) inline.always(foldBlock(COUNT, format, steps, x, step, apart, 0, 0, out));
+  else if (kind === SIZES) inline.always(foldBlock(SIZES, format, steps, x, step, apart, 0, 0, out));
+  else inline.always(foldBlock(LARGEST, format, steps, x, step, apart, 0, 0, out));
 }
 
 /** Takes each line's spare number into its result. */
@@ -74,19 +82,27 @@ function merge(kind: i32, lines: i32): void {
     const old = v128.load(at);
     const term = v128.load(at, SPARE);
     const sum = f64x2.add(old, term);
-    const taken = f64x2.sub(sum, old);
-    const error = f64x2.add(f64x2.sub(old, f64x2.sub(sum, taken)), f64x2.sub(term, taken));
+    const part = f64x2.sub(sum, old);
+    const error = f64x2.add(f64x2.sub(old, f64x2.sub(sum, part)), f64x2.sub(term, part));
     v128.store(at, f64x2.add(v128.load(at, CARRY), error), CARRY);
     v128.store(at, kind < GREATEST ? sum : greater(old, term));
   }
 }
 
 // prettier-ignore
-export function fold(kind: i32, lines: i32, steps: i32, x: i32, step: i32, apart: i32, toY: i32, centred: bool, fresh: bool): void {
+export function fold(kind: i32, format: i32, lines: i32, steps: i32, x: i32, step: i32, apart: i32, toY: i32, centred: bool, fresh: bool): void {
   if (fresh) memory.fill(CARRY, 0, 8 * lines);
   for (; steps > 0; steps -= BLOCK, x += BLOCK * step, fresh = false) {
-    for (let k = 0; k < lines; k += 8)
-      foldBlock(kind, min(steps, BLOCK), x + k * apart, step, apart, toY, centred ? CENTRE + 8 * k : 0, (fresh ? 0 : SPARE) + 8 * k);
+    for (let k = 0; k < lines; k += 8) {
+      const count = min(steps, BLOCK), out = (fresh ? 0 : SPARE) + 8 * k;
+      const at = x + k * apart;
+      if (centred && kind === SUM) inline.always(foldBlock(SUM, DOUBLES, count, at, step, apart, 0, CENTRE + 8 * k, out));
+      else if (centred) inline.always(foldBlock(SQUARES, DOUBLES, count, at, step, apart, 0, CENTRE + 8 * k, out));
+      else if (format === SINGLES) inline.always(foldByKind(kind, SINGLES, count, at, step, 4, toY, out));
+      else if (format === INTEGERS) inline.always(foldByKind(kind, INTEGERS, count, at, step, 4, toY, out));
+      else if (apart === 8) inline.always(foldByKind(kind, DOUBLES, count, at, step, 8, toY, out));
+      else inline.always(foldByKind(kind, DOUBLES, count, at, step, apart, toY, out));
+    }
     if (!fresh) merge(kind, lines);
   }
 }

@@ -2,12 +2,13 @@ import { ShapeError } from '../../../errors.js';
 import { COUNT, GREATEST, LARGEST, LEAST, SIZES, SQUARES, SUM } from '../../../kernels/fold.js';
 import { extreme } from '../../../linalg/reduce/extremes.js';
 import { recipeOf, type Reduction } from '../../../linalg/reduce/lines.js';
-import { checkExponent, lpNorm, normalizeInto } from '../../../linalg/reduce/norms.js';
+import { checkExponent, divisorOf, lpNorm, normalizeInto } from '../../../linalg/reduce/norms.js';
 import { countNonzero, mean, product, runningSums, squaredNorm, sum } from '../../../linalg/reduce/sums.js';
 import type { VarianceOptions } from '../../../linalg/reduce/variance.js';
 import { Bool } from '../../../scalar/bool.js';
 import { Float64 } from '../../../scalar/floats.js';
 import type { Scalar } from '../../../scalar/scalar.js';
+import { combine } from '../../../storage/combine.js';
 import type { MixedScalars } from '../../../storage/mistakes.js';
 import { asColumn, readOperand, type Operand, type VectorOperand } from '../../../storage/operand.js';
 import type { StorageOrder } from '../../../storage/order.js';
@@ -143,7 +144,15 @@ export class Vectorwise<
 
   /** Each line divided by its norm. A zero line stays zero. */
   normalized(): Matrix<S, R, C, O> {
-    return this.mapLines('normalized', this.matrix.scalar, normalizeInto);
+    const { matrix } = this;
+    const { scalar } = matrix;
+    const recipe = recipeOf(Float64, SQUARES, 1, true);
+    const norms = scalar.kind === 'real' && this.reduce<Matrix>('normalized', Float64, divisorOf, recipe);
+    if (!norms || norms.hasNaN()) return this.mapLines('normalized', scalar, normalizeInto);
+    const result = matrix.zerosLike<Matrix<S, R, C, O>>('normalized');
+    const { rows, cols } = this.asColumns(matrix);
+    combine(scalar.div, result, matrix, this.asColumns(strided(Float64, norms.store, 0, rows, cols, 0, 1)));
+    return result;
   }
 
   /** @deprecated `v` lies across the lines. Pass its transpose, or use the other of `colwise` and `rowwise`. */

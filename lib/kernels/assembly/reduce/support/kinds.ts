@@ -16,3 +16,9 @@ export const GREATEST = 5;
 export const LEAST = 6;
 /** The greatest |x|. */
 export const LARGEST = 7;
+
+// How the numbers of a tile are stored.
+
+export const DOUBLES = 0;
+export const SINGLES = 1;
+export const INTEGERS = 2;
