@@ -9,6 +9,7 @@ const ENTRIES = {
   'cofactor/io': 'io',
   'cofactor/signal': 'signal',
   'cofactor/sparse': 'sparse',
+  'cofactor/testing': 'testing',
   'cofactor/tensor': 'tensor',
 };
 

@@ -12,7 +12,7 @@ const LAYERS = [
   ['matrix'],
   ['geometry', 'tensor', 'signal', 'sparse'],
   ['entries'],
-  ['index.ts', 'light', 'io', 'node', 'threads'],
+  ['index.ts', 'light', 'io', 'node', 'threads', 'testing'],
 ];
 
 /** The other topics that each topic of the class may import. The core imports none. */
@@ -23,7 +23,7 @@ const TOPICS = {
   expressions: [],
   functions: [],
   statistics: [],
-  decompositions: ['structure', 'solvers'],
+  decompositions: ['geometry', 'structure', 'solvers'],
 };
 
 /** What the light entry point must not reach. */

@@ -12,7 +12,7 @@ function topicOf(symbol) {
 
 /** The groups come in this order of their classes, and those of any other after them. */
 const READING_ORDER =
-  'Matrix Fields Coefficients Initialization Views Structure Assignment Rearranging Arithmetic Products CoefficientWise Expressions Reductions Statistics Comparisons Solvers ShortCalls Decompositions MatrixFunctions Builders Geometry Output'.split(
+  'Matrix Fields Coefficients Initialization Views Structure Assignment Rearranging Arithmetic Products CoefficientWise Expressions Reductions Statistics Comparisons Solvers ShortCalls Decompositions MatrixFunctions Vectors Builders Geometry NearestRotation Output'.split(
     ' ',
   );
 

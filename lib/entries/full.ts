@@ -9,6 +9,7 @@ import { lazy } from '../matrix/core/lazy.js';
 import { Vectorwise } from '../matrix/core/parts/vectorwise.js';
 import { attach, attachTo } from '../matrix/matrix.js';
 import { Decompositions } from '../matrix/topics/decompositions/methods.js';
+import { NearestRotation } from '../matrix/topics/decompositions/nearest-rotation.js';
 import { ShortCalls } from '../matrix/topics/decompositions/short-calls.js';
 import { engine, Expressions } from '../matrix/topics/expressions/methods.js';
 import { MatrixFunctions } from '../matrix/topics/functions/methods.js';
@@ -22,6 +23,7 @@ declare module '../matrix/matrix.js' {
       Statistics<S, R, C, O>,
       Decompositions<S, R, C, O>,
       ShortCalls<S, R, C, O>,
+      NearestRotation<S, R, C, O>,
       MatrixFunctions<S, R, C, O> {}
 }
 
@@ -30,7 +32,7 @@ declare module '../matrix/core/parts/vectorwise.js' {
 }
 
 attachTo(Vectorwise, LineStatistics);
-attach(Expressions, Statistics, Decompositions, ShortCalls, MatrixFunctions);
+attach(Expressions, Statistics, Decompositions, ShortCalls, NearestRotation, MatrixFunctions);
 lazy.engine = engine;
 installed.simd = webAssembly;
 installed.middle = { solve: solveAsReal, determinant: determinantMiddle, substitute: substituteMiddle };

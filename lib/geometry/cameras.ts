@@ -16,6 +16,8 @@ import { cross, dot, perpendicular, unit, type Triple } from '../linalg/rotation
 export interface DepthOptions {
   /** The range of depth from near to far: −1 to 1 for `'webgl'`, the default, and 0 to 1 for `'webgpu'`. */
   depth?: 'webgl' | 'webgpu';
+  /** Whether depth falls from near to far, which with `'webgpu'` spreads a float buffer's precision evenly. */
+  reversed?: boolean;
 }
 
 /** The depth of the near plane. */
@@ -23,6 +25,9 @@ function nearDepth(op: string, options?: DepthOptions | null): number {
   const { depth = 'webgl' } = options ?? {};
   return checkChoice(op, 'depth', depth, ['webgl', 'webgpu']) === 'webgl' ? -1 : 0;
 }
+
+const isReversed = (op: string, options?: DepthOptions | null): boolean =>
+  checkChoice(op, 'reversed', options?.reversed ?? false, [true, false]);
 
 function demand(op: string, holds: boolean, rule: string): void {
   if (!holds) throw new DomainError(`${op}: ${rule}`);
@@ -79,16 +84,24 @@ export function perspective(
     `near and far must be positive and differ, not ${near} and ${far}`,
   );
   const [focal, low] = [1 / Math.tan(fovY / 2), nearDepth(op, options)];
-  const reach = far === Infinity ? -1 : far / (near - far);
-  const slope = far === Infinity ? -1 : (far - low * near) / (near - far);
-  return [focal / aspect, 0, 0, 0, 0, focal, 0, 0, 0, 0, slope, -1, 0, 0, (1 - low) * near * reach, 0];
+  const reversed = isReversed(op, options);
+  // The planes whose depths are `low` and 1.
+  const [first, last] = reversed ? [far, near] : [near, far];
+  const [slope, shift] =
+    far !== Infinity
+      ? [(last - low * first) / (first - last), (1 - low) * first * (last / (first - last))]
+      : reversed
+        ? [0 - low, (1 - low) * near]
+        : [-1, (low - 1) * near];
+  return [focal / aspect, 0, 0, 0, 0, focal, 0, 0, 0, 0, slope, -1, 0, 0, shift, 0];
 }
 
 /** @internal */
 export function orthographic(sides: readonly number[], options?: DepthOptions | null): number[] {
   const op = 'orthographic';
   ['left', 'right', 'bottom', 'top', 'near', 'far'].forEach((name, k) => checkNumber(op, name, sides[k]));
-  const [left, right, bottom, top, near, far] = sides;
+  const [left, right, bottom, top] = sides;
+  const [near, far] = isReversed(op, options) ? [sides[5], sides[4]] : sides.slice(4);
   const [width, height, depth] = [right - left, top - bottom, far - near];
   demand(
     op,

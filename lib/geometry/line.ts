@@ -8,9 +8,18 @@ import type { VectorXd } from '../matrix/ready.js';
 import { Float64, type RealScalar } from '../scalar/floats.js';
 import type { Operand, VectorOperand } from '../storage/operand.js';
 import type { Dynamic } from '../storage/sizes.js';
+import { AlignedBox } from './box.js';
 import { along, bearingFor, checkBearing, mapped, towards, unitAlong } from './directions.js';
 import { Hyperplane } from './hyperplane.js';
-import { checkDimension, checkDirection, checkInRange, checkKind, readAffine, readPoint } from './points.js';
+import {
+  checkDimension,
+  checkDirection,
+  checkInRange,
+  checkKind,
+  readAffine,
+  readBound,
+  readPoint,
+} from './points.js';
 
 /**
  * The points origin + t·direction. It is immutable.
@@ -134,6 +143,28 @@ export class ParametrizedLine<out S extends RealScalar = Float64, out N extends 
   intersectionPoint(plane: Hyperplane<S, N>): Matrix<S, N, 1> {
     const point = this.pointAt(this.intersectionParameter(plane));
     return checkInRange('intersectionPoint', point);
+  }
+
+  /**
+   * The least and the greatest t at which it is in `box`, or `undefined` if it misses. For a ray, mind that they may be negative.
+   *
+   * @example
+   * const box = new AlignedBox(new Vector2d(1, -1), new Vector2d(3, 1));
+   * new ParametrizedLine(Vector2d.zero(), Vector2d.unitX()).intersectionParameters(box); // => [1, 3]
+   */
+  intersectionParameters(box: AlignedBox<S, N>): [enter: number, leave: number] | undefined {
+    const op = 'intersectionParameters';
+    checkKind(op, box, AlignedBox);
+    const [low, high] = [readBound(op, box.min(), this.start), readBound(op, box.max(), this.start)];
+    let [enter, leave] = [-Infinity, Infinity];
+    for (let k = 0; k < low.rows; k++) {
+      const [origin, step, least, most] = [this.start.get(k), this.step.get(k), low.get(k), high.get(k)];
+      if (least > most || (step === 0 && (origin < least || origin > most))) return undefined;
+      if (step === 0) continue;
+      const [a, b] = [(least - origin) / step + 0, (most - origin) / step + 0];
+      [enter, leave] = [Math.max(enter, Math.min(a, b)), Math.min(leave, Math.max(a, b))];
+    }
+    return enter <= leave ? [enter, leave] : undefined;
   }
 
   /** The image under an affine transform or a linear map, with a unit direction. */

@@ -5,6 +5,7 @@ import { turnVector } from '../linalg/rotation/quaternion.js';
 import { codeOf } from '../matrix/core/arithmetic.js';
 import { Matrix, matrixOf } from '../matrix/matrix.js';
 import type { AnyMatrix, InOrder } from '../matrix/signatures.js';
+import { rotate } from '../matrix/topics/geometry/builders.js';
 import { asPoints, checkReal, readReal } from '../matrix/topics/geometry/spatial.js';
 import { FIXED_COLS, FIXED_ROWS, ONE_COL, ROW_MAJOR, traitsOf } from '../matrix/traits.js';
 import { Float64, type RealScalar } from '../scalar/floats.js';
@@ -66,6 +67,11 @@ export abstract class Rotation<out D extends 2 | 3> {
 
   /** Stores the packed matrix in `out`. @internal */
   abstract storeMatrix(out: number[]): void;
+
+  /** Makes the transform `m` act after this rotation, and returns it. @internal */
+  applyBefore(op: string, m: AnyMatrix): AnyMatrix {
+    return rotate(op, m, this, false);
+  }
 
   /** Throws a `ShapeError` unless `other` is a rotation of this dimension. @internal */
   checkPartner(op: string, other: unknown): void {

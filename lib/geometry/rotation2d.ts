@@ -47,6 +47,12 @@ export class Rotation2D extends Rotation<2> {
     return wrapped(this.angle);
   }
 
+  /** The angle of the same rotation in [0, 2π]. */
+  smallestPositiveAngle(): number {
+    const angle = this.smallestAngle();
+    return angle < 0 ? angle + 2 * Math.PI : angle;
+  }
+
   /** `other`, and then this. */
   mul(other: Rotation2D): Rotation2D {
     this.checkPartner('mul', other);

@@ -19,7 +19,7 @@ import {
 } from '../linalg/rotation/quaternion.js';
 import { hypot3, unit, type Triple } from '../linalg/rotation/vector3.js';
 import { precisionFor } from '../matrix/core/comparisons.js';
-import type { Vector3d } from '../matrix/ready.js';
+import type { Vector3d, Vector4d } from '../matrix/ready.js';
 import { readRotationMatrix, readVector } from '../matrix/topics/geometry/spatial.js';
 import { Float64, type RealScalar } from '../scalar/floats.js';
 import { hypot } from '../scalar/hypot.js';
@@ -164,7 +164,7 @@ export class Quaternion extends Rotation3D {
   /** From components in Eigen's order, the real part first. */
   static fromWxyz(w: number, x: number, y: number, z: number): Quaternion;
   /** From a list in Eigen's order, the real part first. */
-  static fromWxyz(list: ArrayLike<number>): Quaternion;
+  static fromWxyz(list: ArrayLike<number> | Iterable<number>): Quaternion;
   static fromWxyz(...args: unknown[]): Quaternion {
     const [w, x, y, z] = fourOf('fromWxyz', args);
     return new Quaternion({ w, x, y, z });
@@ -173,7 +173,7 @@ export class Quaternion extends Rotation3D {
   /** From components in the order of three.js, gl-matrix, ROS and SciPy, the real part last. */
   static fromXyzw(x: number, y: number, z: number, w: number): Quaternion;
   /** From a list in the order of three.js, gl-matrix, ROS and SciPy, the real part last. */
-  static fromXyzw(list: ArrayLike<number>): Quaternion;
+  static fromXyzw(list: ArrayLike<number> | Iterable<number>): Quaternion;
   static fromXyzw(...args: unknown[]): Quaternion {
     const [x, y, z, w] = fourOf('fromXyzw', args);
     return new Quaternion({ w, x, y, z });
@@ -249,6 +249,21 @@ export class Quaternion extends Rotation3D {
     return [this.x, this.y, this.z, this.w];
   }
 
+  /** The imaginary part x, y, z, as a new vector. */
+  vec(): Vector3d {
+    return fixedMatrix('vec', this.toXyzw(), 3);
+  }
+
+  /**
+   * The components x, y, z, w as a new vector, for arithmetic. `fromXyzw` takes one back.
+   *
+   * @example
+   * Quaternion.fromXyzw(Quaternion.identity().coeffs().mul(2)).w; // => 2
+   */
+  coeffs(): Vector4d {
+    return fixedMatrix('coeffs', this.toXyzw(), 4);
+  }
+
   /** With x, y and z negated. */
   conjugate(): Quaternion {
     return new Quaternion({ w: this.w, x: 0 - this.x, y: 0 - this.y, z: 0 - this.z });
@@ -266,6 +281,11 @@ export class Quaternion extends Rotation3D {
   /** The length. */
   norm(): number {
     return hypot(this.w, hypot3(this.x, this.y, this.z));
+  }
+
+  /** The square of the length. */
+  squaredNorm(): number {
+    return this.dot(this);
   }
 
   /** At unit length. */

@@ -1,12 +1,18 @@
+import { scratch } from '../kernels/small/packed.js';
+import { translationOfTwist } from '../linalg/rotation/twist.js';
+import { hypot3, unit } from '../linalg/rotation/vector3.js';
 import { makeType } from '../matrix/make-type.js';
 import type { MatrixType } from '../matrix/matrix-type.js';
 import { type Matrix } from '../matrix/matrix.js';
+import type { Vector3d } from '../matrix/ready.js';
 import { readVector, type Space, type Turn } from '../matrix/topics/geometry/spatial.js';
 import { Float32, Float64, type RealScalar } from '../scalar/floats.js';
 import type { Operand, VectorOperand } from '../storage/operand.js';
 import type { ColMajor } from '../storage/order.js';
 import { lookAt, orthographic, perspective, type DepthOptions } from './cameras.js';
+import { checkInRange } from './points.js';
 import { fixedMatrix } from './rotation.js';
+import { Quaternion } from './rotation3d.js';
 
 /** The type of N×N transforms: a matrix type whose `new` gives the identity. */
 export interface TransformType<S extends RealScalar, N extends 3 | 4> extends MatrixType<S, N, N> {
@@ -30,6 +36,14 @@ export interface SpatialTransformType<S extends RealScalar> extends TransformTyp
     target: VectorOperand<S, 3, J>,
     up: VectorOperand<S, 3, L>,
   ): Matrix<S, 4, 4, ColMajor>;
+  /**
+   * The exponential of the twist (v, ω): the rigid motion after one unit of time at the linear velocity v and the angular
+   * velocity ω, both in the moving frame.
+   *
+   * @example
+   * Transform3d.fromTwist(Matrix.from([Math.PI, 0, 0, 0, 0, Math.PI])).translation().toFlat(); // ≈ [0, 2, 0]
+   */
+  fromTwist<K extends number>(twist: VectorOperand<S, 6, K>): Matrix<S, 4, 4, ColMajor>;
   /** A perspective projection. `fovY` is in radians, `aspect` is width over height, and `far` may be `Infinity`. */
   perspective(
     fovY: number,
@@ -66,6 +80,16 @@ function spatialType<S extends RealScalar>(scalar: S): SpatialTransformType<S> {
   const read = (v: unknown): number[] => readVector('lookAt', v, 3, [-0, 0, 0], scalar);
   type.lookAt = (eye, target, up) =>
     fixedMatrix('lookAt', lookAt(read(eye), read(target), read(up), scalar.epsilon), 4, 4, scalar);
+  type.fromTwist = (twist) => {
+    const op = 'fromTwist';
+    const values = readVector(op, twist, 6, scratch(6), scalar);
+    const spin = values.slice(3);
+    const angle = hypot3(spin[0], spin[1], spin[2]);
+    const turn = Quaternion.fromRotationVector(fixedMatrix<Vector3d>(op, spin, 3));
+    const shift = translationOfTwist(values, angle, angle === 0 ? spin : unit(spin));
+    const [x, y, z] = turn.toRotationMatrix().transpose().toArray();
+    return checkInRange(op, fixedMatrix(op, [...x, 0, ...y, 0, ...z, 0, ...shift, 1], 4, 4, scalar));
+  };
   type.perspective = (...args) => fixedMatrix('perspective', perspective(...args), 4, 4, scalar);
   type.orthographic = (left, right, bottom, top, near, far, options) =>
     fixedMatrix('orthographic', orthographic([left, right, bottom, top, near, far], options), 4, 4, scalar);

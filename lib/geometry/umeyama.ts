@@ -6,6 +6,7 @@ import { isOnlyRounding } from '../linalg/negligible.js';
 import { difference } from '../linalg/rotation/inexact.js';
 import { checkFinite, type Floats } from '../linalg/scaling.js';
 import { Matrix, matrixOf } from '../matrix/matrix.js';
+import { nearestRotation } from '../matrix/topics/decompositions/nearest-rotation.js';
 import { readReal } from '../matrix/topics/geometry/spatial.js';
 import { Float64, type RealScalar } from '../scalar/floats.js';
 import { checkSameShape, type Operand } from '../storage/operand.js';
@@ -66,15 +67,8 @@ export function umeyama<
   if (scaling && from.spread === 0) {
     throw new DomainError('umeyama: the source points coincide, so no scale fits; pass { scaling: false }');
   }
-  const svd = to.shape.mul(from.shape.transpose()).svd();
-  const [u, v] = [svd.matrixU(), svd.matrixV()];
-  const signs = new Matrix<Float64, number, 1>(d, 1)
-    .setOnes()
-    .set(d - 1, Math.sign(u.determinant() * v.determinant()));
-  const factor = scaling
-    ? svd.singularValues().dot(signs) * (to.spread / from.spread) * (to.unit / from.unit)
-    : 1;
-  const linear = u.mul(signs.asDiagonal()).mul(v.transpose()).mul(factor);
+  const { rotation, trace } = nearestRotation(to.shape.mul(from.shape.transpose()));
+  const linear = rotation.mul(scaling ? trace * (to.spread / from.spread) * (to.unit / from.unit) : 1);
   const result = new Matrix(d + 1, d + 1).setIdentity();
   result.topRows(d).comma(linear, to.mean.sub(linear.mul(from.mean)));
   return checkInRange('umeyama', result.cast(first.scalar)) as Matrix<S, Plus<D, 1>, Plus<D, 1>>;

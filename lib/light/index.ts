@@ -56,6 +56,7 @@ export type { IndexedView } from '../matrix/topics/structure/indexed.js';
 export { Permutation, type PermutationConstructor } from '../matrix/topics/structure/permutation.js';
 export type { TriangularView } from '../matrix/topics/structure/triangular.js';
 export type { JsonCoefficient, MatrixJson } from '../matrix/core/parts/json.js';
+export type { MatrixMessage } from '../matrix/core/parts/transferable.js';
 export type { Pose } from '../matrix/topics/geometry/methods.js';
 export type { Writable } from '../matrix/core/output.js';
 export type { MatrixType, TypeOptions } from '../matrix/matrix-type.js';

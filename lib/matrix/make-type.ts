@@ -6,7 +6,7 @@ import { checkScalar, type Scalar } from '../scalar/scalar.js';
 import { checkShape, checkSize } from '../storage/allocate.js';
 import { ColMajor, RowMajor, type StorageOrder } from '../storage/order.js';
 import { Dynamic } from '../storage/sizes.js';
-import { dense, transposeOf, zeros, type Strided } from '../storage/strided.js';
+import { dense, zeros, type Strided } from '../storage/strided.js';
 import { wrapped, type WrapOptions } from '../storage/wrap.js';
 import { fromSource, isList, tabulate } from './core/parts/construct.js';
 import { Fields, maker } from './core/fields.js';
@@ -82,9 +82,7 @@ class Blueprint {
   }
 
   finish(a: Strided, view = 0): Matrix {
-    const matrix = maker.create(a, this.traits | view) as Matrix;
-    matrix.maxShape = this.maxShape;
-    return matrix;
+    return (maker.create(a, this.traits | view) as Matrix).boundedBy(this.maxShape);
   }
 
   zero(op: string, size: readonly unknown[]): Matrix {
@@ -119,7 +117,8 @@ class Blueprint {
     let a = fromSource('from', source, this.scalar, this.order);
     if (isList(source) && source.length === 0)
       a = zeros('from', this.scalar, this.rows === 1 ? 1 : 0, Math.max(this.cols, 0), this.order);
-    if (this.vector && !this.holds(a.rows, a.cols) && this.holds(a.cols, a.rows)) a = transposeOf(a);
+    if (this.vector && !this.holds(a.rows, a.cols) && this.holds(a.cols, a.rows))
+      a = dense(a.scalar, a.store, a.cols, a.rows);
     this.check('from', a.rows, a.cols);
     return this.finish(a);
   }

@@ -114,6 +114,9 @@ export interface MatrixType<
   linSpaced(...args: [...size: SizeOf<R, C>, low: Input<S>, high: Input<S>]): Matrix<S, R, C, O>;
   /** `valueAt(i, j)` of each place, called in storage order. */
   generate(...args: [...size: SizeOf<R, C>, valueAt: (i: number, j: number) => Input<S>]): Matrix<S, R, C, O>;
-  /** A view of the caller's memory, in the order of the type: Eigen's `Map`. Writes go through. */
-  wrap(array: ArrayOf<S>, ...args: [...size: SizeOf<R, C>, options?: WrapOptions | null]): Matrix<S, R, C, O>;
+  /** A view of the caller's memory, in the order of the type: Eigen's `Map`. Writes go through. `Float64` takes a `number[]` too. */
+  wrap(
+    array: ArrayOf<S> | (S['name'] extends 'Float64' ? number[] : never),
+    ...args: [...size: SizeOf<R, C>, options?: WrapOptions | null]
+  ): Matrix<S, R, C, O>;
 }

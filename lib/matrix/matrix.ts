@@ -21,6 +21,7 @@ import {
   type Stacked,
 } from './core/parts/construct.js';
 import { fromJson } from './core/parts/json.js';
+import { fromMessage, type MatrixMessage } from './core/parts/transferable.js';
 import { codeFor, Fields, maker } from './core/fields.js';
 import { Products } from './core/products.js';
 import { Rearranging } from './core/rearranging.js';
@@ -29,7 +30,7 @@ import { makeType } from './make-type.js';
 import type { MatrixType, TypeOptions } from './matrix-type.js';
 import type { AnyMatrix, InOrder, MatrixOptions } from './signatures.js';
 import { asInstanceOf } from './subclass.js';
-import { ONE_COL, orderTrait, traitsOf, ROW_MAJOR, SIZES } from './traits.js';
+import { ONE_COL, orderTrait, traitsOf, ROW_MAJOR, SIZES, UNBOUNDED } from './traits.js';
 
 const orderOf = (source: unknown): StorageOrder => (source instanceof Fields ? source.order : ColMajor);
 
@@ -181,6 +182,17 @@ export class Matrix<
     return matrixInOrder(matrix, order);
   }
 
+  /**
+   * The matrix whose `toTransferable()` gave `value`, in its own scalar and order.
+   *
+   * @throws {@link ParseError} if `value` is no such thing, or has been transferred away.
+   */
+  static fromTransferable<S extends Scalar, R extends number = Dynamic, C extends number = Dynamic>(
+    value: MatrixMessage<S, R, C>,
+  ): Matrix<S, R, C> {
+    return matrixInOrder(fromMessage(value), value.order);
+  }
+
   /** @internal */
   createOn<M extends AnyMatrix>(a: Strided, traits: number): M {
     return matrixOf(a, traits);
@@ -201,6 +213,7 @@ export class Matrix<
   createPlain<M extends AnyMatrix>(values: number[], rows: number, cols: number, sizes: number): M {
     const { scalar } = this;
     const byRows = this.traits & ROW_MAJOR;
+    const across = byRows !== 0 && rows > 1 && cols > 1;
     const single = scalar === (Float32 as Scalar);
     if (single) roundToSingle(values, rows * cols);
     const unrolled = rows <= 4 && cols <= 4 && rows * cols > 0 && (!byRows || cols === 1);
@@ -211,8 +224,8 @@ export class Matrix<
       0,
       rows,
       cols,
-      byRows ? cols : 1,
-      byRows ? 1 : rows,
+      across ? cols : 1,
+      across ? 1 : rows,
       byRows | (sizes & SIZES),
       small,
     );
@@ -264,9 +277,8 @@ const Instance = function (
   this.cols = cols;
   this.rowStride = rowStride;
   this.colStride = colStride;
-  this.traits = traits;
+  this.heritage = UNBOUNDED[traits];
   this.small = small;
-  this.maxShape = undefined;
 } as unknown as { new <M>(...fields: Values): M; prototype: object };
 Instance.prototype = Matrix.prototype;
 maker.create = matrixOf;

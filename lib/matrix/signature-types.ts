@@ -8,7 +8,7 @@ export type { Mistake, MixedNames, MixedScalars, NoSummand, ToCast } from '../st
 export type { AnyOrder, OrderOf } from '../storage/order.js';
 export type { CommaCount, SmallCounts } from './core/parts/comma.js';
 export type { Aligned, FirstOfEach, Stacked } from './core/parts/construct.js';
-export type { Coefficient, ProductCols } from './core/arithmetic.js';
+export type { Coefficient, ProductCols, RotationFor } from './core/arithmetic.js';
 export type { Assignable } from './core/assignment.js';
 export type { Coordinate } from './core/coefficients.js';
 export type { Redimensioned } from './topics/geometry/methods.js';

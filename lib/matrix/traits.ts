@@ -39,3 +39,28 @@ export function traitsOf(operand: unknown): number {
 export function orderTrait(op: string, order: StorageOrder = ColMajor): number {
   return checkChoice(op, 'order', order, [ColMajor, RowMajor]) === RowMajor ? ROW_MAJOR : 0;
 }
+
+/**
+ * The traits of a matrix and the `maxRows` and `maxCols` of its type. They are private fields, and so unseen by the deep
+ * comparisons of test runners, to which a `Matrix3d` must equal a `MatrixXd` of the same coefficients.
+ */
+export class Heritage {
+  readonly #traits: number;
+  readonly #maxShape: readonly number[] | undefined;
+
+  constructor(traits: number, maxShape?: readonly number[]) {
+    this.#traits = traits;
+    this.#maxShape = maxShape;
+  }
+
+  get traits(): number {
+    return this.#traits;
+  }
+
+  get maxShape(): readonly number[] | undefined {
+    return this.#maxShape;
+  }
+}
+
+/** The heritage of each set of traits, for a type with no greatest size. */
+export const UNBOUNDED = /* @__PURE__ */ Array.from({ length: 64 }, (_, traits) => new Heritage(traits));

@@ -1,5 +1,6 @@
 import { Float32 } from '../scalar/floats.js';
 import { isFloat, type FloatStore, type Scalar } from '../scalar/scalar.js';
+import { SMALL_SLOTS } from './allocate.js';
 import { combine, TILE } from './combine.js';
 import { ColMajor, RowMajor, type StorageOrder } from './order.js';
 import { coincides, overlaps } from './overlap.js';
@@ -89,12 +90,31 @@ export function copyOf<V>(
   order: StorageOrder = runsAlongRows(a) ? RowMajor : ColMajor,
 ): Strided<V> {
   const { scalar, store, offset, rows, cols } = a;
-  if (Array.isArray(store) && isFloat(scalar) && isContiguous(a, order)) {
+  if (
+    Array.isArray(store) &&
+    isFloat(scalar) &&
+    rows * cols * scalar.width <= SMALL_SLOTS &&
+    isContiguous(a, order)
+  ) {
     return dense(scalar, store.slice(offset, offset + rows * cols * scalar.width), rows, cols, order);
   }
   const result = zeros('clone', scalar, rows, cols, order);
   copy(a, result);
   return result;
+}
+
+/**
+ * `a` in the one form of a matrix that owns its coefficients, so that equal ones are alike field by field: the store and
+ * strides of `zeros`. It copies only if it must.
+ */
+export function owned<V>(a: Strided<V>, order: StorageOrder): Strided<V> {
+  const { scalar, store, rows, cols } = a;
+  const slots = rows * cols * scalar.width;
+  const fits =
+    a.offset === 0 &&
+    store.length === slots &&
+    Array.isArray(store) === (slots <= SMALL_SLOTS || !scalar.array);
+  return fits && isContiguous(a, order) ? dense(scalar, store, rows, cols, order) : copyOf(a, order);
 }
 
 /** `source`, or a copy of it if writing to `target` could change it. */

@@ -42,7 +42,8 @@ export function dense<V>(
   order: StorageOrder = ColMajor,
 ): Strided<V> {
   const { width } = scalar;
-  return order === ColMajor
+  // A vector has the same strides in either order.
+  return order === ColMajor || rows <= 1 || cols <= 1
     ? strided(scalar, store, 0, rows, cols, width, rows * width)
     : strided(scalar, store, 0, rows, cols, cols * width, width);
 }

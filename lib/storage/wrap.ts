@@ -1,5 +1,7 @@
 import { IndexError, ScalarError, ShapeError, show } from '../errors.js';
+import { Float64 } from '../scalar/floats.js';
 import type { Scalar, TypedArray } from '../scalar/scalar.js';
+import { forEach } from './loops.js';
 import { isIndex } from './operand.js';
 import { ColMajor, type StorageOrder } from './order.js';
 import { firstSlot, lastSlot } from './overlap.js';
@@ -29,6 +31,19 @@ export function checkTypedArray(op: string, scalar: Scalar, array: unknown): ass
   );
 }
 
+/** Throws unless the caller's plain `array` can be written to, and has a number in each place of `a`. */
+function checkPlain(a: Strided, array: unknown[]): void {
+  if (Object.isFrozen(array)) throw new ScalarError('wrap: the array is frozen; copy it with fromColMajor');
+  forEach(a, (value, i, j) => {
+    if (typeof value !== 'number')
+      throw new ScalarError(`wrap: ${show(value)} at (${i}, ${j}) is not a number; fill the array first`);
+  });
+  // Once it has held a fraction, an engine keeps it as it keeps our own, and our loops see one kind of array.
+  const first = array[a.offset];
+  array[a.offset] = 0.5;
+  array[a.offset] = first;
+}
+
 const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
 
 /** Whether two coefficients share a slot: i·rowStride = j·colStride for some steps that fit. */
@@ -46,7 +61,7 @@ export function wrapped(
   order: StorageOrder,
   options?: WrapOptions | null,
 ): Strided {
-  checkTypedArray('wrap', scalar, array);
+  if (scalar !== Float64 || !Array.isArray(array)) checkTypedArray('wrap', scalar, array);
   const { offset = 0, innerStride = 1 } = options ?? {};
   const { outerStride = innerStride * (order === ColMajor ? rows : cols) } = options ?? {};
   const { width } = scalar;
@@ -73,5 +88,6 @@ export function wrapped(
       `wrap: the strides ${innerStride} and ${outerStride} put two coefficients of ${shapeText(a)} in one place; use replicate to repeat them`,
     );
   }
+  if (Array.isArray(array)) checkPlain(a, array);
   return a;
 }

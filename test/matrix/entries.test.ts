@@ -46,6 +46,7 @@ describe('cofactor/light', () => {
     'cofactor/tensor',
     'cofactor/signal',
     'cofactor/sparse',
+    'cofactor/testing',
     'cofactor/node',
     'cofactor/threads',
   ]) {

@@ -21,6 +21,7 @@ const ENTRIES = {
   'cofactor/io': 'parseCsv',
   'cofactor/signal': 'fft',
   'cofactor/sparse': 'SparseMatrix',
+  'cofactor/testing': 'assertApprox',
   'cofactor/tensor': 'Tensor',
   'cofactor/threads': 'useThreads',
 };

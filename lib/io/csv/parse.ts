@@ -1,6 +1,6 @@
 import { checkChoice, DomainError, ParseError, show } from '../../errors.js';
 import { range } from '../../linalg/permute.js';
-import { matrixOf, type Matrix } from '../../matrix/matrix.js';
+import { matrixInOrder, type Matrix } from '../../matrix/matrix.js';
 import { Float64 } from '../../scalar/floats.js';
 import type { Scalar } from '../../scalar/scalar.js';
 import { wantedScalar, type ScalarRead } from '../../storage/convert.js';
@@ -158,5 +158,5 @@ export function parseCsv<T extends Scalar | 'stored' = Float64>(
     reader.store(target, count++, row);
   }
   const { names } = outline;
-  return { matrix: matrixOf(compacted(target, count)), names: names && columns.map((j) => names[j]) };
+  return { matrix: matrixInOrder(compacted(target, count)), names: names && columns.map((j) => names[j]) };
 }

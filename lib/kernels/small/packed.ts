@@ -62,7 +62,7 @@ export function packed(a: Strided, spare: number[]): number[] {
 export function packedIn(a: Strided, byRows: boolean, spare: number[]): number[] {
   const own = byRows
     ? a.offset === 0 &&
-      a.colStride === 1 &&
+      (a.colStride === 1 || a.cols === 1) &&
       (a.rowStride === a.cols || a.rows === 1) &&
       Array.isArray(a.store)
     : isPacked(a);

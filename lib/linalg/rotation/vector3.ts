@@ -24,7 +24,7 @@ export function hypot3(x: number, y: number, z: number): number {
 
 /** The finite `values` times a power of two, which is exact, such that their squares and products are in range. */
 export function rescaled(values: readonly number[]): readonly number[] {
-  const largest = Math.max(...values.map(Math.abs));
+  const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   if (largest === 0 || (largest > LEAST_MODERATE && largest < MOST_MODERATE)) return values;
   const scale = largest > 1 ? 1 / RESCALING_STEP : RESCALING_STEP;
   return rescaled(values.map((value) => value * scale));

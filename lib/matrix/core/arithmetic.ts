@@ -1,5 +1,7 @@
 import { ScalarError } from '../../errors.js';
 import type { Shapeless } from '../../expr/shapeless.js';
+import type { Rotation2D } from '../../geometry/rotation2d.js';
+import type { Rotation3D } from '../../geometry/rotation3d.js';
 import { multiply } from '../../kernels/product.js';
 import {
   multiplyPlainly,
@@ -51,6 +53,11 @@ export type Coefficient<S extends Scalar, Probe> = 0 extends 1 & Probe
       ? never
       : { scalar: unknown; get: { length: Probe } };
 
+/** The rotations that an R×C transform is multiplied by, when `mul` has inferred no operand. */
+export type RotationFor<R extends number, C extends number, Probe> = [Probe] extends [never]
+  ? (4 extends R & C ? Rotation3D : never) | (3 extends R & C ? Rotation2D : never)
+  : never;
+
 /**
  * The columns of a product: `C` with a coefficient or an untyped argument, and `N` with an operand. `Erased` is
  * `never` in a call, and agrees with every size when the compiler compares `mul` with a caller's overloads.
@@ -95,8 +102,7 @@ function summed<M extends AnyMatrix>(m: AnyCore, op: string, b: unknown, sign: 1
     const values = addViews[copyFor(m, b)](m, b, sign, (m.traits & ROW_MAJOR) !== 0, blank(rows * cols));
     result = m.createPlain(values, rows, cols, m.traits);
   } else addScaled((result = m.zerosLike<M>(op)), b, scalar.one, sign, m);
-  result.maxShape = m.maxShape;
-  return result;
+  return result.boundedBy(m.maxShape);
 }
 
 function accumulate<M extends AnyCore>(m: M, op: string, b: unknown, given: unknown, sign: 1 | -1): M {
@@ -195,6 +201,8 @@ function times(m: AnyCore, b: unknown): AnyMatrix {
 
 function timesAny(m: AnyCore, b: unknown): AnyMatrix {
   const { scalar } = m;
+  if ((b as Partial<Rotation3D> | undefined)?.applyBefore)
+    return (b as Rotation3D).applyBefore('mul', m.clone());
   if (!isOperand(b) && !Array.isArray(b)) return scaled(m, 'mul', b, false);
   checkOperand('mul', b, scalar);
   checkInner('mul', m, b);
@@ -310,7 +318,7 @@ export abstract class Arithmetic<
     B = never,
     Erased extends number = never,
   >(
-    b: Operand<S, Like<C, K>, N> | Coefficient<S, Probe> | MixedScalars<S, B>,
+    b: Operand<S, Like<C, K>, N> | Coefficient<S, Probe> | RotationFor<R, C, Probe> | MixedScalars<S, B>,
   ): Matrix<S, R, ProductCols<C, N, Probe, Erased>, O>;
   mul(b: unknown): AnyMatrix {
     if (typeof b === 'number') return scaled(this, 'mul', b, false);

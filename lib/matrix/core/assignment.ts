@@ -1,7 +1,7 @@
 import { ScalarError, ShapeError, show } from '../../errors.js';
 import type { Shapeless } from '../../expr/shapeless.js';
 import { blank, gather, packed, scatter, scratch } from '../../kernels/small/packed.js';
-import { checkSameScalar, type Scalar } from '../../scalar/scalar.js';
+import { checkSameScalar, type Input, type Scalar } from '../../scalar/scalar.js';
 import { SMALL_SLOTS } from '../../storage/allocate.js';
 import { cast } from '../../storage/convert.js';
 import { copy, copyOf, copyOverlapping } from '../../storage/copy.js';
@@ -14,6 +14,7 @@ import { blockOf, dense, shapeText, transposeOf, zeros, type Strided } from '../
 import type { Matrix } from '../matrix.js';
 import type { VectorShaped } from '../signatures.js';
 import { ONE_COL, ONE_ROW, orderTrait, SIZES, VIEW, ROW_MAJOR } from '../traits.js';
+import { slot } from './coefficients.js';
 import { Fields, isTwin, type AnyFields } from './fields.js';
 import { lazy } from './lazy.js';
 import { Views } from './views.js';
@@ -101,7 +102,23 @@ export abstract class Assignment<
       : this.isPlain
         ? this.createPlain(copyValues(this), rows, cols, traits)
         : this.adopt(copyOf(this, this.order));
-    result.maxShape = this.maxShape;
+    return result.boundedBy(this.maxShape);
+  }
+
+  /**
+   * A copy with `value` in row `i` and column `j`.
+   *
+   * @example
+   * Matrix2d.identity().with(0, 1, 7).toArray(); // => [[1, 7], [0, 1]]
+   */
+  with(i: number, j: number, value: Input<S>): Matrix<S, R, C, O>;
+  /** A copy with `value` as its coefficient `k`, counted in storage order. */
+  with(k: number, value: Input<S>): Matrix<S, R, C, O>;
+  with(...parts: unknown[]): Matrix<S, R, C, O> {
+    const count = Math.max(1, parts.length - 1);
+    const result = this.clone();
+    const at = slot(result, 'with', count, parts[0] as number, parts[1] as number);
+    this.scalar.write(result.store, at, this.scalar.coerce(parts[count], 'with'));
     return result;
   }
 

@@ -16,7 +16,8 @@ export type Coordinate<
   Absent,
 > = R extends Short ? (C extends Short ? Absent : Present) : Present;
 
-function slot(m: AnyFields, op: string, indices: number, i: number, j: number): number {
+/** @internal */
+export function slot(m: AnyFields, op: string, indices: number, i: number, j: number): number {
   const whole = typeof i === 'number' && typeof j === 'number' && (i | 0) === i && (j | 0) === j;
   if (indices === 2 && whole && i >= 0 && j >= 0 && i < m.rows && j < m.cols) {
     return m.offset + i * m.rowStride + j * m.colStride;

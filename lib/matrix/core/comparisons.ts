@@ -2,7 +2,7 @@ import { checkNotNegative } from '../../errors.js';
 import { addExactly, isWhole, type Whole } from '../../linalg/reduce/exact.js';
 import { euclideanNorm } from '../../linalg/reduce/norms.js';
 import { Complex128, Float32, Float64 } from '../../scalar/floats.js';
-import { isFloat, type Scalar } from '../../scalar/scalar.js';
+import { isFloat, type Input, type Scalar } from '../../scalar/scalar.js';
 import { haveEqualSlots } from '../../storage/combine.js';
 import { every, transform } from '../../storage/loops.js';
 import type { MixedScalars } from '../../storage/mistakes.js';
@@ -21,8 +21,9 @@ export function precisionFor(op: string, scalar: Scalar, precision: number | und
   return precision;
 }
 
-/** |a − b|, without wrapping. */
-function distance(scalar: Scalar, a: unknown, b: unknown): number {
+/** |a − b|, without wrapping. @internal */
+export function distance(scalar: Scalar, a: unknown, b: unknown): number {
+  if (scalar.kind === 'bool') return Number(a !== b);
   if (isWhole(scalar)) return Math.abs(Number(addExactly(a as Whole, -(b as number))));
   return scalar.magnitude(scalar.sub(a, b));
 }
@@ -35,6 +36,25 @@ const areEqual = (a: Strided, b: Strided): boolean =>
   a.scalar.kind === 'custom' || a.scalar.kind === 'bool'
     ? every(a, (value, i, j) => a.scalar.equals(value, readAt(b, i, j)))
     : haveEqualSlots(a, b);
+
+/** Whether the coefficients at the `chosen` places are small beside the geometric mean of the diagonal in their row and column. */
+function isClear(
+  op: string,
+  a: Strided,
+  precision: number | undefined,
+  chosen: (i: number, j: number) => boolean,
+): boolean {
+  const { scalar } = a;
+  const share = precisionFor(op, scalar, precision);
+  const last = Math.min(a.rows, a.cols) - 1;
+  const root = (k: number): number => Math.sqrt(scalar.magnitude(readAt(a, k, k)));
+  return every(
+    a,
+    (value, i, j) =>
+      !chosen(i, j) ||
+      isNear(scalar, value, scalar.zero, share && share * root(Math.min(i, last)) * root(Math.min(j, last))),
+  );
+}
 
 /** Comparisons */
 export abstract class Comparisons<
@@ -78,6 +98,35 @@ export abstract class Comparisons<
     const { scalar } = this;
     const allowed = precisionFor('isZero', scalar, precision);
     return every(this, (value) => isNear(scalar, value, scalar.zero, allowed));
+  }
+
+  /** Whether every coefficient is within `precision` of `value`, as a share of its size. */
+  isConstant(value: Input<S>, precision?: number): boolean {
+    const { scalar } = this;
+    const wanted = scalar.coerce(value, 'isConstant');
+    const share = precisionFor('isConstant', scalar, precision);
+    const allowed = share > 0 && scalar.magnitude(wanted) < Infinity ? share * scalar.magnitude(wanted) : 0;
+    return every(this, (found) => isNear(scalar, found, wanted, allowed));
+  }
+
+  /** Whether every coefficient is within `precision` of 1. */
+  isOnes(precision?: number): boolean {
+    return this.isConstant(this.scalar.one, precision);
+  }
+
+  /** Whether it is square, and each coefficient off the diagonal is within `precision` of the two beside it on the diagonal. */
+  isDiagonal(precision?: number): boolean {
+    return this.rows === (this.cols as number) && isClear('isDiagonal', this, precision, (i, j) => i !== j);
+  }
+
+  /** Whether what lies below the diagonal is negligible, as for {@link isDiagonal}. */
+  isUpperTriangular(precision?: number): boolean {
+    return isClear('isUpperTriangular', this, precision, (i, j) => i > j);
+  }
+
+  /** Whether what lies above the diagonal is negligible, as for {@link isDiagonal}. */
+  isLowerTriangular(precision?: number): boolean {
+    return isClear('isLowerTriangular', this, precision, (i, j) => i < j);
   }
 
   /** Whether every coefficient is within `precision` of the identity's. */

@@ -2,12 +2,12 @@ import { ShapeError } from '../../errors.js';
 import { smallCode, packedIn } from '../../kernels/small/packed.js';
 import type { Scalar, Store } from '../../scalar/scalar.js';
 import { checkShape, SMALL_SLOTS } from '../../storage/allocate.js';
-import { copyOf } from '../../storage/copy.js';
+import { owned } from '../../storage/copy.js';
 import { ColMajor, RowMajor, type OrderOf, type StorageOrder } from '../../storage/order.js';
-import { isContiguous, shapeText, zeros, type Strided } from '../../storage/strided.js';
+import { shapeText, zeros, type Strided } from '../../storage/strided.js';
 import type { Matrix } from '../matrix.js';
 import type { AnyMatrix } from '../signatures.js';
-import { FIXED_COLS, FIXED_ROWS, ONE_COL, ONE_ROW, ROW_MAJOR, SIZES, VIEW } from '../traits.js';
+import { FIXED_COLS, FIXED_ROWS, Heritage, ONE_COL, ONE_ROW, ROW_MAJOR, SIZES, VIEW } from '../traits.js';
 
 /** Measured: `combine` has made up for its set-up from about 7×7. */
 const FEW_SLOTS = 48;
@@ -41,12 +41,26 @@ export abstract class Fields<
   declare rowStride: number;
   /** @internal */
   declare colStride: number;
-  /** The bits of `traits.ts`. @internal */
-  declare traits: number;
+  /** @internal */
+  declare heritage: Heritage;
   /** Its `smallCode`, which opens the unrolled paths. @internal */
   declare small: number;
+
+  /** The bits of `traits.ts`. @internal */
+  get traits(): number {
+    return this.heritage.traits;
+  }
+
   /** The `maxRows` and `maxCols` of its type. @internal */
-  declare maxShape: readonly number[] | undefined;
+  get maxShape(): readonly number[] | undefined {
+    return this.heritage.maxShape;
+  }
+
+  /** Takes on a greatest size, if one is given, and returns this. @internal */
+  boundedBy(maxShape: readonly number[] | undefined): this {
+    if (maxShape) this.heritage = new Heritage(this.traits, maxShape);
+    return this;
+  }
 
   /** The number of coefficients. */
   get size(): number {
@@ -96,10 +110,7 @@ export abstract class Fields<
   /** A result in this order that takes over `a`, which nothing else holds. @internal */
   adopt<M extends AnyMatrix>(a: Strided, sizes = this.traits): M {
     const { order } = this;
-    return this.createOn(
-      isContiguous(a, order) ? a : copyOf(a, order),
-      (this.traits & ROW_MAJOR) | (sizes & SIZES),
-    );
+    return this.createOn(owned(a, order), (this.traits & ROW_MAJOR) | (sizes & SIZES));
   }
 
   /** A result of zeros in this order. @internal */
@@ -145,10 +156,11 @@ export abstract class Fields<
 
   /** Moves to the storage of `a`, after `checkResize`. @internal */
   rebind(a: Strided): this {
-    const { rows, cols, store, offset, rowStride, colStride } = a;
+    const { rows, cols, store, offset, rowStride, colStride } = owned(a, this.order);
+    const traits = this.traits & ~((rows === 1 ? 0 : ONE_ROW) | (cols === 1 ? 0 : ONE_COL));
     Object.assign(this, { rows, cols, store, offset, rowStride, colStride });
-    this.traits &= ~((rows === 1 ? 0 : ONE_ROW) | (cols === 1 ? 0 : ONE_COL));
-    this.small = codeFor(a, this.traits);
+    this.heritage = new Heritage(traits, this.maxShape);
+    this.small = codeFor(this, traits);
     return this;
   }
 

@@ -13,6 +13,7 @@ import { checkSameScalar, checkScalar } from '../../scalar/scalar.js';
 import { Arithmetic } from './arithmetic.js';
 import { toJson, type MatrixJson } from './parts/json.js';
 import { formatMatrix } from './parts/text.js';
+import { toMessage, type MatrixMessage } from './parts/transferable.js';
 import { orderTrait, VIEW } from '../traits.js';
 
 /** An object of your own that `writeTo` can fill. */
@@ -45,7 +46,7 @@ export abstract class Output<
 
   /**
    * The coefficients in storage order as a typed array, complex ones interleaved. It is for reading only, as by
-   * WebGL, and valid until the next write.
+   * WebGL, and valid until the next write. It may be the matrix's own, so never transfer it: use {@link toTransferable}.
    */
   data(): ArrayOf<S> {
     const { scalar, store, order } = this;
@@ -106,6 +107,19 @@ export abstract class Output<
   /** A versioned, lossless form for `JSON.stringify`, which `Matrix.fromJSON` reads. */
   toJSON(): MatrixJson {
     return toJson(this, this.order);
+  }
+
+  /**
+   * A copy to post to a worker, as `postMessage(value, transfer)`. This matrix stays whole.
+   *
+   * @example
+   * const { value, transfer } = new Vector2d(1, 2).toTransferable();
+   * Matrix.fromTransferable(value).toFlat(); // => [1, 2]
+   * transfer.length; // => 1
+   */
+  toTransferable(): { value: MatrixMessage<S, R, C>; transfer: ArrayBuffer[] } {
+    const value = toMessage(this, this.order) as MatrixMessage<S, R, C>;
+    return { value, transfer: [value.data.buffer as ArrayBuffer] };
   }
 
   /** @internal */

@@ -29,7 +29,8 @@ function translate<Self>(op: string, m: AnyMatrix, v: unknown, left: boolean): S
   return build(m, applyTranslation, left);
 }
 
-function rotate<Self>(op: string, m: AnyMatrix, turn: unknown, left: boolean): Self {
+/** @internal */
+export function rotate<Self>(op: string, m: AnyMatrix, turn: unknown, left: boolean): Self {
   checkTransform(op, m);
   readTurn(op, turn, m.rows - 1, given, m.scalar);
   return build(m, applyLinear, left);

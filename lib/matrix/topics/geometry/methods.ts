@@ -6,7 +6,8 @@ import { splitRotationScale } from '../../../linalg/rotation/decompose.js';
 import { eulerOfQuaternion, parseEulerAxes } from '../../../linalg/rotation/euler.js';
 import { isOrthogonal, orthonormalize } from '../../../linalg/rotation/orthonormal.js';
 import { quaternionOfMatrix } from '../../../linalg/rotation/quaternion.js';
-import { perpendicular } from '../../../linalg/rotation/vector3.js';
+import { velocityOfMotion } from '../../../linalg/rotation/twist.js';
+import { hypot3, perpendicular, unit } from '../../../linalg/rotation/vector3.js';
 import { checkFinite, type Floats } from '../../../linalg/scaling.js';
 import { checkDivides, checkFloat, type Scalar } from '../../../scalar/scalar.js';
 import { copy, fill } from '../../../storage/copy.js';
@@ -181,6 +182,31 @@ export abstract class Geometry<
       throw new DomainError('inverseRigid: the transform scales or shears; use inverseAffine');
     }
     return affineInverse(m, m.linear().transpose());
+  }
+
+  /**
+   * The logarithm of a rigid motion of space: the twist (v, ω) of `Transform3d.fromTwist`, with |ω| ≤ π.
+   *
+   * @throws {@link DomainError} if the transform plainly scales, shears, mirrors or has perspective.
+   * @example
+   * new Transform3d().translate(new Vector3d(1, 2, 3)).toTwist().toFlat(); // => [1, 2, 3, 0, 0, 0]
+   */
+  toTwist<K extends number>(this: Matrix<Real<S>, Like<4, K>, Like<4, K>>): Matrix<S, 6, 1, O> {
+    const op = 'toTwist';
+    if (this.rows !== 4)
+      throw new ShapeError(`${op}: needs a 4×4 transform of space, not ${shapeText(this)}`);
+    checkAffine(op, this, 'it is no rigid motion');
+    const m = this as AnyMatrix as Matrix;
+    orthonormalize(3, readRotationMatrix(op, m.linear(), 3, own));
+    const { w, x, y, z } = quaternionOfMatrix(own);
+    const angle = 2 * Math.atan2(hypot3(x, y, z), w);
+    const axis = angle === 0 ? [0, 0, 0] : unit([x, y, z]);
+    const result = this.makeZeros<Matrix<S, 6, 1, O>>(op, 6, 1, FIXED_ROWS | FIXED_COLS | ONE_COL);
+    scatter(
+      [...velocityOfMotion(m.translation().toFlat(), angle, axis), ...axis.map((part) => part * angle + 0)],
+      result,
+    );
+    return result;
   }
 
   /**

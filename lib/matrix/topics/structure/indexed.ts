@@ -1,6 +1,7 @@
 import { IndexError, show } from '../../../errors.js';
 import type { Shapeless } from '../../../expr/shapeless.js';
 import type { Input, Scalar } from '../../../scalar/scalar.js';
+import { copy } from '../../../storage/copy.js';
 import { forEach } from '../../../storage/loops.js';
 import type { MixedScalars } from '../../../storage/mistakes.js';
 import { checkIndex, checkPosition, type Operand } from '../../../storage/operand.js';
@@ -48,10 +49,28 @@ export class IndexedView<
   assign<K extends number, N extends number, B = never>(
     source: Operand<S, Like<R, K>, Like<C, N>> | Shapeless | MixedScalars<S, B>,
   ): this {
-    const values = this.source.makeZeros('assign', this.rows, this.cols, 0);
-    values.makeView(values, 0).assignAs('assign', source);
-    forEach(values, (value, i, j) => writeAt(this.source, this.rowList[i], this.colList[j], value));
-    return this;
+    return this.store('assign', source, (_, value) => value);
+  }
+
+  /**
+   * Adds the coefficients of `source`. Where an index repeats, they accumulate.
+   *
+   * @example
+   * const counts = Vector3d.zero();
+   * counts.indexed([0, 2, 0], [0]).addAssign(Vector3d.ones());
+   * counts.toFlat(); // => [2, 0, 1]
+   */
+  addAssign<K extends number, N extends number, B = never>(
+    source: Operand<S, Like<R, K>, Like<C, N>> | Shapeless | MixedScalars<S, B>,
+  ): this {
+    return this.store('addAssign', source, this.scalar.add);
+  }
+
+  /** Subtracts the coefficients of `source`. Where an index repeats, they accumulate. */
+  subAssign<K extends number, N extends number, B = never>(
+    source: Operand<S, Like<R, K>, Like<C, N>> | Shapeless | MixedScalars<S, B>,
+  ): this {
+    return this.store('subAssign', source, this.scalar.sub);
   }
 
   /** Stores `value` everywhere in the view. */
@@ -64,5 +83,22 @@ export class IndexedView<
   /** @internal */
   at(i: number, j: number): unknown {
     return readAt(this.source, this.rowList[i], this.colList[j]);
+  }
+
+  private store(op: string, given: unknown, join: (old: unknown, value: unknown) => unknown): this {
+    const { source, rowList, colList } = this;
+    const values = source.makeZeros(op, this.rows, this.cols, 0);
+    values.makeView(values, 0).assignAs(op, given);
+    // The arithmetic of a custom scalar may throw midway.
+    const target = source.scalar.kind === 'custom' && op !== 'assign' ? source.clone() : source;
+    // Column by column in either order, so that sums and the last of a repeat are the same.
+    forEach(
+      values,
+      (value, i, j) =>
+        writeAt(target, rowList[i], colList[j], join(readAt(target, rowList[i], colList[j]), value)),
+      false,
+    );
+    if (target !== source) copy(target, source);
+    return this;
   }
 }
