@@ -1,7 +1,7 @@
 // Matrices among other people's code: test runners, workers and plain arrays.
 import assert from 'node:assert';
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
-import jest from '@jest/expect-utils';
+import * as jest from '@jest/expect-utils';
 import { equals, iterableEquality, typeEquality } from '@vitest/expect';
 import { expect } from 'chai';
 import { Matrix4 } from 'three';
