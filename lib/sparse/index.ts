@@ -24,3 +24,18 @@ export { SparseMatrix } from './matrix.js';
 export type { SparseLines } from './reductions.js';
 export type { LinearOperator, MatrixOrOperator } from './iterative/operator.js';
 export type { ApproximateInverse, Preconditioner } from './iterative/preconditioner.js';
+export type {
+  GmresOptions,
+  IterativeOptions,
+  IterativeResult,
+  LsmrOptions,
+  Progress,
+} from './iterative/options.js';
+export {
+  incompleteCholesky,
+  incompleteLu,
+  jacobi,
+  type IncompleteFactorization,
+  type IncompleteLuOptions,
+} from './iterative/preconditioners.js';
+export { bicgstab, conjugateGradient, gmres, lsmr, minres } from './iterative/solvers.js';

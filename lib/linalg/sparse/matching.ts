@@ -41,7 +41,7 @@ export function cheapestEntries(
 }
 
 /** Rows by their distance, the nearest first. A row whose distance falls is put in again. */
-class RowHeap {
+export class RowHeap {
   size = 0;
   readonly keys: number[] = [];
   private readonly rows: number[] = [];

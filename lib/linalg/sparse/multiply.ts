@@ -13,12 +13,10 @@ import {
 } from './allocate.js';
 import type { Compressed, Pattern } from './compressed.js';
 import { onOccupiedRows } from './occupied-rows.js';
+import { LONGEST_INSERTION, sortIndices } from './sort-indices.js';
 
 /** Room for this many entries is taken on a bound alone, which spares a pass; pages never written cost nothing. */
 const ROOM_UNCOUNTED = 1 << 25;
-
-/** Up to this many rows are sorted by insertion, which gains from their arriving nearly in order. */
-const LONGEST_INSERTION = 96;
 
 /** A column with an entry in one of this many rows of its span is put in order by a walk over the span. */
 const SPAN_PER_ENTRY = 24;
@@ -57,22 +55,14 @@ function countEntries(op: string, { rows, pointers, indices }: Pattern, b: Patte
 
 /** Sorts `found` from `start` to `end`, which are the rows whose mark is `mark`. */
 function sortRows(found: Int32Array, start: number, end: number, marks: Int32Array, mark: number): void {
-  if (end - start <= LONGEST_INSERTION) {
-    for (let p = start + 1; p < end; p++) {
-      const row = found[p];
-      let q = p;
-      for (; q > start && found[q - 1] > row; q--) found[q] = found[q - 1];
-      found[q] = row;
-    }
-    return;
-  }
+  if (end - start <= LONGEST_INSERTION) return sortIndices(found, start, end);
   let first = found[start];
   let last = first;
   for (let p = start; p < end; p++) {
     first = Math.min(first, found[p]);
     last = Math.max(last, found[p]);
   }
-  if (last - first > SPAN_PER_ENTRY * (end - start)) found.subarray(start, end).sort();
+  if (last - first > SPAN_PER_ENTRY * (end - start)) sortIndices(found, start, end);
   else for (let i = first, p = start; i <= last; i++) if (marks[i] === mark) found[p++] = i;
 }
 

@@ -51,7 +51,12 @@ function onSymmetricPattern(a: Compressed): [Compressed, Int32Array] {
  * The self-adjoint matrix with the lower triangle of the square `a`, on a symmetric pattern: `a` itself if that will do.
  * It throws a `NotSelfAdjointError` if they differ by more than rounding. A `'definite'` matrix has no null row.
  */
-export function selfAdjointPart(op: string, a: Compressed, kind: 'definite' | 'indefinite'): Compressed {
+export function selfAdjointPart(
+  op: string,
+  a: Compressed,
+  kind: 'definite' | 'indefinite',
+  general = 'lu or eigenpairs',
+): Compressed {
   if (isMirrored(a)) return a;
   const [full, mirror] = onSymmetricPattern(a);
   const { cols, pointers, indices, values, scalar } = full;
@@ -70,7 +75,7 @@ export function selfAdjointPart(op: string, a: Compressed, kind: 'definite' | 'i
         !(kind === 'indefinite' && isAsymmetryOfNullRow(difference, largest, epsilon))
       ) {
         throw new NotSelfAdjointError(
-          `${op}: the matrix is not self-adjoint, as (${i}, ${j}) does not mirror (${j}, ${i}); store both triangles, as in lower.add(lower.triangular(StrictlyLower).adjoint()), or use a general method such as lu or eigenpairs`,
+          `${op}: the matrix is not self-adjoint, as (${i}, ${j}) does not mirror (${j}, ${i}); store both triangles, as in lower.add(lower.triangular(StrictlyLower).adjoint()), or use a general method such as ${general}`,
         );
       }
       scalar.write(values, mirror[p] * width, conj(read(p)));
