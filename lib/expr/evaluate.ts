@@ -5,6 +5,7 @@ import { allocate } from '../storage/allocate.js';
 import { copy } from '../storage/copy.js';
 import { coalesce, disturbs, layoutOf, sizeOf, type Layout } from '../storage/layout.js';
 import { dense, transposeOf, type Strided } from '../storage/strided.js';
+import { storeDirectly } from './direct.js';
 import { layoutNode, type Node } from './graph.js';
 import { run } from './machine.js';
 import { schedule } from './schedule.js';
@@ -51,7 +52,10 @@ export function evaluateIntoPlane(
   fresh: boolean,
 ): void {
   const { scalar, rows, cols } = target;
-  if (!isSmall(root, rows * cols)) return evaluateInto(op, root, layoutOf(target), byRows, fresh);
+  if (!isSmall(root, rows * cols)) {
+ if (!storeDirectly(op, root, target)) evaluateInto(op, root, layoutOf(target), byRows, fresh);
+ return;
+ }
   const columns = byRows ? transposeOf(target) : target;
   // The last loop may write over an operand that it reads in place, since both are then packed alike.
   const direct = scalar.kind === 'real' && isPacked(columns);

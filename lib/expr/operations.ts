@@ -1,5 +1,6 @@
 // What each coefficient-wise operation does to one coefficient, for every scalar on which it makes sense.
 import { DomainError } from '../errors.js';
+import { scalarPower } from '../kernels/fused/power.js';
 import {
   BASIC_STEPS,
   floats,
@@ -41,7 +42,7 @@ const integerMod =
 const STEPS = {
   ...BASIC_STEPS,
   pow: (s) => ({
-    real: special.power,
+    real: scalarPower,
     complex: (z: Complex, p: Complex) => z.pow(p),
     integer: (x, p) => integerPower(s, x, p),
     bigint: (x, p) => integerPower(s, x, p),

@@ -16,11 +16,6 @@ export function mod(a: number, b: number): number {
   return rest === 0 ? Math.sign(b) * 0 : rest < 0 === b < 0 ? rest : rest + b;
 }
 
-/** As C's `pow`, where 1 to any power is 1. */
-export function power(x: number, p: number): number {
-  return x === 1 || (x === -1 && Math.abs(p) === Infinity) ? 1 : x ** p;
-}
-
 export function sigmoid(x: number): number {
   const small = Math.exp(-Math.abs(x));
   return (x < 0 ? small : 1) / (1 + small);

@@ -1,7 +1,7 @@
 // The vector unit of lazy expressions: a fixed memory of registers, and the SIMD loops compiled to work on it.
 import type { TypedArray } from '../scalar/scalar.js';
 import { ifSimd } from './backend.js';
-import { DOUBLES, type ScalarFunction } from './fused/lanes.js';
+import { DOUBLES, VECTORS, type ScalarFunction } from './fused/lanes.js';
 import { emitLoop } from './fused/loop.js';
 import { PAGE_BYTES } from './instantiate.js';
 
@@ -59,7 +59,7 @@ export class VectorUnit {
       // The reciprocal tells the two zeros apart.
       const name = `${kind} ${value} ${1 / value}`;
       if (!constants.has(name)) {
-        const vector = 2 + constants.size;
+        const vector = 3 * VECTORS + constants.size;
         heap.fill(value, lanes * vector, lanes * (vector + 1));
         constants.set(name, 16 * vector);
       }
@@ -67,7 +67,8 @@ export class VectorUnit {
     };
     const calls: ScalarFunction[] = [];
     const f = (call: number): void => {
-      for (let k = 0; k < lanes; k++) heap[k] = calls[call](heap[k], heap[lanes + k]);
+      for (let k = 0, n = lanes * VECTORS; k < n; k++)
+        if (heap[2 * n + k] === 0) heap[k] = calls[call](heap[k], heap[n + k]);
     };
     const module = new WebAssembly.Module(emitLoop(program, { kind, body: [], locals: 0, calls, addressOf }));
     const loop = new WebAssembly.Instance(module, { e: { m: memory, f } }).exports.f as Loop;

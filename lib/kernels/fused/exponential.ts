@@ -30,34 +30,34 @@ import {
 import { leading, overFactorial, series } from './series.js';
 
 /** What a double leaves out of ln 2 and of log₁₀ 2. */
-const LN2_TAIL = 2.3190468138462996e-17;
+export const LN2_TAIL = 2.3190468138462996e-17;
 const LOG10_2_TAIL = -2.8037281277851704e-18;
 
 /** Within ± this an exponential is a normal number. */
-const moderate = (): number => byPrecision(700, 86);
+export const moderate = (): number => byPrecision(700, 86);
 
 /** Below this a square is finite, in either precision. */
 const SQUARABLE = 1e18;
 
 /** value + tail, as a part whose product with any exponent is exact, and the rest. */
-function split(value: number, tail: number): number[] {
+export function split(value: number, tail: number): number[] {
   const high = leading(value, byPrecision(40, 15));
   return [high, value - high + tail];
 }
 
-/** eˣ as 2ᵏ·(1 + head + rest), with k also in the lowest bits of `rounded`. */
-function reduce(x: Lanes): Record<'rounded' | 'k' | 'head' | 'rest', Lanes> {
+/** e to x + `extra`, as 2ᵏ·(1 + head + rest), with k also in the lowest bits of `rounded`. */
+export function reduce(x: Lanes, extra?: Lanes): Record<'rounded' | 'k' | 'head' | 'rest', Lanes> {
   const [high, low] = split(Math.LN2, LN2_TAIL);
-  const rounded = plus(rounder(), x, Math.LOG2E);
+  const rounded = plus(rounder(), extra ? add(x, extra) : x, Math.LOG2E);
   const k = sub(rounded, rounder());
-  const [head, tail] = [plus(x, k, -high), mul(k, -low)];
+  const [head, tail] = [plus(x, k, -high), extra ? plus(extra, k, -low) : mul(k, -low)];
   const r = add(head, tail);
   const curve = series(r, (n) => overFactorial(n + 2), -0.347, 0.347, 0.6);
   return { rounded, k, head, rest: plus(tail, mul(r, r), curve) };
 }
 
 /** x times 2 to the integer in the lowest bits of `rounded`, if that is a normal number. */
-const scaled = (x: Lanes | 1, rounded: Lanes): Lanes => addBits(x, shiftUp(rounded, fractionBits()));
+export const scaled = (x: Lanes | 1, rounded: Lanes): Lanes => addBits(x, shiftUp(rounded, fractionBits()));
 
 function moderateExp(x: Lanes): Lanes {
   const { rounded, head, rest } = reduce(x);
@@ -76,8 +76,8 @@ export function exp(x: Lanes): Lanes {
 
 function moderateExpm1(x: Lanes): Lanes {
   const { rounded, head, rest } = reduce(x);
-  const power = scaled(1, rounded);
-  return plus(plus(sub(power, 1), power, head), power, rest);
+  const scale = scaled(1, rounded);
+  return plus(plus(sub(scale, 1), scale, head), scale, rest);
 }
 
 export function expm1(x: Lanes): Lanes {
@@ -100,14 +100,21 @@ export function cosh(x: Lanes): Lanes {
 export function tanh(x: Lanes): Lanes {
   // From 20 on it is 1, and from 0.55 on it is past a half, so that 1 − 2/(e²ˣ + 1) does not cancel.
   const size = atMost(abs(x), 20);
-  const far = sub(1, div(2, add(moderateExp(add(size, size)), 1)));
-  // The series of the odd powers follows from tanh′ = 1 − tanh².
+  const far = le(0.55, size);
+  const rounded = add(rounder(), and(far, mul(size, 2 * Math.LOG2E)));
+  const h = plus(size, sub(rounded, rounder()), -Math.LN2 / 2);
+  // h·coth h = 1 + c, whose series follows from that of tanh, and that from tanh′ = 1 − tanh².
   const odd = [1];
-  const term = (n: number): number =>
-    (odd[n + 1] = odd.reduce((sum, c, k) => sum - c * odd[n - k], 0) / (2 * n + 3));
-  const z = mul(size, size);
-  const near = plus(size, mul(size, z), series(z, term, 0, 0.303, 1));
-  return signed(select(le(0.55, size), far, near), x);
+  const term = (n: number): number => {
+    odd.push(odd.reduce((sum, a, k) => sum - a * odd[n - k], 0) / (2 * n + 3));
+    return odd[n] / (4 ** (n + 1) - 1);
+  };
+  const z = mul(h, h);
+  const c = mul(z, series(z, term, 0, 0.303, 0.5));
+  // e²ʰ = above/below. Near zero, the result is x − x·c/(1 + c).
+  const [above, below] = [add(add(c, h), 1), add(sub(c, h), 1)];
+  const ratio = div(select(far, below, mul(h, c)), add(scaled(above, rounded), below));
+  return signed(plus(select(far, 1, size), ratio, -2), x);
 }
 
 export function sigmoid(x: Lanes): Lanes {
@@ -115,18 +122,24 @@ export function sigmoid(x: Lanes): Lanes {
   return div(select(lt(x, 0), small, 1), add(1, small));
 }
 
-/** A positive normal x as 2ᵏ·(1 + f), with 1 + f between √½ and √2, and log(1 + f) as f − rest. */
-function decompose(x: Lanes): Lanes[] {
+/** A positive normal x as 2ᵏ·(1 + f), with 1 + f between √½ and √2; s = f/(2 + f); and log(1 + f)/s − 2. */
+export function expand(x: Lanes, ulps: number): Lanes[] {
   const biased = shiftDown(addBits(subBits(x, Math.SQRT1_2), 1), fractionBits());
   const k = sub(addBits(biased, rounder()), rounder() + byPrecision(1023, 127));
   const f = sub(addBits(subBits(x, shiftUp(biased, fractionBits())), 1), 1);
   const s = div(f, add(f, 2));
-  const [z, halfSquare] = [mul(s, s), mul(mul(f, 0.5), f)];
-  const curve = series(z, (n) => 2 / (2 * n + 3), 0, 0.0295, 4);
-  return [k, f, sub(halfSquare, mul(s, plus(halfSquare, z, curve)))];
+  const z = mul(s, s);
+  return [k, f, s, mul(z, series(z, (n) => 2 / (2 * n + 3), 0, 0.0295, ulps))];
 }
 
-const isNormal = (x: Lanes): Lanes => and(le(byPrecision(2 ** -1022, 2 ** -126), x), lt(x, Infinity));
+/** That k and f, and log(1 + f) as f − rest. */
+function decompose(x: Lanes): Lanes[] {
+  const [k, f, s, curve] = expand(x, 4);
+  const halfSquare = mul(mul(f, 0.5), f);
+  return [k, f, sub(halfSquare, mul(s, add(halfSquare, curve)))];
+}
+
+export const isNormal = (x: Lanes): Lanes => and(le(byPrecision(2 ** -1022, 2 ** -126), x), lt(x, Infinity));
 
 /** log x + `extra`, which is small beside it. */
 function normalLog(x: Lanes, extra?: Lanes): Lanes {

@@ -21,7 +21,10 @@ import {
   and,
   byPrecision,
   div,
+  eq,
   instruction,
+  or,
+  trunc,
   le,
   lt,
   mul,
@@ -32,16 +35,16 @@ import {
   sub,
   type Lanes,
 } from './lanes.js';
+import { pow } from './power.js';
 import { acos, asin, atan, atan2, cos, sin, tan } from './trigonometric.js';
 
 export type Recipes = Readonly<Record<string, ((...operands: Lanes[]) => Lanes) | undefined>>;
 
 const ne = instruction(0x48, 0x42, 0x38);
-const trunc = instruction(0x7a, 0x69);
 const square = (x: Lanes): Lanes => mul(x, x);
 
 /** From truth values to a truth value. */
-export const LOGICAL: Recipes = { and, or: instruction(0x50), not: instruction(0x4d) };
+export const LOGICAL: Recipes = { and, or, not: instruction(0x4d) };
 
 /** For `Int32` and floats. These and the next give the bits that a plain loop does. */
 export const ARITHMETIC: Recipes = {
@@ -59,7 +62,7 @@ export const ARITHMETIC: Recipes = {
   cube: (x) => mul(square(x), x),
   min: instruction(0xf4, 0xe8, 0xb6),
   max: instruction(0xf5, 0xe9, 0xb8),
-  eq: instruction(0x47, 0x41, 0x37),
+  eq,
   gt: (a, b) => lt(b, a),
   ge: (a, b) => le(b, a),
   toBool: (x) => ne(x, 0),
@@ -104,6 +107,7 @@ export const FUNCTIONS: Recipes = {
   acos,
   atan,
   atan2,
+  pow,
 };
 
 export const RECIPES: Recipes = { ...LOGICAL, ...ARITHMETIC, ...ROUNDING, ...FUNCTIONS };
