@@ -6,7 +6,7 @@ import { copy } from '../storage/copy.js';
 import { coalesce, disturbs, layoutOf, sizeOf, type Layout } from '../storage/layout.js';
 import { dense, transposeOf, type Strided } from '../storage/strided.js';
 import { storeDirectly } from './direct.js';
-import { layoutNode, type Node } from './graph.js';
+import { constantStore, layoutNode, type Node } from './graph.js';
 import { run } from './machine.js';
 import { schedule } from './schedule.js';
 import { isSmall, smallValues } from './small.js';
@@ -15,10 +15,13 @@ import { storeChunk } from './transfer.js';
 /** A constant, as a leaf that repeats it over any walk of up to `size`; any other node as it is. */
 function spread(root: Node, size: number): Node {
   if (root.name !== 'constant') return root;
-  const { scalar } = root;
-  const store = allocate(scalar, 1);
-  scalar.write(store, 0, root.constant);
-  return layoutNode({ scalar, store, offset: 0, shape: [size], strides: [0] });
+  return layoutNode({
+    scalar: root.scalar,
+    store: constantStore(root),
+    offset: 0,
+    shape: [size],
+    strides: [0],
+  });
 }
 
 /**
@@ -37,7 +40,7 @@ export function evaluateInto(op: string, root: Node, target: Layout, byRows: boo
   const walk = isRisky
     ? { scalar, store: allocate(scalar, size), offset: 0, shape: [size], strides: [scalar.width] }
     : coalesce(target, byRows);
-  run(tasks, size, { first: 0, end: size, byRows }, (position, count, values) =>
+  run(tasks, size, { first: 0, end: size, byRows, run: target.shape.at(byRows ? -1 : 0) }, (position, count, values) =>
     storeChunk(walk, position, count, values),
   );
   if (isRisky) storeChunk(coalesce(target, byRows), 0, size, walk.store);
@@ -52,10 +55,8 @@ export function evaluateIntoPlane(
   fresh: boolean,
 ): void {
   const { scalar, rows, cols } = target;
-  if (!isSmall(root, rows * cols)) {
- if (!storeDirectly(op, root, target)) evaluateInto(op, root, layoutOf(target), byRows, fresh);
- return;
- }
+  if (storeDirectly(op, root, target)) return;
+  if (!isSmall(root, rows * cols)) return evaluateInto(op, root, layoutOf(target), byRows, fresh);
   const columns = byRows ? transposeOf(target) : target;
   // The last loop may write over an operand that it reads in place, since both are then packed alike.
   const direct = scalar.kind === 'real' && isPacked(columns);

@@ -29,8 +29,13 @@ export function lanesFor({ name, scalar, inputs }: Node, current = INTEGERS): nu
   return isReal || (own === Int32 && ARITHMETIC[name]) ? registerKind(own) : undefined;
 }
 
-/** One loop for `tasks`, which stores those that have a register; or nothing, if it cannot be compiled. */
-export function fuse(unit: VectorUnit, kind: number, tasks: readonly Task[]): Instruction | undefined {
+/** One loop for `tasks`, which stores those that have a register; or nothing, if the unit has none for that much `work`. */
+export function fuse(
+  unit: VectorUnit,
+  kind: number,
+  tasks: readonly Task[],
+  work: number,
+): Instruction | undefined {
   const values: Task[] = [];
   const parameters = [0];
   let program = '';
@@ -56,7 +61,7 @@ export function fuse(unit: VectorUnit, kind: number, tasks: readonly Task[]): In
   // Stores come last, since a result may take the register of an operand.
   for (const task of tasks)
     if (task.register) program += ` ${address(task, 'store')},${values.indexOf(task)}`;
-  const loop = unit.loop(kind, program);
+  const loop = unit.loop(kind, program, work);
   return (
     loop &&
     ((_, count) => {

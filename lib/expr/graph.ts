@@ -1,7 +1,8 @@
 // The nodes of a lazy expression, and the order in which to compute them.
 import { FUNCTIONS } from '../kernels/fused/recipes.js';
 import { type Step } from '../linalg/operations.js';
-import type { Scalar } from '../scalar/scalar.js';
+import type { Scalar, Store } from '../scalar/scalar.js';
+import { allocate } from '../storage/allocate.js';
 import type { Layout } from '../storage/layout.js';
 import type { Strided } from '../storage/strided.js';
 import { mayThrow, operationFor, type OperationName } from './operations.js';
@@ -30,6 +31,7 @@ export interface Node {
 }
 
 const NONE: readonly Node[] = [];
+const APPROXIMATE = /* @__PURE__ */ new Set(Object.keys(FUNCTIONS));
 
 /** All nodes come from this one literal, so reading their fields stays monomorphic. */
 export function makeNode(scalar: Scalar, name = '', inputs = NONE, step?: Step, throws = false): Node {
@@ -61,6 +63,12 @@ export function constantNode(scalar: Scalar, constant: unknown): Node {
   return node;
 }
 
+/** The value of a constant, as the one coefficient of a store. */
+export function constantStore({ scalar, constant }: Node, store = allocate(scalar, 1)): Store {
+  scalar.write(store, 0, constant);
+  return store;
+}
+
 /** A node that reads `plane`, which is `'stored'` if it only finds its coefficients, and runs no other code. */
 export function planeNode(
   scalar: Scalar,
@@ -68,7 +76,8 @@ export function planeNode(
   origin: 'stored' | 'computed',
   owner?: object,
 ): Node {
-  const node = makeNode(scalar, origin === 'stored' && scalar.kind === 'real' ? origin : '');
+  const node = makeNode(scalar, origin);
+  if (origin === 'computed' || scalar.kind !== 'real') node.weight = Infinity;
   node.plane = plane;
   node.owner = owner;
   return node;
@@ -89,8 +98,6 @@ export function operationNode(op: string, name: OperationName, inputs: Node[]): 
   node.approximate ||= APPROXIMATE.has(name);
   return node;
 }
-
-const APPROXIMATE = new Set(Object.keys(FUNCTIONS));
 
 /** `visit` of every node under `root` once, inputs first, given theirs. With no recursion, a chain may be of any length. */
 export function fold<T>(root: Node, visit: (node: Node, inputs: T[]) => T): T {

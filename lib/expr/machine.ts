@@ -5,6 +5,9 @@ import { plan, type Stretch } from './plan.js';
 import type { Task } from './schedule.js';
 import { FEW } from './small.js';
 
+/** The most operations in one loop. More would gain nothing, since their values would not fit the processor. */
+const MOST_FUSED = 16;
+
 /**
  * Computes the last of `tasks`, which is no constant, over `stretch` of its `size` coefficients, and hands over each
  * chunk. It is the size that chooses between SIMD and `Math`, so any stretch has the bits of the whole.
@@ -18,7 +21,9 @@ export function run(
   const { first, end } = stretch;
   const last = tasks[tasks.length - 1];
   const unit = (last.node.approximate ? size : end - first) >= FEW ? vectorUnit() : undefined;
-  const { chunk, instructions } = (unit && plan(tasks, stretch, unit)) ?? plan(tasks, stretch)!;
+  // Until a formula has earned its own loop, each operation runs by itself, to the same bits.
+  const { chunk, instructions } =
+    (unit && (plan(tasks, stretch, unit, MOST_FUSED) ?? plan(tasks, stretch, unit))) ?? plan(tasks, stretch)!;
   if (unit) unit.busy = true;
   try {
     for (let position = first; position < end; position += chunk) {

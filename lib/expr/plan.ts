@@ -5,6 +5,7 @@ import type { Scalar, Store } from '../scalar/scalar.js';
 import { allocate, allocateSmall, SMALL_SLOTS } from '../storage/allocate.js';
 import { coalesce } from '../storage/layout.js';
 import { fuse, lanesFor, registerKind, type Instruction } from './fuse.js';
+import { constantStore } from './graph.js';
 import { anyLoop, plainLoop, typedLoop, type NumericStep } from './loops.js';
 import type { Task } from './schedule.js';
 import { loadChunk } from './transfer.js';
@@ -14,6 +15,8 @@ export interface Stretch {
   readonly first: number;
   readonly end: number;
   readonly byRows: boolean;
+  /** The length of that axis, if chunks may be cut to whole runs of it, which copy faster from views. */
+  readonly run?: number;
 }
 
 /** What computes a chunk of the last task into its register. */
@@ -22,14 +25,8 @@ export interface Plan {
   readonly instructions: readonly Instruction[];
 }
 
-/**
- * From this many coefficients, operations share a loop. Below it each has its own, which all formulas share, since to
- * compile one takes as long as a pass over some 100,000. The bits are the same either way.
- */
-const FUSED_FROM = 16384;
-
-/** The most operations in one loop. More would gain nothing, since their values would not fit the processor. */
-const MOST_FUSED = 16;
+/** What it costs to start a loop, counted in coefficients. */
+const START_WORK = 500;
 
 /** Past this many tasks, which may each hold a register, those outside a unit are only {@link SHORT_CHUNK} long. */
 const MANY_TASKS = 1000;
@@ -53,13 +50,17 @@ function scalarInstruction({ node, inputs, register }: Task, first: number, unit
   return (_, count) => loop(node, step, count, out, x, y, z);
 }
 
-/** The plan for `tasks`; or nothing, if `unit` has too few registers or is refused a loop. */
+/** The plan for `tasks`, with up to `mostFused` in a loop; or nothing, if `unit` lacks the registers or a loop. */
 export function plan(
   tasks: readonly Task[],
-  { first, end, byRows }: Stretch,
+  { first, end, byRows, run = 1 }: Stretch,
   unit?: VectorUnit,
+  mostFused = 1,
 ): Plan | undefined {
-  const chunk = Math.min(end - first, unit ? CHUNK : tasks.length > MANY_TASKS ? SHORT_CHUNK : SMALL_SLOTS);
+  const room = unit ? CHUNK : tasks.length > MANY_TASKS ? SHORT_CHUNK : SMALL_SLOTS;
+  const chunk = Math.min(end - first, room - (room % run) || room);
+  // A loop of one operation serves every formula. A graph that may fit only when fused must not wait, and take other bits.
+  const work = mostFused === 1 || tasks.length > REGISTERS ? Infinity : end - first + START_WORK;
   const instructions: (Instruction | undefined)[] = [];
   const spent: Task[] = [];
   let taken = 0;
@@ -85,7 +86,7 @@ export function plan(
   const flush = (): void => {
     if (group.length === 0) return;
     settle(group);
-    instructions.push(fuse(unit!, lanes!, group));
+    instructions.push(fuse(unit!, lanes!, group, work));
     group = [];
   };
 
@@ -100,7 +101,7 @@ export function plan(
     if (node.name === 'constant') continue;
     const kind = unit && lanesFor(node, lanes);
     // A leaf is loaded ahead of the loop being gathered, and so does not end it.
-    if (!source && (kind !== lanes || group.length === (end - first < FUSED_FROM ? 1 : MOST_FUSED))) flush();
+    if (!source && (kind !== lanes || group.length === mostFused)) flush();
     if (kind !== undefined) {
       lanes = kind;
       group.push(task);
@@ -122,8 +123,9 @@ export function plan(
 }
 
 /** A register of one value, in the kind of array that the loops around it see. */
-function constantRegister({ node: { scalar, constant } }: Task, unit?: VectorUnit): Store {
-  const register = !isNumeric(scalar) ? allocate(scalar, 1) : unit ? new Float64Array(1) : allocateSmall(1);
-  scalar.write(register, 0, constant);
-  return register;
+function constantRegister({ node }: Task, unit?: VectorUnit): Store {
+  return constantStore(
+    node,
+    isNumeric(node.scalar) ? (unit ? new Float64Array(1) : allocateSmall(1)) : undefined,
+  );
 }

@@ -9,7 +9,7 @@ export function isPlanar(root: Node): boolean {
 
 /** The like of `node` on other `inputs` or, if it is a leaf, on the plane that `view` makes of its own. */
 export function rebuilt(node: Node, inputs: Node[], view: (a: Strided) => Strided, plane = node.plane): Node {
-  if (plane) return planeNode(node.scalar, (op) => view(plane(op)), node.name ? 'stored' : 'computed');
+  if (plane) return planeNode(node.scalar, (op) => view(plane(op)), node.name as 'stored' | 'computed');
   if (inputs.length === 0) return node;
   const like = makeNode(node.scalar, node.name, inputs, node.step, node.throws);
   like.approximate = node.approximate;

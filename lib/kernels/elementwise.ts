@@ -5,11 +5,11 @@ import { DOUBLES, VECTORS, type ScalarFunction } from './fused/lanes.js';
 import { emitLoop } from './fused/loop.js';
 import { PAGE_BYTES } from './instantiate.js';
 
-/** The coefficients in a register. A few registers fit the first two levels of cache. */
-export const CHUNK = 2048;
+/** The coefficients in a register. A few registers fit the second level of cache; shorter ones copy more slowly. */
+export const CHUNK = 8192;
 
-/** The registers of a unit, 4 MB in all. The system lends only the pages that are touched. */
-export const REGISTERS = 250;
+/** The registers of a unit, 6.5 MB in all. The system lends only the pages that are touched. */
+export const REGISTERS = 100;
 
 /**
  * Below this lie the constants of the recipes. It is mid-page: large arrays start just past a page, and some
@@ -17,7 +17,10 @@ export const REGISTERS = 250;
  */
 const FIRST_REGISTER = 18432;
 
-/** The loops that are kept. Past that many, the oldest is compiled again when it is next needed. */
+/** A loop is compiled once it has been wanted for this many coefficients, which take about as long as to compile it. */
+const EARNING_WORK = 100_000;
+
+/** The programs that are remembered. Past that many, the oldest is compiled again when it is next needed. */
 const MOST_LOOPS = 500;
 
 /** The array of each kind of register: the three kinds of lane, and then truth values. */
@@ -37,7 +40,8 @@ export class VectorUnit {
   });
   private readonly views: TypedArray[][] = ARRAYS.map(() => []);
   private readonly constants = new Map<string, number>();
-  private readonly loops = new Map<string, Loop>();
+  /** Each program's loop, or the work for which it has been wanted so far. */
+  private readonly loops = new Map<string, Loop | number>();
 
   /** Register `number`, as an array of `kind`. */
   register(kind: number, number: number): TypedArray {
@@ -45,14 +49,20 @@ export class VectorUnit {
     return (this.views[kind][number] ??= new ARRAYS[kind](this.memory.buffer, at, CHUNK));
   }
 
-  /** The loop of `program` on lanes of `kind`, or nothing if the engine refuses to compile it. */
-  loop(kind: number, program: string): Loop | undefined {
+  /** The loop of `program` on lanes of `kind`, for `work` coefficients; or nothing, if it is not worth compiling yet or the engine refuses to. */
+  loop(kind: number, program: string, work: number): Loop | undefined {
+    const { loops } = this;
     const key = kind + program;
-    return this.loops.get(key) ?? ifSimd(() => this.compile(key, kind, program));
+    const known = loops.get(key) ?? 0;
+    if (typeof known !== 'number') return known;
+    if (loops.size > MOST_LOOPS) loops.delete(loops.keys().next().value!);
+    const loop = known + work < EARNING_WORK ? undefined : ifSimd(() => this.compile(kind, program));
+    loops.set(key, loop ?? known + work);
+    return loop;
   }
 
-  private compile(key: string, kind: number, program: string): Loop {
-    const { memory, constants, loops } = this;
+  private compile(kind: number, program: string): Loop {
+    const { memory, constants } = this;
     const lanes = kind === DOUBLES ? 2 : 4;
     const heap = new ARRAYS[kind](memory.buffer);
     const addressOf = (value: number): number => {
@@ -71,10 +81,7 @@ export class VectorUnit {
         if (heap[2 * n + k] === 0) heap[k] = calls[call](heap[k], heap[n + k]);
     };
     const module = new WebAssembly.Module(emitLoop(program, { kind, body: [], locals: 0, calls, addressOf }));
-    const loop = new WebAssembly.Instance(module, { e: { m: memory, f } }).exports.f as Loop;
-    if (loops.size === MOST_LOOPS) loops.delete(loops.keys().next().value!);
-    loops.set(key, loop);
-    return loop;
+    return new WebAssembly.Instance(module, { e: { m: memory, f } }).exports.f as Loop;
   }
 }
 

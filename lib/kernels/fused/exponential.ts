@@ -129,7 +129,15 @@ export function expand(x: Lanes, ulps: number): Lanes[] {
   const f = sub(addBits(subBits(x, shiftUp(biased, fractionBits())), 1), 1);
   const s = div(f, add(f, 2));
   const z = mul(s, s);
-  return [k, f, s, mul(z, series(z, (n) => 2 / (2 * n + 3), 0, 0.0295, ulps))];
+  return [
+    k,
+    f,
+    s,
+    mul(
+      z,
+      series(z, (n) => 2 / (2 * n + 3), 0, 0.0295, ulps),
+    ),
+  ];
 }
 
 /** That k and f, and log(1 + f) as f − rest. */

@@ -15,7 +15,18 @@ import {
   set,
   simd,
 } from './binary.js';
-import { begin, DOUBLES, emit, instruction, keep, LOAD, STORE, VECTORS, type Emission, type Lanes } from './lanes.js';
+import {
+  begin,
+  DOUBLES,
+  emit,
+  instruction,
+  keep,
+  LOAD,
+  STORE,
+  VECTORS,
+  type Emission,
+  type Lanes,
+} from './lanes.js';
 import { RECIPES } from './recipes.js';
 
 const LOAD_FOUR_BYTES = 0x5c;
@@ -27,7 +38,12 @@ const absOfBytes = instruction(0x60);
 
 /** The vector whose byte k is byte `from(k)` of `x`. */
 const shuffle = (x: Lanes, from: (k: number) => number): Lanes =>
-  keep((vector) => [get(x[vector]), get(x[vector]), simd(0x0d), Array.from({ length: 16 }, (_, k) => from(k) & 15)]);
+  keep((vector) => [
+    get(x[vector]),
+    get(x[vector]),
+    simd(0x0d),
+    Array.from({ length: 16 }, (_, k) => from(k) & 15),
+  ]);
 
 /**
  * The module for `program`, whose statements stand between spaces. Each is a recipe's name and, after commas, the
@@ -60,13 +76,19 @@ export function emitLoop(program: string, emission: Emission): Uint8Array<ArrayB
     const operands = places.map((place) => values[+place]);
     const address = get(parameters[k]);
     if (name === 'load') values[k] = keep((vector) => [address, access(LOAD, 16 * vector)]);
-    else if (name === 'store') operands[0].forEach((local, vector) => emit(address, get(local), access(STORE, 16 * vector)));
+    else if (name === 'store')
+      operands[0].forEach((local, vector) => emit(address, get(local), access(STORE, 16 * vector)));
     else if (name === 'loadBool') {
       const truths = keep((vector) => [address, access(LOAD_FOUR_BYTES, lanes * vector)]);
-      values[k] = bytesDiffer(shuffle(truths, (at) => at / bytes), 0);
+      values[k] = bytesDiffer(
+        shuffle(truths, (at) => at / bytes),
+        0,
+      );
     } else if (name === 'storeBool') {
       const opcode = kind === DOUBLES ? STORE_TWO_BYTES : STORE_FOUR_BYTES;
-      absOfBytes(shuffle(operands[0], (at) => at * bytes)).forEach((local, vector) => emit(address, get(local), access(opcode, lanes * vector), 0));
+      absOfBytes(shuffle(operands[0], (at) => at * bytes)).forEach((local, vector) =>
+        emit(address, get(local), access(opcode, lanes * vector), 0),
+      );
     } else return (values[k] = constants[k] || RECIPES[name]!(...operands));
     advance(parameters[k], VECTORS * (name.endsWith('Bool') ? lanes : 16));
   });

@@ -1,7 +1,25 @@
 // xʸ as e^(y·log x), with the logarithm and the product in two parts, since the exponential magnifies their errors.
 // Dekker, "A floating-point technique for extending the available precision" (1971).
 import { expand, isNormal, LN2_TAIL, moderate, reduce, scaled, split } from './exponential.js';
-import { abs, add, and, byPrecision, eq, lt, mul, or, orElse, plus, select, shiftDown, shiftUp, signed, sub, trunc, type Lanes } from './lanes.js';
+import {
+  abs,
+  add,
+  and,
+  byPrecision,
+  eq,
+  lt,
+  mul,
+  or,
+  orElse,
+  plus,
+  select,
+  shiftDown,
+  shiftUp,
+  signed,
+  sub,
+  trunc,
+  type Lanes,
+} from './lanes.js';
 
 /** As C's `pow`, where 1 to any power is 1. */
 export function scalarPower(x: number, y: number): number {

@@ -1,5 +1,6 @@
 import { ParseError, ShapeError, show } from '../../../errors.js';
 import { Expr } from '../../../expr/expr.js';
+import { operationNode, type Node } from '../../../expr/graph.js';
 import { isOperationName, operationFor } from '../../../expr/operations.js';
 import { parse, type Postfix } from '../../../expr/parser.js';
 import type { Shapeless } from '../../../expr/shapeless.js';
@@ -34,12 +35,7 @@ function startOf(values: readonly unknown[]): AnyExpr {
   return new Expr(node, shape, new MatrixHome(shape[0], shape[1], 0));
 }
 
-/** `name` of plain numbers, in double precision. */
-function fold(name: string, args: unknown[]): number | undefined {
-  if (!isOperationName(name) || !args.every((value) => typeof value === 'number')) return undefined;
-  if (name === 'and' || name === 'or' || name === 'not') return undefined;
-  return Number((operationFor('expr', name, Float64).step as (...x: unknown[]) => unknown)(...args));
-}
+const isNumber = (value: unknown): boolean => typeof value === 'number';
 
 /**
  * An expression from ordinary notation: `+ - * / **`, comparisons, and the functions of `Expr`, all coefficient by
@@ -81,8 +77,8 @@ export function expr(strings: TemplateStringsArray, ...values: unknown[]): unkno
   if (!programs.has(strings)) programs.set(strings, parse(strings.map((part, k) => part ?? strings.raw[k])));
   const start = startOf(values);
   const { scalar } = start;
-  const lift = (value: unknown): AnyExpr => start.derive(start.term('expr', value));
-  const truth = (value: unknown): AnyExpr => lift(value).cast(Bool);
+  const term = (value: unknown): Node => start.term('expr', value);
+  const lift = (value: unknown): AnyExpr => start.derive(term(value));
   const stack: unknown[] = [];
   for (const item of programs.get(strings)!) {
     if (!('name' in item)) {
@@ -91,16 +87,21 @@ export function expr(strings: TemplateStringsArray, ...values: unknown[]): unkno
     }
     const { name, arity } = item;
     const args = stack.splice(-arity);
-    const folded = fold(name, args);
-    if (folded !== undefined) {
-      stack.push(folded);
+    const logical = name === 'and' || name === 'or' || name === 'not';
+    const plain = !logical && isOperationName(name);
+    // Plain numbers combine in double precision.
+    if (plain && args.every(isNumber)) {
+      stack.push(Number((operationFor('expr', name, Float64).step as (...x: unknown[]) => unknown)(...args)));
       continue;
     }
-    const logical = name === 'and' || name === 'or' || name === 'not';
-    const [first, ...rest] = args.map((value, k) =>
-      logical || (name === 'select' && k === 0) ? truth(value) : lift(value),
-    );
-    const result = (first as unknown as Record<string, (...rest: unknown[]) => AnyExpr>)[name](...rest);
+    let result: AnyExpr;
+    if (plain) result = start.derive(operationNode(name, name, args.map(term)));
+    else {
+      const [first, ...rest] = args.map((value, k) =>
+        logical || (name === 'select' && k === 0) ? lift(value).cast(Bool) : lift(value),
+      );
+      result = (first as unknown as Record<string, (...rest: unknown[]) => AnyExpr>)[name](...rest);
+    }
     stack.push(result.scalar === scalar ? result : result.cast(scalar));
   }
   return lift(stack[0]);
