@@ -40,8 +40,11 @@ export function evaluateInto(op: string, root: Node, target: Layout, byRows: boo
   const walk = isRisky
     ? { scalar, store: allocate(scalar, size), offset: 0, shape: [size], strides: [scalar.width] }
     : coalesce(target, byRows);
-  run(tasks, size, { first: 0, end: size, byRows, run: target.shape.at(byRows ? -1 : 0) }, (position, count, values) =>
-    storeChunk(walk, position, count, values),
+  run(
+    tasks,
+    size,
+    { first: 0, end: size, byRows, run: target.shape.at(byRows ? -1 : 0) },
+    (position, count, values) => storeChunk(walk, position, count, values),
   );
   if (isRisky) storeChunk(coalesce(target, byRows), 0, size, walk.store);
 }

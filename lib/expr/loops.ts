@@ -42,6 +42,19 @@ export function typedLoop(node: Node, step: NumericStep, n: number, out: number[
   for (let i = 0; i < n; i++) out[i] = +step(x[i & p], y[i & q], z[i & r]);
 }
 
+/** The same for a complex sum, difference or product, on the parts and with no objects. */
+// prettier-ignore
+export function complexLoop(node: Node, _: NumericStep, n: number, out: number[], x: number[], y: number[]): void {
+  const { inputs, name } = node;
+  const p = maskOf(inputs[0]), q = maskOf(inputs[1]), isProduct = name === 'mul', sign = name === 'sub' ? -1 : 1;
+  for (let i = 0; i < 2 * n; i += 2) {
+    const a = x[i & p], b = x[(i & p) + 1], c = y[i & q], d = y[(i & q) + 1];
+    out[i] = isProduct ? a * c - b * d : a + sign * c;
+    out[i + 1] = isProduct ? a * d + b * c : b + sign * d;
+  }
+  if (node.scalar.real === Float32 && Array.isArray(out)) roundToSingle(out, 2 * n);
+}
+
 /** The same for any scalars, through their own reading and writing. */
 export function anyLoop(
   node: Node,

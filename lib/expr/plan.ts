@@ -6,7 +6,7 @@ import { allocate, allocateSmall, SMALL_SLOTS } from '../storage/allocate.js';
 import { coalesce } from '../storage/layout.js';
 import { fuse, lanesFor, registerKind, type Instruction } from './fuse.js';
 import { constantStore } from './graph.js';
-import { anyLoop, plainLoop, typedLoop, type NumericStep } from './loops.js';
+import { anyLoop, complexLoop, plainLoop, typedLoop, type NumericStep } from './loops.js';
 import type { Task } from './schedule.js';
 import { loadChunk } from './transfer.js';
 
@@ -46,7 +46,9 @@ function scalarInstruction({ node, inputs, register }: Task, first: number, unit
   const numeric = node.inputs.every(
     ({ scalar }) => isNumeric(scalar) && (scalar !== Bool || node.name === 'select'),
   );
-  const loop = numeric && isNumeric(node.scalar) ? (unit ? typedLoop : plainLoop) : anyLoop;
+  const onParts = node.scalar.kind === 'complex' && ['add', 'sub', 'mul'].includes(node.name);
+  const loop =
+    numeric && isNumeric(node.scalar) ? (unit ? typedLoop : plainLoop) : onParts ? complexLoop : anyLoop;
   return (_, count) => loop(node, step, count, out, x, y, z);
 }
 

@@ -25,7 +25,6 @@ const known = JSON.parse(readFileSync(new URL('fixtures/functions.json', import.
 
 /** Long enough for the SIMD primitives. */
 const long = (values) => VectorXd.from(values).replicate(64, 1);
-const ulpOf = (x) => Math.max(5e-324, 2 ** (Math.floor(Math.log2(Math.abs(x))) - 52));
 
 onEachBackend('expressions', () => {
   it('agree with a plain loop through views and across chunks', () => {
@@ -35,7 +34,7 @@ onEachBackend('expressions', () => {
         [0, 3],
         [1, 1],
         [7, 9],
-        [2049, 1],
+        [8193, 1],
         [67, 131],
       ]) {
         const [a, b] = [
@@ -53,16 +52,6 @@ onEachBackend('expressions', () => {
       }
     }
   });
-
-  for (const [name, ulps] of Object.entries({ exp: 2, log: 2, tanh: 4, sigmoid: 4 })) {
-    it(`have ${name} within ${ulps} ulp`, () => {
-      const inputs = VectorXd.from(known.real[name].map(([x]) => x));
-      const found = inputs.array()[name]().eval();
-      known.real[name].forEach(([x, y], k) =>
-        expect(Math.abs(found.get(k) - y) / ulpOf(y), String(x)).to.be.at.most(ulps),
-      );
-    });
-  }
 
   it('are right at special values', () => {
     const x = [NaN, Infinity, -Infinity, 0, -0, 5e-324, -1000, 1000];

@@ -86,6 +86,25 @@ exactly<Expr<Float64, 3, 1>>()(expr`${v} + ${v} + ${new c.VectorXd()}`);
 expr`${m} + ${new c.Matrix2d()}`;
 // @ts-expect-error Not Bool.
 v.array().not();
+const wide = new (Matrix.type(c.Float64, 2, 3))().array();
+exactly<Expr<Float64, 3, 2>>()(wide.erf().mod(2).transpose());
+exactly<Expr<Float64, 2, 3>>()(wide.colwise().sub(wide.rowwise().maxCoeff()).rowwise().div(v.array().transpose()));
+exactly<Expr<Float64, 2, 3>>()(wide.colwise().mul(new c.VectorXd()).rowwise().add(new c.MatrixXd()));
+exactly<Expr<Float64, 2, 3>>()(wide.addAssign(1).mulAssign(wide));
+exactly<1>()(wide.colwise().sum().rows);
+exactly<3>()(wide.gt(0).colwise().count().cols);
+exactly<number[][]>()(wide.toArray());
+exactly<number[][][]>()(Tensor.zero([2, 3, 4]).array().toArray());
+// @ts-expect-error The columns have two coefficients.
+wide.colwise().add(v);
+// @ts-expect-error A column is no row.
+wide.rowwise().add(v);
+// @ts-expect-error Scalars differ.
+wide.colwise().add(new c.Vector2f());
+// @ts-expect-error Shapes differ.
+wide.addAssign(wide.transpose());
+// @ts-expect-error A tensor has no transpose.
+Tensor.zero([2, 3, 4]).array().transpose();
 
 // Tensors.
 const t = Tensor.zero([2, 3, 4]);

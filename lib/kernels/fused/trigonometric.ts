@@ -76,35 +76,38 @@ export const tan = circular(Math.tan, (sine, cosine, rounded, x) => {
   return signed(div(select(odd, neg(cosine), sine), select(odd, sine, cosine)), x);
 });
 
-/** turns·π/2 + x, with all the digits of π. */
-function turned(turns: Value, x: Lanes): Lanes {
+/** turns·π/2 + head + rest, with all the digits of π. */
+function turned(turns: Value, head: Lanes, rest: Lanes): Lanes {
   const high = byPrecision(HALF_PI, Math.fround(HALF_PI));
-  return plus(plus(x, turns, HALF_PI - high + HALF_PI_TAILS[0]), turns, high);
+  return add(plus(head, turns, high), plus(rest, turns, HALF_PI - high + HALF_PI_TAILS[0]));
 }
 
-/** The angle of the point (x, y) of the first quadrant, as `turns` and the rest. */
+/** The angle of the point (x, y) of the first quadrant, as the three arguments of {@link turned}. */
 function angle(y: Lanes, x: Value): Lanes[] {
   const [flat, steep] = [le(add(y, y), x), lt(add(x, x), y)];
   const above = select(flat, y, select(steep, neg(x), sub(y, x)));
   const t = div(above, select(flat, x, select(steep, y, add(y, x))));
   const z = mul(t, t);
   const curve = series(z, (n) => alternating(n) / (2 * n + 3), 0, 0.25, 0.6);
-  return [select(flat, 0, select(steep, 1, 0.5)), plus(t, mul(t, z), curve)];
+  return [select(flat, 0, select(steep, 1, 0.5)), t, mul(mul(t, z), curve)];
 }
 
 export function atan(x: Lanes): Lanes {
-  const [turns, rest] = angle(abs(x), 1);
-  return signed(turned(turns, rest), x);
+  const [turns, head, rest] = angle(abs(x), 1);
+  return signed(turned(turns, head, rest), x);
 }
 
 export function atan2(y: Lanes, x: Lanes): Lanes {
-  const [turns, rest] = angle(abs(y), abs(x));
-  const value = signed(turned(select(hasMinus(x), sub(2, turns), turns), signed(rest, x)), y);
+  const [turns, head, rest] = angle(abs(y), abs(x));
+  const value = signed(
+    turned(select(hasMinus(x), sub(2, turns), turns), signed(head, x), signed(rest, x)),
+    y,
+  );
   const sum = add(abs(x), abs(y));
   return orElse(and(lt(0, sum), lt(sum, Infinity)), value, Math.atan2, y, x);
 }
 
-/** Where |x| ≤ ½; and there asin |x|, but elsewhere acos |x|. */
+/** Where |x| ≤ ½; and there asin |x|, but elsewhere acos |x|, as a head and the rest. */
 function arc(x: Lanes): Lanes[] {
   const size = abs(x);
   const near = le(size, 0.5);
@@ -112,15 +115,16 @@ function arc(x: Lanes): Lanes[] {
   const t = select(near, size, mul(sqrt(z), 2));
   let ratio = 1;
   const term = (n: number): number => (ratio *= (2 * n + 1) / (2 * n + 2)) / (2 * n + 3);
-  return [near, plus(t, mul(t, z), series(z, term, 0, 0.25, 0.6))];
+  return [near, t, mul(mul(t, z), series(z, term, 0, 0.25, 0.6))];
 }
 
 export function asin(x: Lanes): Lanes {
-  const [near, value] = arc(x);
-  return signed(select(near, value, turned(1, neg(value))), x);
+  const [near, head, rest] = arc(x);
+  return signed(select(near, add(head, rest), turned(1, neg(head), neg(rest))), x);
 }
 
 export function acos(x: Lanes): Lanes {
-  const [near, value] = arc(x);
-  return turned(select(near, 1, and(lt(x, 0), 2)), signed(value, xor(near, x)));
+  const [near, head, rest] = arc(x);
+  const sign = xor(near, x);
+  return turned(select(near, 1, and(lt(x, 0), 2)), signed(head, sign), signed(rest, sign));
 }
