@@ -1,6 +1,6 @@
 import { checkFunction, DomainError, ScalarError, ShapeError } from '../errors.js';
 import type { Step } from '../linalg/operations.js';
-import type { Lines } from '../matrix/core/parts/vectorwise.js';
+import type { Lines } from '../matrix/core/parts/lines.js';
 import type { LazyLines } from '../matrix/topics/expressions/lines.js';
 import { Bool } from '../scalar/bool.js';
 import { converter } from '../scalar/convert.js';

@@ -1,6 +1,6 @@
 // Turns whatever a caller combines with an expression into a node.
 import { ShapeError } from '../errors.js';
-import type { Lines } from '../matrix/core/parts/vectorwise.js';
+import type { Lines } from '../matrix/core/parts/lines.js';
 import { coefficientOf } from '../scalar/convert.js';
 import { checkSameScalar, isScalar, type Input, type Scalar } from '../scalar/scalar.js';
 import { sameShape, type Layout } from '../storage/layout.js';

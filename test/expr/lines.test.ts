@@ -134,19 +134,25 @@ describe('the lines of an expression', () => {
   });
 
   it('reduce as those of its result do, also block by block', () => {
-    const all = 'sum prod mean minCoeff maxCoeff norm squaredNorm lpNorm all any count variance';
+    const all =
+      'sum prod mean minCoeff maxCoeff norm squaredNorm lpNorm all any count variance std median quantile argMin argMax';
     for (const [rows, cols, order, names] of [
       [4, 3, ColMajor, all],
       [301, 223, ColMajor, 'sum lpNorm count'],
-      [22001, 3, RowMajor, 'maxCoeff variance'],
+      [22001, 3, RowMajor, 'argMax variance'],
     ]) {
       const e = random(Float64, rows, cols, 1, order).array().tanh();
       const m = e.eval();
       for (const lines of ['colwise', 'rowwise']) {
         for (const name of names.split(' ')) {
-          const given = { lpNorm: 1, variance: { ddof: 1 } }[name];
+          const given = { lpNorm: 1, quantile: 0.3, variance: { ddof: 1 } }[name];
           const [found, expected] = [e, m].map((each) => each[lines]()[name](given));
-          expect(found.equals(expected) && found.order === order, `${lines} ${name}`).to.be.true;
+          if (name.startsWith('arg')) expect(found).to.eql(expected);
+          else
+            expect(
+              found.cast(Float64).isApprox(expected.cast(Float64), 1e-14) && found.order === order,
+              `${lines} ${name}`,
+            ).to.be.true;
         }
       }
     }

@@ -86,11 +86,17 @@ exactly<Expr<Float64, 3, 1>>()(expr`${v} + ${v} + ${new c.VectorXd()}`);
 expr`${m} + ${new c.Matrix2d()}`;
 // @ts-expect-error Not Bool.
 v.array().not();
-const wide = new (Matrix.type(c.Float64, 2, 3))().array();
+const wide = new (c.Matrix.type(c.Float64, 2, 3))().array();
 exactly<Expr<Float64, 3, 2>>()(wide.erf().mod(2).transpose());
-exactly<Expr<Float64, 2, 3>>()(wide.colwise().sub(wide.rowwise().maxCoeff()).rowwise().div(v.array().transpose()));
+exactly<Expr<Float64, 2, 3>>()(
+  wide.colwise().sub(wide.rowwise().maxCoeff()).rowwise().div(v.array().transpose()),
+);
 exactly<Expr<Float64, 2, 3>>()(wide.colwise().mul(new c.VectorXd()).rowwise().add(new c.MatrixXd()));
 exactly<Expr<Float64, 2, 3>>()(wide.addAssign(1).mulAssign(wide));
+exactly<number[]>()(wide.rowwise().argMax());
+exactly<2>()(wide.rowwise().median().rows);
+// @ts-expect-error Complex numbers have no order.
+wide.cast(c.Complex128).rowwise().median();
 exactly<1>()(wide.colwise().sum().rows);
 exactly<3>()(wide.gt(0).colwise().count().cols);
 exactly<number[][]>()(wide.toArray());

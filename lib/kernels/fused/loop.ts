@@ -89,8 +89,9 @@ export function emitLoop(program: string, emission: Emission): Uint8Array<ArrayB
       absOfBytes(shuffle(operands[0], (at) => at * bytes)).forEach((local, vector) =>
         emit(address, get(local), access(opcode, lanes * vector), 0),
       );
-    } else return (values[k] = constants[k] || RECIPES[name]!(...operands));
-    advance(parameters[k], VECTORS * (name.endsWith('Bool') ? lanes : 16));
+    } else values[k] = constants[k] || RECIPES[name]!(...operands);
+    if (parameters[k] && !constants[k])
+      advance(parameters[k], VECTORS * (name.endsWith('Bool') ? lanes : 16));
   });
   advance(0, -VECTORS * lanes);
   emit(get(0), literal(0), GREATER, REPEAT_IF, END);

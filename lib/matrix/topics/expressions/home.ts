@@ -5,7 +5,7 @@ import type { Home } from '../../../expr/term.js';
 import type { Scalar } from '../../../scalar/scalar.js';
 import { ColMajor, RowMajor, type StorageOrder } from '../../../storage/order.js';
 import { zeros } from '../../../storage/strided.js';
-import type { Lines } from '../../core/parts/vectorwise.js';
+import type { Lines } from '../../core/parts/lines.js';
 import { matrixOf } from '../../matrix.js';
 import type { AnyMatrix } from '../../signatures.js';
 import { flipped, ROW_MAJOR, VIEW } from '../../traits.js';

@@ -1,23 +1,20 @@
 import { ShapeError } from '../../../errors.js';
-import { evaluateIntoPlane } from '../../../expr/evaluate.js';
 import type { Expr } from '../../../expr/expr.js';
-import { fold, operationNode, planeNode, type Node } from '../../../expr/graph.js';
+import { operationNode, planeNode } from '../../../expr/graph.js';
 import type { OperationName } from '../../../expr/operations.js';
-import { isPlanar, rebuilt } from '../../../expr/reshape.js';
 import { nodeOf } from '../../../expr/term.js';
+import type { Bool } from '../../../scalar/bool.js';
 import type { Scalar } from '../../../scalar/scalar.js';
-import { allocate } from '../../../storage/allocate.js';
-import { copy } from '../../../storage/copy.js';
 import type { MixedScalars } from '../../../storage/mistakes.js';
 import { checkOperand, readOperand, type Operand } from '../../../storage/operand.js';
-import { RowMajor, type StorageOrder } from '../../../storage/order.js';
+import type { StorageOrder } from '../../../storage/order.js';
 import type { Like } from '../../../storage/sizes.js';
-import { blockOf, dense, shapeText, strided, zeros, type Strided } from '../../../storage/strided.js';
-import type { Lines, Vectorwise } from '../../core/parts/vectorwise.js';
-import { matrixOf } from '../../matrix.js';
-import type { AnyMatrix } from '../../signatures.js';
-import { COLS, ONE_COL, ONE_ROW, ROW_MAJOR, ROWS } from '../../traits.js';
+import { shapeText, strided, type Strided } from '../../../storage/strided.js';
+import type { Lines, PerLine } from '../../core/parts/lines.js';
+import type { Vectorwise } from '../../core/parts/vectorwise.js';
+import type { Ordered } from '../../signatures.js';
 import type { MatrixHome } from './home.js';
+import { reduceLines } from './reduce-lines.js';
 
 /** A column as long as the columns, or a row as long as the rows. */
 export type LineOperand<
@@ -40,21 +37,30 @@ export type LineReduction =
   | 'squaredNorm'
   | 'lpNorm'
   | 'all'
-  | 'any'
   | 'count'
-  | 'variance';
+  | 'variance'
+  | 'std';
 
-const REDUCTIONS = 'sum prod mean minCoeff maxCoeff norm squaredNorm lpNorm all any count variance';
-
-/** About the coefficients that are computed at once for a reduction: they fit the second level of cache. */
-const BLOCK = 1 << 16;
+const REDUCTIONS =
+  'sum prod mean minCoeff maxCoeff norm squaredNorm lpNorm all any count variance std median quantile argMin argMax';
 
 export interface LazyLines<
   out S extends Scalar,
   out R extends number,
   out C extends number,
   out L extends Lines,
-> extends Pick<Vectorwise<S, R, C, StorageOrder, L>, LineReduction> {}
+> extends Pick<Vectorwise<S, R, C, StorageOrder, L>, LineReduction> {
+  /** Whether each line has a true, or a nonzero. */
+  any(): PerLine<Bool, R, C, StorageOrder, L>;
+  /** The median of each line, or NaN where it has one. */
+  median(this: LazyLines<Ordered<S>, R, C, L>): PerLine<S['average'], R, C, StorageOrder, L>;
+  /** The quantile `q`, from 0 to 1, of each line, interpolated linearly. */
+  quantile(this: LazyLines<Ordered<S>, R, C, L>, q: number): PerLine<S['average'], R, C, StorageOrder, L>;
+  /** The place of the least coefficient in each line: the first of equals or of NaNs. */
+  argMin(this: LazyLines<Ordered<S>, R, C, L>): number[];
+  /** The place of the greatest coefficient in each line: the first of equals or of NaNs. */
+  argMax(this: LazyLines<Ordered<S>, R, C, L>): number[];
+}
 
 /**
  * The columns or the rows of an expression. To combine each with a vector is lazy. A reduction gives a matrix at once,
@@ -106,47 +112,9 @@ export class LazyLines<
     return this.broadcast('div', v);
   }
 
-  /** The eager reduction `op`, of one block of lines after another. @internal */
-  reduce(op: LineReduction, options: unknown[]): unknown {
-    const { expr, home } = this;
-    const { scalar, rows, cols, size, node } = expr;
-    const byColumns = this.lines === 'columns';
-    const ofBlock = (m: AnyMatrix): AnyMatrix =>
-      ((byColumns ? m.colwise() : m.rowwise())[op] as (...given: unknown[]) => AnyMatrix)(...options);
-    const lines = byColumns ? cols : rows;
-    const blocks = Math.min(lines, Math.ceil(size / BLOCK));
-    if (blocks < 2 || !isPlanar(node)) return ofBlock(home.evaluate(op, node));
-
-    let [first, end] = [0, 0];
-    const window = (a: Strided): Strided =>
-      byColumns ? blockOf(a, 0, first, a.rows, end - first) : blockOf(a, first, 0, end - first, a.cols);
-    const part = fold<Node>(node, (each, inputs) => {
-      const whole = each.plane?.(op);
-      return rebuilt(each, inputs, window, whole && (() => whole));
-    });
-    const store = allocate(scalar, Math.ceil(lines / blocks) * (size / lines));
-    let result: AnyMatrix | undefined;
-    // The blocks are of one size, so that none is short enough for functions with other last bits.
-    for (let k = 1; k <= blocks; k++) {
-      [first, end] = [end, Math.floor((k * lines) / blocks)];
-      const block = dense(
-        scalar,
-        store,
-        byColumns ? rows : end - first,
-        byColumns ? end - first : cols,
-        home.order,
-      );
-      evaluateIntoPlane(op, part, block, home.order === RowMajor, true);
-      const found = ofBlock(matrixOf(block, home.traits & ROW_MAJOR));
-      result ??= matrixOf<AnyMatrix>(
-        zeros(op, found.scalar, byColumns ? 1 : rows, byColumns ? cols : 1, home.order),
-        byColumns
-          ? ONE_ROW | (home.traits & (COLS | ROW_MAJOR))
-          : ONE_COL | (home.traits & (ROWS | ROW_MAJOR)),
-      );
-      copy(found, window(result));
-    }
-    return result;
+  /** @internal */
+  reduce(op: string, options: unknown[]): unknown {
+    return reduceLines(op, this.expr, this.home, this.lines, options);
   }
 
   private broadcast(op: OperationName, v: unknown): Expr<S, R, C> {
@@ -171,7 +139,7 @@ export class LazyLines<
   }
 }
 
-for (const op of REDUCTIONS.split(' ') as LineReduction[]) {
+for (const op of REDUCTIONS.split(' ')) {
   Object.defineProperty(LazyLines.prototype, op, {
     value(this: LazyLines<Scalar, number, number, Lines>, ...options: unknown[]) {
       return this.reduce(op, options);
