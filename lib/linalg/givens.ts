@@ -3,8 +3,9 @@
 import type { Panel } from '../kernels/panel.js';
 import type { FloatHeap } from '../kernels/portable/float.js';
 import type { Workspace } from '../kernels/workspace.js';
+import { Complex } from '../scalar/complex.js';
 import { hypot } from '../scalar/hypot.js';
-import { abs, conj, div, mul, type Num } from '../scalar/numeric.js';
+import { abs, div, imagPart, mul, realPart, type Num } from '../scalar/numeric.js';
 import { LIFT, NEAR_UNDERFLOW } from '../scalar/range.js';
 
 /** The queue holds this many sweeps of full length, which are applied to each strip of rows while it is in cache. */
@@ -27,9 +28,16 @@ export function rotationFor(a: Num, b: Num): PlaneRotation {
     const { c, s, r } = rotationFor(mul(a, LIFT), mul(b, LIFT));
     return { c, s, r: div(r, LIFT) };
   }
-  const phase =
-    first === 0 ? 1 : first < NEAR_UNDERFLOW ? div(mul(a, LIFT), abs(mul(a, LIFT))) : div(a, first);
-  return { c: first / length, s: mul(phase, div(conj(b), length)), r: mul(phase, length) };
+  const c = first / length;
+  if (typeof a === 'number' && typeof b === 'number')
+    return a < 0 ? { c, s: -b / length, r: -length } : { c, s: b / length, r: length };
+  const unit = first === 0 ? 1 : first < NEAR_UNDERFLOW ? mul(a, LIFT) : a;
+  const size = first < NEAR_UNDERFLOW ? abs(unit) : first;
+  const re = realPart(unit) / size;
+  const im = imagPart(unit) / size;
+  const x = realPart(b) / length;
+  const y = imagPart(b) / length;
+  return { c, s: new Complex(re * x + im * y, im * x - re * y), r: new Complex(re * length, im * length) };
 }
 
 /** The real rotation that `turn` found last. It is shared, so that a sweep allocates nothing. */
@@ -51,8 +59,17 @@ function turnTiny(f: number, g: number): number {
   return r / LIFT;
 }
 
+/** What an iteration tells its rotations to. */
+export interface Sweeps {
+  /** Starts a sweep from column `from` to column `to`. One `push` must follow for each step. */
+  begin(from: number, to: number): void;
+  push(c: number, s: number): void;
+  /** Applies whatever is still waiting. */
+  flush(): void;
+}
+
 /** Collects sweeps of rotations of the columns of `target`, or drops them if there is none. */
-export class SweepQueue {
+export class SweepQueue implements Sweeps {
   private readonly sweeps: Panel<number>;
   private length = 0;
 
@@ -64,7 +81,6 @@ export class SweepQueue {
     this.sweeps = workspace.real.blank(2 * order * Math.min(order, QUEUED_SWEEPS) + 2) as Panel<number>;
   }
 
-  /** Starts a sweep from column `from` to column `to`. One `push` must follow for each step. */
   begin(from: number, to: number): void {
     if (this.length + 2 * Math.abs(to - from) + 2 > this.sweeps.rows) this.flush();
     this.push(from, to - from);

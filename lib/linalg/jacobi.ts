@@ -1,15 +1,11 @@
 // The SVD and the symmetric eigenproblem of a real matrix up to 4×4, by two-sided Jacobi rotations.
 // About four sweeps, with no workspace to set up. It runs in double precision for either scalar.
 // Kogbetliantz, "Solution of linear equations by diagonalization of coefficients matrix" (1955).
-import { blank, gather, roundToSingle, scratch } from '../kernels/small/packed.js';
-import { Float32 } from '../scalar/floats.js';
-import { dense, type Strided } from '../storage/strided.js';
+import { blank, gather, scratch } from '../kernels/small/packed.js';
+import type { Strided } from '../storage/strided.js';
 import { isAsymmetryNegligible, isAsymmetryOfNullRow, isCouplingNegligible } from './negligible.js';
+import { gatherModerate, plainResult } from './plain/reflectors.js';
 import type { Floats } from './scaling.js';
-
-/** With the largest coefficient between these, squares need no scaling and the results fit single precision. */
-const LEAST_MODERATE = 1e-30;
-const MOST_MODERATE = 1e30;
 
 /** Convergence is quadratic and takes a handful. Past this cap, the general path takes over. */
 const MOST_SWEEPS = 30;
@@ -35,31 +31,36 @@ const keys = /* @__PURE__ */ scratch();
 /** The cosine and sine of the left rotation, and then of the right one. */
 const turns = /* @__PURE__ */ scratch();
 
-/** Rotates rows p and q of the matrix, and the same columns of U if it is not V. */
-function turnLeft(n: number, p: number, q: number, symmetric: boolean): void {
-  const c = turns[0];
-  const s = turns[1];
-  for (let k = 0; k < n; k++) {
-    rotate(work, p + k * n, q + k * n, c, s);
-    if (!symmetric) rotate(left, k + p * n, k + q * n, c, s);
+/** Rotates columns p and q of `vectors` by the pair at `turn`, and those rows (0) or columns (2) of the matrix. */
+function rotate(n: number, p: number, q: number, turn: number, vectors: number[]): void {
+  const c = turns[turn];
+  const s = turns[turn + 1];
+  const step = turn ? 1 : n;
+  const apart = (q - p) * (turn ? n : 1);
+  for (let i = p * n, j = q * n, at = turn ? i : p, end = i + n; i < end; i++, j++, at += step) {
+    const x = work[at];
+    const y = work[at + apart];
+    work[at] = c * x + s * y;
+    work[at + apart] = c * y - s * x;
+    const u = vectors[i];
+    const v = vectors[j];
+    vectors[i] = c * u + s * v;
+    vectors[j] = c * v - s * u;
   }
 }
 
-/** Rotates columns p and q of the matrix and of V. */
-function turnRight(n: number, p: number, q: number): void {
-  const c = turns[2];
-  const s = turns[3];
+/** Both rotations of a symmetric matrix: its rows are its columns, and its diagonal moves by a share of a(p, q). */
+function rotateSymmetric(n: number, p: number, q: number): void {
+  const moved = (turns[3] / turns[2]) * work[p + q * n];
+  const first = work[p + p * n] + moved;
+  const second = work[q + q * n] - moved;
+  rotate(n, p, q, 2, right);
   for (let k = 0; k < n; k++) {
-    rotate(work, k + p * n, k + q * n, c, s);
-    rotate(right, k + p * n, k + q * n, c, s);
+    work[p + k * n] = work[k + p * n];
+    work[q + k * n] = work[k + q * n];
   }
-}
-
-function rotate(m: number[], p: number, q: number, c: number, s: number): void {
-  const x = m[p];
-  const y = m[q];
-  m[p] = c * x + s * y;
-  m[q] = c * y - s * x;
+  work[p + p * n] = first;
+  work[q + q * n] = second;
 }
 
 /** Finds the rotations that make the 2×2 block on rows and columns p and q diagonal, unless it is too small. */
@@ -71,7 +72,8 @@ function findTurns(n: number, p: number, q: number, symmetric: boolean): boolean
   let s1 = 0;
   const skew = work[q + p * n] - b;
   if (!symmetric && skew !== 0 && Math.abs(skew) + Math.abs(a + d) > TINY) {
-    const length = Math.sqrt((a + d) * (a + d) + skew * skew);
+    const square = (a + d) * (a + d);
+    const length = square + skew * skew === square ? Math.abs(a + d) : Math.sqrt(square + skew * skew);
     c1 = (a + d) / length;
     s1 = skew / length;
     const mixed = c1 * b + s1 * d;
@@ -80,14 +82,21 @@ function findTurns(n: number, p: number, q: number, symmetric: boolean): boolean
     b = mixed;
   }
   const gap = (a - d) / 2;
-  const denominator = Math.abs(gap) + Math.sqrt(gap * gap + b * b);
-  const t = denominator < TINY ? 0 : (gap < 0 ? -b : b) / denominator;
-  // Late rotations are so small that the root and the division can be spared.
-  const c = 1 + t * t === 1 ? 1 : 1 / Math.sqrt(1 + t * t);
-  turns[0] = c1 * c - s1 * (t * c);
-  turns[1] = s1 * c + c1 * (t * c);
+  const square = gap * gap + b * b;
+  // Late rotations are so small that the roots can be spared.
+  const late = square === gap * gap;
+  const denominator = Math.abs(gap) + (late ? Math.abs(gap) : Math.sqrt(square));
+  let c = 1;
+  let s = 0;
+  if (denominator >= TINY) {
+    const length = late ? denominator : Math.sqrt(denominator * denominator + b * b);
+    c = denominator / length;
+    s = (gap < 0 ? -b : b) / length;
+  }
+  turns[0] = c1 * c - s1 * s;
+  turns[1] = s1 * c + c1 * s;
   turns[2] = c;
-  turns[3] = t * c;
+  turns[3] = s;
   if (!symmetric && CANCELLED * Math.abs(turns[0] * turns[1]) < Math.abs(c1 * s1))
     mendLeftTurn(n, p, q, Math.abs(a) >= Math.abs(d));
   return Math.abs(a) + Math.abs(d) + denominator > TINY / Number.EPSILON;
@@ -117,8 +126,11 @@ function converges(n: number, symmetric: boolean): boolean {
         if (isCouplingNegligible(coupling, work[p + p * n], work[q + q * n], 2 * Number.EPSILON)) continue;
         settled = false;
         if (!findTurns(n, p, q, symmetric)) return false;
-        turnLeft(n, p, q, symmetric);
-        turnRight(n, p, q);
+        if (symmetric) rotateSymmetric(n, p, q);
+        else {
+          rotate(n, p, q, 0, left);
+          rotate(n, p, q, 2, right);
+        }
         work[p + q * n] = work[q + p * n] = 0;
       }
     }
@@ -156,16 +168,22 @@ export interface SmallSpectrum {
   readonly v: Floats;
 }
 
+/** Where entry k belongs when the first n of `list` ascend. Equal ones keep their order. */
+export function placeAmong(list: readonly number[], n: number, k: number): number {
+  let place = 0;
+  for (let other = 0; other < n; other++)
+    place += Number(other < k ? list[other] <= list[k] : list[other] < list[k]);
+  return place;
+}
+
 function sorted(a: Strided, symmetric: boolean): SmallSpectrum {
-  const { rows: n, scalar } = a as Floats;
+  const n = a.rows;
   const values = blank(n);
   const v = blank(n * n);
   const u = symmetric ? v : blank(n * n);
   for (let k = 0; k < n; k++) keys[k] = symmetric ? work[k + k * n] : -Math.abs(work[k + k * n]);
   for (let k = 0; k < n; k++) {
-    let place = 0;
-    for (let other = 0; other < n; other++)
-      if (keys[other] < keys[k] || (keys[other] === keys[k] && other < k)) place++;
+    const place = placeAmong(keys, n, k);
     const sign = !symmetric && work[k + k * n] < 0 ? -1 : 1;
     values[place] = sign * work[k + k * n] + 0;
     for (let i = 0; i < n; i++) {
@@ -173,20 +191,20 @@ function sorted(a: Strided, symmetric: boolean): SmallSpectrum {
       v[i + place * n] = right[i + k * n];
     }
   }
-  if (scalar === Float32) for (const m of [u, v]) roundToSingle(m, n * n);
-  return { values, u: dense(scalar, u, n, n), v: dense(scalar, v, n, n) };
+  const vectors = plainResult(a, v, n, n);
+  return { values, u: symmetric ? vectors : plainResult(a, u, n, n), v: vectors };
 }
 
-/** Copies the lower triangle to the upper one, unless they differ by more than rounding. */
-function mirrorsLower(n: number, largest: number, epsilon: number): boolean {
+/** Copies the lower triangle of `m` to the upper one, unless they differ by more than rounding. */
+export function mirrorsLower(m: number[], n: number, largest: number, epsilon: number): boolean {
   for (let j = 1; j < n; j++) {
     for (let i = 0; i < j; i++) {
-      const difference = Math.abs(work[i + j * n] - work[j + i * n]);
-      if (!isAsymmetryOfNullRow(difference, largest, epsilon)) {
-        const local = Math.sqrt(Math.abs(work[i + i * n])) * Math.sqrt(Math.abs(work[j + j * n]));
+      const difference = Math.abs(m[i + j * n] - m[j + i * n]);
+      if (difference !== 0 && !isAsymmetryOfNullRow(difference, largest, epsilon)) {
+        const local = Math.sqrt(Math.abs(m[i + i * n])) * Math.sqrt(Math.abs(m[j + j * n]));
         if (!isAsymmetryNegligible(difference, local, largest, epsilon)) return false;
       }
-      work[i + j * n] = work[j + i * n];
+      m[i + j * n] = m[j + i * n];
     }
   }
   return true;
@@ -199,10 +217,7 @@ function mirrorsLower(n: number, largest: number, epsilon: number): boolean {
 export function smallSpectrum(a: Strided, symmetric: boolean): SmallSpectrum | undefined {
   const n = a.rows;
   if (n > 4 || n !== a.cols || a.scalar.kind !== 'real') return undefined;
-  gather(a, work);
-  let largest = 0;
-  for (let k = 0; k < n * n; k++) largest = Math.max(largest, Math.abs(work[k]));
-  if (!(largest > LEAST_MODERATE && largest < MOST_MODERATE)) return undefined;
-  if (symmetric && !mirrorsLower(n, largest, a.scalar.epsilon)) return undefined;
+  const largest = gatherModerate(a, work);
+  if (!largest || (symmetric && !mirrorsLower(work, n, largest, a.scalar.epsilon))) return undefined;
   return converges(n, symmetric) && keptSmallValues(a, symmetric, largest) ? sorted(a, symmetric) : undefined;
 }

@@ -8,10 +8,18 @@ import type { Workspace } from '../../kernels/workspace.js';
 import { Complex } from '../../scalar/complex.js';
 import { abs, sub } from '../../scalar/numeric.js';
 import { crossovers } from '../crossovers.js';
+import { sizeAt } from '../entries.js';
 import { rotationFor } from '../givens.js';
 import { isSubdiagonalNegligible, isSubdiagonalRounding, isSubdiagonalSwamped } from '../negligible.js';
 import { deflateEarly } from './early.js';
-import { doubleShift, francisSweep, rotateSimilar, standardizeBlock, type Similarity } from './sweeps.js';
+import {
+  doubleShift,
+  francisSweep,
+  rotateBulge,
+  rotateSimilar,
+  standardizeBlock,
+  type Similarity,
+} from './sweeps.js';
 
 /** The cap on the sweeps is LAPACK's: this many for each row, with a small matrix counted as one of this order. */
 const MOST_SWEEPS_PER_ROW = 30;
@@ -60,14 +68,16 @@ export function eigenvaluesOf(t: Panel): Complex[] {
 /** The eigenvalue of the 2×2 block that ends at `high` which is nearer its last entry. */
 function wilkinsonShift(t: Panel, high: number): Complex {
   const at = (i: number, j: number): Complex => t.get(high - i, high - j) as Complex;
-  const mean = at(1, 0).sqrt().mul(at(0, 1).sqrt());
-  const half = at(1, 1).sub(at(0, 0)).mul(0.5);
-  const scale = Math.max(mean.abs(), half.abs());
-  if (mean.abs() === 0) return at(0, 0);
-  const [x, y] = [half.div(scale), mean.div(scale)];
-  const root = x.mul(x).add(y.mul(y)).sqrt();
+  const mean = Math.sqrt(sizeAt(t, high - 1, high)) * Math.sqrt(sizeAt(t, high, high - 1));
+  const last = at(0, 0);
+  if (mean === 0) return last;
+  const half = at(1, 1).sub(last).mul(0.5);
+  const scale = Math.max(mean, half.abs());
+  const x = half.div(scale);
+  const product = at(1, 0).div(scale).mul(at(0, 1).div(scale));
+  const root = x.mul(x).add(product).sqrt();
   const larger = x.re * root.re + x.im * root.im < 0 ? x.sub(root) : x.add(root);
-  return at(0, 0).sub(mean.mul(y.div(larger)));
+  return last.sub(product.div(larger).mul(scale));
 }
 
 function usualShift(t: Panel, high: number): Complex {
@@ -76,17 +86,9 @@ function usualShift(t: Panel, high: number): Complex {
 
 function complexSweep(form: Similarity, low: number, high: number, shift: Complex): void {
   const { t } = form;
-  for (let k = low; k < high; k++) {
-    const { c, s, r } =
-      k === low
-        ? rotationFor(sub(t.get(k, k), shift), t.get(k + 1, k))
-        : rotationFor(t.get(k, k - 1), t.get(k + 1, k - 1));
-    if (k > low) {
-      t.set(k, k - 1, r);
-      t.set(k + 1, k - 1, 0);
-    }
-    rotateSimilar(form, k, c, s, Math.min(k + 2, high));
-  }
+  const { c, s } = rotationFor(sub(t.get(low, low), shift), t.get(low + 1, low));
+  rotateSimilar(form, low, c, s, Math.min(low + 2, high));
+  for (let k = low + 1; k < high; k++) rotateBulge(form, k, high);
 }
 
 /** The shift for the sweep that follows `stalled` fruitless ones, if the usual one will not do. */

@@ -4,7 +4,7 @@ import type { Panel } from '../../kernels/panel.js';
 import type { FloatHeap, FloatKernels } from '../../kernels/portable/float.js';
 import { Complex } from '../../scalar/complex.js';
 import { hypot } from '../../scalar/hypot.js';
-import { conj, type Num } from '../../scalar/numeric.js';
+import { conj, imagPart, realPart, type Num } from '../../scalar/numeric.js';
 import { realAt } from '../entries.js';
 import { rotationFor } from '../givens.js';
 
@@ -29,6 +29,22 @@ export function rotateSimilar(
   kernels.rot(t.row(k, k), t.row(k + 1, k), c, s);
   kernels.rot(t.col(k, 0, lastRow + 1), t.col(k + 1, 0, lastRow + 1), c, conj(s));
   if (u) kernels.rot(u.col(k), u.col(k + 1), c, conj(s));
+}
+
+/** The rotation of rows k and k + 1 that removes t(k + 1, k − 1), in a block that ends at `high`. */
+export function rotateBulge(form: Similarity, k: number, high: number): void {
+  const { t } = form;
+  const heap = t.heap as FloatHeap;
+  const at = t.slot(k, k - 1);
+  const { width } = t.scalar;
+  const { c, s, r } =
+    width === 1
+      ? rotationFor(heap[at], heap[at + 1])
+      : rotationFor(new Complex(heap[at], heap[at + 1]), new Complex(heap[at + 2], heap[at + 3]));
+  heap[at] = realPart(r);
+  heap[at + 1] = imagPart(r);
+  if (width === 2) heap[at + 2] = heap[at + 3] = 0;
+  rotateSimilar(form, k, c, s, Math.min(k + 2, high));
 }
 
 /** The upper eigenvalue of the last 2×2 block or, if they are real, the one nearer its last entry. */
@@ -93,12 +109,7 @@ export function francisSweep(form: Similarity, low: number, high: number, { re, 
   const z = below * realAt(t, low + 2, low + 1);
   if (kernels.chaseBulge) kernels.chaseBulge(t, u, low, high, x, y, z);
   else chaseBulge(t, u, low, high, x, y, z);
-  const heap = t.heap as FloatHeap;
-  const bulge = t.slot(high - 1, high - 2);
-  const { c, s, r } = rotationFor(heap[bulge], heap[bulge + 1]);
-  heap[bulge] = r as number;
-  heap[bulge + 1] = 0;
-  rotateSimilar(form, high - 1, c, s, high);
+  rotateBulge(form, high - 1, high);
 }
 
 /** Makes the real 2×2 block at `k` triangular or, if its eigenvalues are complex, gives it an equal diagonal. */

@@ -3,7 +3,7 @@
 // Golub and Van Loan, "Matrix Computations" (2013), section 8.3.
 import { hypot } from '../../scalar/hypot.js';
 import { diagonalize } from '../band.js';
-import { lastTurn, turn, type SweepQueue } from '../givens.js';
+import { lastTurn, turn, type Sweeps } from '../givens.js';
 import type { Band } from '../householder/reduce.js';
 import { isCouplingNegligible } from '../negligible.js';
 
@@ -14,7 +14,7 @@ import { isCouplingNegligible } from '../negligible.js';
  */
 const STUCK = 16;
 
-function sweep({ d, e }: Band, from: number, to: number, queue: SweepQueue): void {
+function sweep({ d, e }: Band, from: number, to: number, queue: Sweeps): void {
   const step = to > from ? 1 : -1;
   // e[k + side] lies between d[k] and d[k + step].
   const side = to > from ? 0 : -1;
@@ -60,7 +60,7 @@ function split({ d, e }: Band, from: number, to: number, tolerance: number, stal
 }
 
 /** Leaves the eigenvalues, in any order, in `band.d`. */
-export function diagonalizeTridiagonal(op: string, band: Band, epsilon: number, vectors: SweepQueue): void {
+export function diagonalizeTridiagonal(op: string, band: Band, epsilon: number, vectors: Sweeps): void {
   diagonalize(op, band, epsilon, {
     split: (from, to, tolerance, stalled) => split(band, from, to, tolerance, stalled),
     sweep: (from, to) => sweep(band, from, to, vectors),

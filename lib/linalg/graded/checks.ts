@@ -3,9 +3,6 @@
 // Higham, "Accuracy and Stability of Numerical Algorithms" (2002), section 14.6.
 import { exponentOf, timesPowerOfTwo } from '../../scalar/numeric.js';
 
-/** Each of the n values may bring this many n·ε. One that a larger value has drowned brings thousands. */
-const SHARE = 0.5;
-
 /** A reduction gathers a row into one entry, which may so reach this many times n pivots. */
 const GATHERED = 4;
 
@@ -37,8 +34,9 @@ export function keepsDeterminant(
     quotient = timesPowerOfTwo(quotient, -drift);
     exponent += above - below + drift;
   }
+  // Each value may be n·ε off, either way. One that a larger value has drowned is thousands of times that.
   const n = values.length;
   return (
-    Math.abs(exponent) <= 1 && Math.abs(timesPowerOfTwo(quotient, exponent) - 1) <= SHARE * n * n * epsilon
+    Math.abs(exponent) <= 1 && Math.abs(timesPowerOfTwo(quotient, exponent) - 1) <= n * Math.sqrt(n) * epsilon
   );
 }

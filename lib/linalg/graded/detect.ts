@@ -2,7 +2,7 @@
 // by cancellation. So it is when the large ones cannot give every column a row of its own. Beside the pass that
 // finds the largest, an evenly scaled dense matrix is known after reading a few coefficients of each column.
 // Duff, "On algorithms for obtaining a maximum transversal" (1981).
-import type { Panel } from '../../kernels/panel.js';
+import type { Panel, Source } from '../../kernels/panel.js';
 import type { FloatHeap } from '../../kernels/portable/float.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import { range } from '../permute.js';
@@ -37,6 +37,20 @@ function sizesOf(a: Panel): Size {
 function someIndex(count: number, test: (k: number) => boolean): boolean {
   for (let k = 0; k < count; k++) if (test(k)) return true;
   return false;
+}
+
+/** Whether the diagonal has coefficients of `least` or more, once some neighbouring rows are exchanged: the usual case. */
+function hasNearDiagonal(n: number, size: Size, least: number): boolean {
+  for (let j = 0, unpaired = false; j < n; j++) {
+    if (size(j, j) >= least) unpaired = true;
+    else {
+      const other = unpaired ? j - 1 : j + 1;
+      if (other === n || Math.min(size(j, other), size(other, j)) < least) return false;
+      j = Math.max(j, other);
+      unpaired = false;
+    }
+  }
+  return true;
 }
 
 /** Whether each column can have a row of its own in which its coefficient is `least` or more. */
@@ -85,7 +99,7 @@ function among(size: Size, rows: readonly number[], cols: readonly number[]): [S
 }
 
 function judgeGrading(
-  a: Panel,
+  a: Source<unknown>,
   size: Size,
   largest: number,
   degree: Degree,
@@ -99,7 +113,7 @@ function judgeGrading(
   const weak = largest / Math.sqrt(spread);
   // Scales on both sides multiply, so a row and a column that are each only a little weak count too.
   const crossing = isWeakCrossing(weak, small);
-  if (!crossing && hasTransversal(a, size, small)) return false;
+  if (!crossing && (hasNearDiagonal(a.cols, size, small) || hasTransversal(a, size, small))) return false;
   // Where they meet in a zero, no coefficient need be as small as the value that they make.
   const bound = crossing && degree === 'strongly' ? weak : small;
   return someIndex(a.cols, (j) => someIndex(a.rows, (i) => size(i, j) < bound && size(i, j) > 0));
@@ -124,7 +138,17 @@ export function isGraded(workspace: Workspace, a: Panel, degree: Degree = 'mildl
 export function isSelfAdjointGraded(workspace: Workspace, a: Panel, degree: Degree = 'mildly'): boolean {
   const stored = sizesOf(a);
   const size: Size = (i, j) => (i < j ? stored(j, i) : stored(i, j));
-  return judgeGrading(a, size, workspace.kernels.maxAbs(a), degree, (weak, small) =>
+  return areSelfAdjointSizesGraded(a, size, workspace.kernels.maxAbs(a), degree);
+}
+
+/** The same, given the `size` of each coefficient, and the `largest`. */
+export function areSelfAdjointSizesGraded(
+  a: Source<unknown>,
+  size: Size,
+  largest: number,
+  degree: Degree,
+): boolean {
+  return judgeGrading(a, size, largest, degree, (weak, small) =>
     someIndex(a.cols, (j) => size(j, j) < small && !someIndex(a.rows, (i) => size(i, j) >= weak)),
   );
 }

@@ -79,7 +79,7 @@ export class AugmentedSystem {
     for (let j = 0; j < b.cols && refinement.allowed; j++) {
       const error = this.errorOfSolution(x.col(j), rotated.col(j));
       if (refinement.asked || isDoubtful(x.col(j), error, refinement.epsilon))
-        this.improve('x', x.col(j), this.residualOf(rotated.col(j)), b.col(j), { ...refinement, error });
+        this.improve('x', x.col(j), this.residualOf(rotated.col(j)), b.col(j), refinement, error);
     }
     return pickRows(workspace, padded(workspace, x, this.fit.order.length), invertOrder(this.fit.order));
   }
@@ -94,7 +94,7 @@ export class AugmentedSystem {
     for (let j = 0; j < c.cols && refinement.allowed; j++) {
       const error = this.errorOfResidual(r.col(j));
       if (refinement.asked || isDoubtful(r.col(j), error, refinement.epsilon))
-        this.improve('r', x.col(j), r.col(j), known.col(j), { ...refinement, error });
+        this.improve('r', x.col(j), r.col(j), known.col(j), refinement, error);
     }
     return r;
   }
@@ -146,7 +146,15 @@ export class AugmentedSystem {
   }
 
   /** Refines the column that is `wanted`, in place. `known` is b if that is x, and otherwise c. */
-  private improve(wanted: 'x' | 'r', x: Panel, r: Panel, known: Panel, goal: Refinement & Goal): void {
+  private improve(
+    wanted: 'x' | 'r',
+    x: Panel,
+    r: Panel,
+    known: Panel,
+    refinement: Refinement,
+    error: number,
+  ): void {
+    const goal: Goal = { error, epsilon: refinement.epsilon, asked: refinement.asked };
     const { workspace, fit, upper } = this;
     const { kernels } = workspace;
     if (!this.copies) {
@@ -186,7 +194,7 @@ export class AugmentedSystem {
       });
       target.assign(unknowns[wanted].rounded());
       const scale = Math.max(kernels.maxAbs(target), kernels.maxAbs(known));
-      if (!(last <= Math.sqrt(goal.epsilon) * scale)) goal.onFailure?.();
+      if (!(last <= Math.sqrt(goal.epsilon) * scale)) refinement.onFailure?.();
     });
   }
 }

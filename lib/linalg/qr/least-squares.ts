@@ -16,6 +16,7 @@ import {
 } from '../../scalar/numeric.js';
 import { dependenceThreshold } from '../negligible.js';
 import { invertOrder, orderAfter, pickColumns, pickRows, range } from '../permute.js';
+import { plainFit } from '../plain/qr.js';
 import { rankOf } from '../rank.js';
 import { mayRefine } from '../refine/iterate.js';
 import { loadFinite, unload, type Floats } from '../scaling.js';
@@ -216,6 +217,10 @@ function solveFit(op: string, workspace: Workspace, a: Floats, b: Floats, option
 
 /** The shortest x of least Σ wᵢ·|a·x − b|ᵢ², at the rank that `a` has without the weights. */
 export function leastSquares(op: string, a: Floats, b: Floats, options: FitOptions = {}): Floats {
+  const usual =
+    !options.weights && !options.refine && options.threshold === undefined && options.scaling !== false;
+  const plain = usual && plainFit(a, b);
+  if (plain) return plain;
   return withWorkspace(doubleOf(a.scalar), Math.max(a.rows, a.cols), (workspace) => {
     const own = workspace.withScalar(a.scalar);
     return unload(op, own, own.load(solveFit(op, workspace, a, b, options)));

@@ -32,6 +32,18 @@ function sweepStrip(at: i32, step: i32, turn: i32, end: i32): void {
   v128.store(at, x3, 48);
 }
 
+function sweepVector(at: i32, step: i32, turn: i32, end: i32): void {
+  let x = v128.load(at);
+  for (; turn !== end; turn += 2 * BYTES, at += step) {
+    const c = v128.load_splat<real>(turn);
+    const s = v128.load_splat<real>(turn, BYTES);
+    const y = v128.load(at + step);
+    v128.store(at, plus(v128.mul<real>(c, x), s, y));
+    x = minus(v128.mul<real>(c, y), s, x);
+  }
+  v128.store(at, x);
+}
+
 function sweepRow(at: i32, step: i32, turn: i32, end: i32): void {
   let x = get(at);
   for (; turn !== end; turn += 2 * BYTES, at += step) {
@@ -48,16 +60,17 @@ function sweepRow(at: i32, step: i32, turn: i32, end: i32): void {
 export function rotateSweeps(m: i32, a: i32, across: i32, sweeps: i32, length: i32): void {
   const height: u32 = m * BYTES;
   for (let i: u32 = 0; i < height;) {
-    const whole = i + 64 <= height;
+    const bytes = i + 64 <= height ? 64 : i + 16 <= height ? 16 : BYTES;
     for (let sweep = sweeps * BYTES; sweep !== (sweeps + length) * BYTES;) {
       const at = (a + <i32>get(sweep) * across) * BYTES + i;
       const count = <i32>get(sweep + BYTES);
       const step = (count < 0 ? -across : across) * BYTES;
       const turn = sweep + 2 * BYTES;
       sweep = turn + 2 * BYTES * abs(count);
-      if (whole) sweepStrip(at, step, turn, sweep);
+      if (bytes === 64) sweepStrip(at, step, turn, sweep);
+      else if (bytes === 16) sweepVector(at, step, turn, sweep);
       else sweepRow(at, step, turn, sweep);
     }
-    i += whole ? 64 : BYTES;
+    i += bytes;
   }
 }

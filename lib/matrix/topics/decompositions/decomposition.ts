@@ -1,5 +1,5 @@
 import { checkChoice, checkNotNegative, DomainError } from '../../../errors.js';
-import { lend, type Panel, type Source } from '../../../kernels/panel.js';
+import { Panel, type Source } from '../../../kernels/panel.js';
 import { withWorkspace, type Workspace } from '../../../kernels/workspace.js';
 import { substituteMiddle, type Recipe } from '../../../linalg/middle/substitute.js';
 import { defaultThreshold } from '../../../linalg/rank.js';
@@ -99,7 +99,7 @@ export abstract class Decomposition<
     exponent = 0,
     finish?: (copy: Strided) => unknown,
   ): M {
-    const copy = lend(a, (slots) => copyOf(slots, this.order));
+    const copy = a instanceof Panel ? a.copyOut(this.order) : copyOf(a, this.order);
     finish?.(copy);
     if (exponent === 0) return this.like.adopt(copy, sizes);
     const scaled = withWorkspace(a.scalar, 0, (workspace) =>

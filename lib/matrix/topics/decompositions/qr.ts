@@ -2,6 +2,7 @@ import type { Panel } from '../../../kernels/panel.js';
 import type { Workspace } from '../../../kernels/workspace.js';
 import { formQ } from '../../../linalg/householder/sequence.js';
 import { invertOrder, pickRows } from '../../../linalg/permute.js';
+import { plainQ, plainQr } from '../../../linalg/plain/qr.js';
 import { factorPivotedQr, factorQr, type PivotedQr } from '../../../linalg/qr/factor.js';
 import {
   basicSolution,
@@ -36,13 +37,15 @@ export class HouseholderQr<
   /** @internal */
   constructor(a: AnyMatrix, op = 'householderQr', pivoted = false) {
     super(op, a);
-    this.factors = this.work((workspace) => {
-      const qr = this.load(op, workspace, a);
-      const { taus, order, sizes } = pivoted
-        ? factorPivotedQr(workspace, qr)
-        : { taus: factorQr(workspace, qr), order: [], sizes: [] };
-      return { taus, order, sizes, qr: qr.copyOut() };
-    });
+    this.factors =
+      (pivoted ? undefined : plainQr(a)) ??
+      this.work((workspace) => {
+        const qr = this.load(op, workspace, a);
+        const { taus, order, sizes } = pivoted
+          ? factorPivotedQr(workspace, qr)
+          : { taus: factorQr(workspace, qr), order: [], sizes: [] };
+        return { taus, order, sizes, qr: qr.copyOut() };
+      });
   }
 
   /** The thin Q: min(m, n) orthonormal columns. */
@@ -55,6 +58,8 @@ export class HouseholderQr<
     const { qr, taus } = this.factors;
     const cols = options?.full ? this.rows : taus.length;
     const sizes = cols === this.rows ? this.rowSquare : this.traits;
+    const plain = plainQ(qr, taus, cols);
+    if (plain) return this.like.adopt(plain, sizes);
     return this.work((workspace) =>
       this.result('matrixQ', formQ(workspace, workspace.load(qr), taus, cols), sizes),
     );

@@ -2,7 +2,7 @@ import type { Panel } from '../../../kernels/panel.js';
 import type { Workspace } from '../../../kernels/workspace.js';
 import { generalizedSpectrum } from '../../../linalg/eigen/generalized.js';
 import { selfAdjointSpectrum } from '../../../linalg/eigen/self-adjoint.js';
-import { smallSpectrum } from '../../../linalg/jacobi.js';
+import { plainSpectrum } from '../../../linalg/plain/spectrum.js';
 import { unload, type Floats, loadInRange } from '../../../linalg/scaling.js';
 import { checkSelfAdjoint } from '../../../linalg/symmetry.js';
 import type { Scalar } from '../../../scalar/scalar.js';
@@ -29,7 +29,7 @@ export class SelfAdjointEigen<
   out N extends number = Dynamic,
   out O extends StorageOrder = AnyOrder,
 > extends Decomposition<S, N, N, O> {
-  private readonly factors: { readonly values: number[]; readonly v?: Floats };
+  declare private readonly factors: { readonly values: number[]; readonly v?: Floats };
 
   /** @internal */
   constructor(a: AnyMatrix, options?: SelfAdjointOptions<Scalar, number> | null) {
@@ -38,8 +38,8 @@ export class SelfAdjointEigen<
     const wanted = wantsVectors(OP, options?.vectors);
     const b = options?.b === undefined ? undefined : (readOperand(OP, options.b, a.scalar) as Floats);
     if (b) checkSameShape(OP, a, b);
-    const small = b ? undefined : smallSpectrum(a, true);
-    if (small) this.factors = wanted ? small : { values: small.values };
+    const small = b ? undefined : plainSpectrum(OP, a, wanted);
+    if (small) this.factors = small;
     else {
       this.factors = this.work((workspace) => {
         const { panel, exponent } = loadInRange(OP, workspace, a as Floats);

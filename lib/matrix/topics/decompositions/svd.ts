@@ -35,8 +35,8 @@ export class Svd<
   out V extends SingularVectors = SingularVectors,
 > extends Solver<S, R, C, O> {
   /** @internal */
-  readonly factors: { readonly values: number[]; readonly u?: Floats; readonly v?: Floats };
-  private readonly threshold: number;
+  declare readonly factors: { readonly values: number[]; readonly u?: Floats; readonly v?: Floats };
+  declare private readonly threshold: number;
 
   /** @internal */
   constructor(a: AnyMatrix, options?: SvdOptions | null, op = 'svd') {
@@ -44,11 +44,8 @@ export class Svd<
     if (options && 'full' in Object(options))
       throw new DomainError(`${op}: has no option full; pass { vectors: 'full' }`);
     const asked = options?.vectors ?? 'thin';
-    const vectors = checkChoice(op, 'vectors', asked === false ? 'none' : asked, [
-      'thin',
-      'full',
-      'none',
-    ] as const);
+    const vectors = asked === false ? 'none' : asked;
+    if (options) checkChoice(op, 'vectors', vectors, ['thin', 'full', 'none']);
     this.threshold = thresholdFor(op, a, options);
     const small = smallSpectrum(a, false);
     if (small) this.factors = vectors === 'none' ? { values: small.values } : small;
