@@ -1,56 +1,57 @@
 // npm start: solves a truss. npm start -- A [b]: solves your own files, or fits them if A is not square.
-import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { backend, CofactorError, Complex128, ScalarError } from 'cofactor';
-import { load } from 'cofactor/node';
+import { backend, CofactorError } from 'cofactor';
+import { SparseMatrix } from 'cofactor/sparse';
+import { fromFiles } from './solve/files.js';
 import { truss } from './solve/truss.js';
 
 const USAGE =
   'npm start -- [A [b]] [--columns x,y] [--missing 0] [--delimiter ";"] [--decimal ,] [--header] [--name array]';
 
-function fromFiles(paths, { columns, missing, ...options }) {
-  if (missing !== undefined) options.missing = Number(missing);
-  const chosen = columns?.split(',').map((column) => (/^\d+$/.test(column) ? Number(column) : column));
-  // npm runs scripts in the package's folder, and keeps the caller's in INIT_CWD.
-  const read = (scalar) =>
-    paths.map((path, k) =>
-      load(resolve(process.env.INIT_CWD ?? '', path), {
-        ...options,
-        columns: k ? undefined : chosen,
-        scalar,
-      }),
-    );
-  let a, b;
-  try {
-    [a, b] = read();
-  } catch (error) {
-    if (!(error instanceof ScalarError)) throw error;
-    [a, b] = read(Complex128);
+const METHODS = { triangular: 'substitution', llt: 'Cholesky', ldlt: 'LDLᴴ', lu: 'LU' };
+
+const counted = (count) => count.toLocaleString('en');
+
+/** The solution, the name of the method, and the entries of its factors if they are sparse. */
+function solve(a, b) {
+  const square = a.rows === a.cols;
+  if (!(a instanceof SparseMatrix))
+    return square ? { x: a.solve(b), method: 'dense LU' } : { x: a.leastSquares(b), method: 'dense least squares' };
+  if (!square) return { x: a.leastSquares(b), method: 'sparse QR' };
+  const solver = a.solver();
+  return { x: solver.solve(b), method: `sparse ${METHODS[solver.method]}`, entries: solver.nonZeros() };
+}
+
+/** The least relative change of A and b, in the ∞-norm, for which each column of x is exact. */
+function backwardError(a, x, b, residual) {
+  const norm = a.operatorNorm(Infinity);
+  let worst = 0;
+  for (let j = 0; j < b.cols; j++) {
+    const [ofResidual, ofX, ofB] = [residual, x, b].map((m) => m.col(j).lpNorm(Infinity));
+    worst = Math.max(worst, ofResidual && ofResidual / (norm * ofX + ofB));
   }
-  const findings = (x) => ({
-    x:
-      `${x.col(0).head(Math.min(6, x.rows)).transpose()}`.trim().replace(/ +/g, ' ') +
-      (x.size > 6 ? ' …' : ''),
-    ...(!b && { 'max |x − 1|': `${x.array().sub(1).eval().lpNorm(Infinity).toPrecision(2)} (b is A·1)` }),
-  });
-  return { title: paths.join(' and '), a, b: b ?? a.rowwise().sum(), findings };
+  return worst;
 }
 
 function report({ title, a, b, findings }) {
   const square = a.rows === a.cols;
   const started = performance.now();
-  const x = square ? a.solve(b) : a.leastSquares(b);
+  const { x, method, entries } = solve(a, b);
   const time = performance.now() - started;
-  const residual = b.sub(a.mul(x)).norm();
-  const scaled = residual && residual / (a.norm() * x.norm() * a.cols * Number.EPSILON);
+  const residual = b.sub(a.mul(x));
   const lines = {
     problem: `${title}: ${a.rows}×${a.cols} ${a.scalar.name}${square ? '' : ', not square, so fitted by least squares'}`,
+    method,
+    ...(entries > 0 && {
+      fill: `${counted(entries)} entries in the factors, ${(entries / a.nonZeros()).toFixed(1)} times A's ${counted(a.nonZeros())}`,
+    }),
     ...findings(x),
-    residual: `‖b − Ax‖ = ${residual.toPrecision(2)}${square ? `, which is ${scaled.toPrecision(2)} of ‖A‖‖x‖nε` : ''}`,
+    residual: `‖b − Ax‖ = ${residual.norm().toPrecision(2)}`,
+    ...(square && { 'backward error': `‖b − Ax‖ / (‖A‖‖x‖ + ‖b‖) = ${backwardError(a, x, b, residual).toPrecision(2)}` }),
     'back end': backend(),
     time: `${time.toFixed(1)} ms, start-up included`,
   };
-  for (const [name, value] of Object.entries(lines)) console.log(name.padEnd(12), value);
+  for (const [name, value] of Object.entries(lines)) console.log(name.padEnd(15), value);
 }
 
 try {

@@ -24,8 +24,8 @@ export const crossovers = {
   frontLength: 40,
   /** The same for other patterns, whose bound is loose: fronts store most of it, and single columns about half. */
   unsymmetricFrontLength: 80,
-  /** An order by columns is taken if its bound is within this factor of the other, which delayed pivots may pass. */
-  columnAllowance: 1,
+  /** An order by columns is taken if its bound is within this factor of the other: it is seldom reached, and that is passed. */
+  columnAllowance: 1.3,
 };
 
 /** An order of the columns, and what the factors may come to under it. */
@@ -109,7 +109,8 @@ export function analyse(a: Pattern, { rowOf, perfect }: MatchedUnits, ordering: 
     return analyseSymmetric(graph, ordering, crossovers.frontLength, singletons);
   const symmetric = analyseSymmetric(graph, ordering, crossovers.unsymmetricFrontLength, singletons);
   if (!symmetric.frontal) return symmetric;
-  const order = typeof ordering === 'string' ? orderColumns(a, ordering) : ordering;
+  // It seldom wins, so the trial is kept cheap.
+  const order = typeof ordering === 'string' ? orderColumns(a, ordering === 'auto' ? 'amd' : ordering) : ordering;
   const byColumns = analyseUnder('columns', rowStarGraph(a, order), order, crossovers.unsymmetricFrontLength);
   return byColumns.entries <= crossovers.columnAllowance * symmetric.entries ? byColumns : symmetric;
 }

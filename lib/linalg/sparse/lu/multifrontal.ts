@@ -13,6 +13,9 @@ import type { FrontPlan } from './plan.js';
 /** From this many slots, a run is copied faster by the engine than by a loop, though that makes a view. */
 const LONG_RUN = 96;
 
+/** Delayed pivots seldom need more than this times the planned room. What is never touched takes no memory. */
+const SPARE = 1.25;
+
 function copyRun(source: FloatHeap, from: number, target: FloatHeap, to: number, length: number): void {
   if (length >= LONG_RUN) target.set(source.subarray(from, from + length), to);
   else for (const end = from + length; from < end;) target[to++] = source[from++];
@@ -116,8 +119,9 @@ class FrontalElimination {
     private readonly plan: FrontPlan,
   ) {
     const { scalar, cols: size } = a;
-    this.lower = new FrontLines(scalar, size, plan.room.entries, plan.room.indices);
-    this.upper = new FrontLines(scalar, size, plan.room.entries, plan.room.indices);
+    const [entries, indices] = [plan.room.entries, plan.room.indices].map((count) => Math.ceil(SPARE * count));
+    this.lower = new FrontLines(scalar, size, entries, indices);
+    this.upper = new FrontLines(scalar, size, entries, indices);
     this.diagonal = slotsFor(scalar, size);
     this.remainders = slotsFor(scalar, plan.room.waiting);
     this.rows = new Side(plan.rowHome);
