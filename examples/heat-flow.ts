@@ -28,7 +28,14 @@ for (const corners of triangles) {
   const [p, q, r] = corners.map((k) => points[k]);
   const sides = Matrix.hstack(r.sub(q), p.sub(r), q.sub(p));
   const area = Math.abs(sides.leftCols(2).determinant()) / 2;
-  conductances.addIndexed(corners, corners, sides.transpose().mul(sides).div(4 * area));
+  conductances.addIndexed(
+    corners,
+    corners,
+    sides
+      .transpose()
+      .mul(sides)
+      .div(4 * area),
+  );
   masses.addIndexed(corners, corners, Matrix3d.identity().mul(area / 3));
 }
 const mass = masses.build();
@@ -38,7 +45,9 @@ let u = VectorXd.from(points.map((p) => (p.x > 0.75 && Math.abs(p.y) < 0.25 ? 10
 const heat = mass.mul(u).sum();
 for (let k = 0; k < STEPS; k++) u = implicitStep.solve(mass.mul(u));
 
-console.log(`${n} vertices, ${implicitStep.nonZeros()} entries in L; from ${u.minCoeff().toFixed(2)}° to ${u.maxCoeff().toFixed(2)}°`);
+console.log(
+  `${n} vertices, ${implicitStep.nonZeros()} entries in L; from ${u.minCoeff().toFixed(2)}° to ${u.maxCoeff().toFixed(2)}°`,
+);
 if (!(Math.abs(mass.mul(u).sum() / heat - 1) < 1e-12)) throw new Error('the insulated cog lost heat');
 
 // One path for each band of temperature, from blue to red.
@@ -48,7 +57,9 @@ for (const corners of triangles) {
   const outline = corners.map((k) => points[k].mul(400).toFlat().map(Math.round).join(' '));
   bands[Math.min(bands.length - 1, Math.floor(share * bands.length))] += `M${outline.join(' ')}z`;
 }
-const paths = bands.map((d, k) => `<path fill="hsl(${240 - (240 * k) / (bands.length - 1)},75%,55%)" d="${d}"/>`);
+const paths = bands.map(
+  (d, k) => `<path fill="hsl(${240 - (240 * k) / (bands.length - 1)},75%,55%)" d="${d}"/>`,
+);
 writeFileSync(
   'heat-flow.svg',
   `<svg xmlns="http://www.w3.org/2000/svg" viewBox="-410 -410 820 820" width="320" height="320" stroke="#fff" stroke-width="0.7">\n${paths.join('\n')}\n</svg>\n`,

@@ -16,7 +16,9 @@ const counted = (count) => count.toLocaleString('en');
 function solve(a, b) {
   const square = a.rows === a.cols;
   if (!(a instanceof SparseMatrix))
-    return square ? { x: a.solve(b), method: 'dense LU' } : { x: a.leastSquares(b), method: 'dense least squares' };
+    return square
+      ? { x: a.solve(b), method: 'dense LU' }
+      : { x: a.leastSquares(b), method: 'dense least squares' };
   if (!square) return { x: a.leastSquares(b), method: 'sparse QR' };
   const solver = a.solver();
   return { x: solver.solve(b), method: `sparse ${METHODS[solver.method]}`, entries: solver.nonZeros() };
@@ -47,7 +49,9 @@ function report({ title, a, b, findings }) {
     }),
     ...findings(x),
     residual: `‖b − Ax‖ = ${residual.norm().toPrecision(2)}`,
-    ...(square && { 'backward error': `‖b − Ax‖ / (‖A‖‖x‖ + ‖b‖) = ${backwardError(a, x, b, residual).toPrecision(2)}` }),
+    ...(square && {
+      'backward error': `‖b − Ax‖ / (‖A‖‖x‖ + ‖b‖) = ${backwardError(a, x, b, residual).toPrecision(2)}`,
+    }),
     'back end': backend(),
     time: `${time.toFixed(1)} ms, start-up included`,
   };

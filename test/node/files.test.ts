@@ -16,6 +16,7 @@ import { expect } from 'chai';
 import * as lib from '../../lib/index.js';
 import { formatNpz } from '../../lib/io/index.js';
 import { load, save } from '../../lib/node/index.js';
+import { SparseMatrix } from '../../lib/sparse/index.js';
 import { dataPath, itWithData } from '../support/data.js';
 import { random, Rational } from '../support/matrices.js';
 
@@ -86,6 +87,7 @@ describe('files', () => {
       const { stdout } = start();
       expect(stdout)
         .to.match(/reactions +495\.000 \+ 495\.000 kN/)
+        .and.match(/method +sparse Cholesky\nfill +[\d,]+ entries/)
         .and.include('wasm-simd');
       expect(/top chord +(\S+) kN \(statics: (\S+) kN/.exec(stdout).slice(1)).to.eql(['-8333.3', '-8333.3']);
     });
@@ -95,6 +97,13 @@ describe('files', () => {
       expect(start(written('tall.csv', '1\n1'), written('b.csv', '1\n3')).stdout).to.match(
         /least squares[^]*x +2\n/,
       );
+    });
+
+    it('reads a coordinate file as sparse, at a size that no dense matrix has', () => {
+      save(at('chain.mtx.gz'), SparseMatrix.fromDiagonals(50_000, 50_000, { 0: 4, 1: -1, '-1': -2 }));
+      const { stdout } = start(at('chain.mtx.gz'));
+      expect(stdout).to.match(/method +sparse LU\nfill +199,998 entries[^]*\nx +1 1 1/);
+      expect(Number(/backward error.*= (\S+)/.exec(stdout)[1])).to.be.below(1e-15);
     });
 
     it('refuses in one line', () => {

@@ -8,7 +8,12 @@ import { gridEdges } from './patterns.js';
 const PATHS = {
   'a column at a time': { frontLength: Infinity, unsymmetricFrontLength: Infinity },
   'by fronts of A + Aᵀ': { frontLength: 0, symmetry: -1 },
-  'by fronts of the columns': { frontLength: 0, unsymmetricFrontLength: 0, symmetry: 2, columnAllowance: Infinity },
+  'by fronts of the columns': {
+    frontLength: 0,
+    unsymmetricFrontLength: 0,
+    symmetry: 2,
+    columnAllowance: Infinity,
+  },
 };
 
 /** Declares the suite `body` once for each way to eliminate. */
@@ -18,7 +23,7 @@ export function onEachPath(body) {
       const usual = { ...crossovers };
       before(() => Object.assign(crossovers, moved));
       after(() => Object.assign(crossovers, usual));
-      body();
+      body(title);
     });
   }
 }
@@ -42,7 +47,12 @@ export function shuffled(size, pick) {
 /** Uniform values at `places`. */
 export function withRandomValues(scalar, size, places, seed) {
   const values = random(scalar, places.length, 1, seed);
-  return SparseMatrix.fromTriplets(size, size, places.map(([i, j], k) => [i, j, values.get(k, 0)]), { scalar });
+  return SparseMatrix.fromTriplets(
+    size,
+    size,
+    places.map(([i, j], k) => [i, j, values.get(k, 0)]),
+    { scalar },
+  );
 }
 
 /** A random permutation and about `more` other entries a column, so that no pattern makes it singular. */
@@ -64,11 +74,15 @@ export function stencil(sides, centre, before = -1, after = -1, scalar = undefin
 
 /** The matrix of order n whose last column doubles at each step of partial pivoting. */
 export const doubling = (n, scalar = undefined) =>
-  SparseMatrix.fromDense(new Matrix(n, n, { scalar }).map((_, i, j) => (i === j || j === n - 1 ? 1 : i > j ? -1 : 0)));
+  SparseMatrix.fromDense(
+    new Matrix(n, n, { scalar }).map((_, i, j) => (i === j || j === n - 1 ? 1 : i > j ? -1 : 0)),
+  );
 
 /** ‖b − A·x‖ / (‖A‖·‖x‖ + ‖b‖) in the ∞-norm, computed in double precision. */
 export function backwardError(a, x, b) {
   const [solution, known] = [widened(x), widened(b)];
   const residual = known.sub(a.cast(known.scalar).mul(solution)).lpNorm(Infinity);
-  return residual && residual / (a.operatorNorm(Infinity) * solution.lpNorm(Infinity) + known.lpNorm(Infinity));
+  return (
+    residual && residual / (a.operatorNorm(Infinity) * solution.lpNorm(Infinity) + known.lpNorm(Infinity))
+  );
 }

@@ -35,7 +35,7 @@ function costsOf(a: Compressed): Int16Array {
   return costs;
 }
 
-function listOf(exponents: Int32Array): number[] {
+export function listOf(exponents: Int32Array): number[] {
   const list = new Array<number>(exponents.length);
   for (let k = 0; k < exponents.length; k++) list[k] = exponents[k];
   return list;
@@ -55,11 +55,6 @@ export function matchedUnits(a: Compressed): MatchedUnits {
   const equilibrating = scalesOf(start);
   const inRange = spanOf(matched.rows) <= room + spanOf(equilibrating.rows) + spanOf(equilibrating.cols);
   return { ...(perfect && inRange ? matched : equilibrating), rowOf, perfect };
-}
-
-/** One exponent for each row and its column of a self-adjoint matrix, under which no entry is much larger than 1. */
-export function selfAdjointExponents({ rows, cols }: Scales): number[] {
-  return rows.map((exponent, k) => (exponent + cols[k]) >> 1);
 }
 
 /** `a` in other units, with new values on the same pattern. */

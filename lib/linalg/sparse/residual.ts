@@ -1,10 +1,16 @@
 // Residuals b − A·x of a sparse matrix, and its norm. One pass over the entries each.
-// Oettli and Prager, 1964, for the backward error; Ogita, Rump and Oishi, "Accurate sum and dot product", 2005.
+// Skeel, "Iterative refinement implies numerical stability for Gaussian elimination", 1980; Ogita, Rump and Oishi, 2005.
 import type { Panel } from '../../kernels/panel.js';
 import { hypot } from '../../scalar/hypot.js';
 import { productError, sumError } from '../../scalar/numeric.js';
 import { NEAR_UNDERFLOW } from '../../scalar/range.js';
 import type { Compressed } from './compressed.js';
+
+/** A solution is left alone if it is exact for entries within this many ε of A's. The residual's own rounding is a few. */
+const SETTLED = 32;
+
+/** One step of mending is nearly always enough. */
+const MOST_STEPS = 4;
 
 /** The slots of a contiguous column of doubles, for a step that makes no panel. */
 export function slotsOf(column: Panel): Float64Array {
@@ -12,7 +18,7 @@ export function slotsOf(column: Panel): Float64Array {
 }
 
 /** The modulus of entry `p` of real or complex slots. */
-export function modulusAt(slots: ArrayLike<number>, width: number, p: number): number {
+function modulusAt(slots: ArrayLike<number>, width: number, p: number): number {
   return width === 1 ? Math.abs(slots[p]) : hypot(slots[2 * p], slots[2 * p + 1]);
 }
 
@@ -61,6 +67,34 @@ export function residualAndBackwardError(
   for (let at = 0; at < rows << shift; at++)
     error = Math.max(error, Math.abs(r[at]) / (terms[at >> shift] + NEAR_UNDERFLOW));
   return error;
+}
+
+/**
+ * Overwrites the contiguous columns of doubles `b` with solutions, where `substitute` applies the factors of `a`. Small
+ * pivots are the price of sparse factors, and what they cost in accuracy is made up from the residual.
+ */
+export function solveAndMend(
+  a: Compressed,
+  epsilon: number,
+  b: Panel,
+  substitute: (x: Float64Array) => void,
+): void {
+  const [known, residual, terms] = [a.scalar.width, a.scalar.width, 1].map(
+    (width) => new Float64Array(a.rows * width),
+  );
+  for (let j = 0; j < b.cols; j++) {
+    const x = slotsOf(b.col(j));
+    known.set(x);
+    substitute(x);
+    for (let step = 0, before = Infinity; step < MOST_STEPS; step++) {
+      residual.set(known);
+      const error = residualAndBackwardError(a, x, residual, terms);
+      if (!(error > SETTLED * epsilon && error < before / 2)) break;
+      before = error;
+      substitute(residual);
+      for (let at = 0; at < x.length; at++) x[at] += residual[at];
+    }
+  }
 }
 
 /** high + low −= A·x in twice the precision of doubles. */

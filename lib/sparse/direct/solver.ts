@@ -76,7 +76,7 @@ export class SparseSolver<out S extends Scalar = Float64, out N extends number =
 
   /** The entries of the factors, as that factorisation counts them. */
   nonZeros(): number {
-    return this.chosen.nonZeros;
+    return this.chosen.nonZeros();
   }
 
   /** What the matrix's own `solve` gives, to the last bit. */

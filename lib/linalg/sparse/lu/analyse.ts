@@ -110,7 +110,8 @@ export function analyse(a: Pattern, { rowOf, perfect }: MatchedUnits, ordering: 
   const symmetric = analyseSymmetric(graph, ordering, crossovers.unsymmetricFrontLength, singletons);
   if (!symmetric.frontal) return symmetric;
   // It seldom wins, so the trial is kept cheap.
-  const order = typeof ordering === 'string' ? orderColumns(a, ordering === 'auto' ? 'amd' : ordering) : ordering;
+  const order =
+    typeof ordering === 'string' ? orderColumns(a, ordering === 'auto' ? 'amd' : ordering) : ordering;
   const byColumns = analyseUnder('columns', rowStarGraph(a, order), order, crossovers.unsymmetricFrontLength);
   return byColumns.entries <= crossovers.columnAllowance * symmetric.entries ? byColumns : symmetric;
 }

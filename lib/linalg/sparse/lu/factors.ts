@@ -1,6 +1,5 @@
 // What follows from the LU factors of a scaled sparse matrix: solutions, the condition, the determinant, and the
 // factors in the caller's units.
-// Skeel, "Iterative refinement implies numerical stability for Gaussian elimination", 1980.
 import { SingularMatrixError } from '../../../errors.js';
 import type { Panel } from '../../../kernels/panel.js';
 import { withOwnWorkspace } from '../../../kernels/workspace.js';
@@ -16,16 +15,10 @@ import { inPrecision, newCompressed } from '../allocate.js';
 import type { Compressed } from '../compressed.js';
 import type { SquareFactors } from '../factors.js';
 import { inUnits, type MatchedUnits, sizeOfEntry } from '../matched-units.js';
-import { residualAndBackwardError, slotsOf, sparseNorm1 } from '../residual.js';
+import { slotsOf, solveAndMend, sparseNorm1 } from '../residual.js';
 import { transpose } from '../transpose.js';
 import { entriesOf, firstZeroPivot, type SparseTriangle, substituteSparse } from '../triangular.js';
 import type { Elimination } from './lines.js';
-
-/** A solution is left alone if it is exact for entries within this many ε of A's. The residual's own rounding is a few. */
-const SETTLED = 32;
-
-/** One step of mending is nearly always enough. */
-const MOST_STEPS = 4;
 
 /** to(k) = from(order(k)). */
 function gather(from: Float64Array, order: Int32Array, to: Float64Array): void {
@@ -92,27 +85,9 @@ export class LuFactors implements SquareFactors {
     scatter(steps, adjoint ? rowOrder : columnOrder, x);
   }
 
-  /**
-   * Overwrites the contiguous columns of doubles `b` with solutions of the scaled system. A small pivot is the price of
-   * sparse factors, and its cost in accuracy is made up from the residual.
-   */
+  /** Overwrites the contiguous columns of doubles `b` with solutions of the scaled system. */
   solveScaled(b: Panel): Panel {
-    const { scaled } = this;
-    const [known, residual] = [this.steps.slice(), this.steps.slice()];
-    const terms = new Float64Array(scaled.rows);
-    for (let j = 0; j < b.cols; j++) {
-      const x = slotsOf(b.col(j));
-      known.set(x);
-      this.substitute(x, false);
-      for (let step = 0, before = Infinity; step < MOST_STEPS; step++) {
-        residual.set(known);
-        const error = residualAndBackwardError(scaled, x, residual, terms);
-        if (!(error > SETTLED * scaled.scalar.epsilon && error < before / 2)) break;
-        before = error;
-        this.substitute(residual, false);
-        for (let at = 0; at < x.length; at++) x[at] += residual[at];
-      }
-    }
+    solveAndMend(this.scaled, this.scaled.scalar.epsilon, b, (x) => this.substitute(x, false));
     return b;
   }
 

@@ -119,7 +119,9 @@ class FrontalElimination {
     private readonly plan: FrontPlan,
   ) {
     const { scalar, cols: size } = a;
-    const [entries, indices] = [plan.room.entries, plan.room.indices].map((count) => Math.ceil(SPARE * count));
+    const [entries, indices] = [plan.room.entries, plan.room.indices].map((count) =>
+      Math.ceil(SPARE * count),
+    );
     this.lower = new FrontLines(scalar, size, entries, indices);
     this.upper = new FrontLines(scalar, size, entries, indices);
     this.diagonal = slotsFor(scalar, size);

@@ -14,7 +14,8 @@ import {
   substituteSparse,
 } from '../triangular.js';
 import { generalMethod } from './general.js';
-import { type Method, throughDoubles } from './method.js';
+import { isRegular, type Method, throughDoubles } from './method.js';
+import { selfAdjointMethod } from './self-adjoint.js';
 
 function singular(op: string, { rows, cols }: Compressed, why: string): SingularMatrixError {
   return new SingularMatrixError(
@@ -48,7 +49,7 @@ function triangularMethod(op: string, a: Compressed, shape: SparseTriangle): Met
   return {
     name: 'triangular',
     scalar: a.scalar,
-    nonZeros: entriesOf(shape),
+    nonZeros: () => entriesOf(shape),
     scales: undefined,
     matrix,
     rcond: 0,
@@ -61,9 +62,13 @@ export function chooseMethod(op: string, a: Compressed): Method {
   checkNoEmptyLine(op, a);
   const triangle = asTriangle(a);
   if (triangle) return triangularMethod(op, a, triangle);
+  const selfAdjoint = selfAdjointMethod(op, a);
+  if (selfAdjoint && isRegular(selfAdjoint)) return selfAdjoint;
   const units = matchedUnits(a);
   if (!units.perfect) throw singular(op, a, ', as some of its columns have all their entries in fewer rows');
-  const found = generalMethod(op, a, units);
+  // If its diagonal holds the large entries, a self-adjoint matrix was in its best units already.
+  const judged = selfAdjoint && units.rowOf.every((i, j) => i === j);
+  const found = judged ? selfAdjoint.rcond : generalMethod(op, a, units);
   if (typeof found === 'number')
     throw singular(op, a, ` in ${a.scalar.name} (rcond ${found.toPrecision(2)})`);
   return found;

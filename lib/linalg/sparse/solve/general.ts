@@ -68,7 +68,7 @@ function methodOf(op: string, a: Compressed, factors: LuFactors, lines: 'rows' |
       );
   const solve: Method['solve'] = (workspace, b) =>
     throughDoubles(workspace, b, (x) => factors.solveScaled(x));
-  return { name: 'lu', scalar, nonZeros, scales, matrix, rcond, solve };
+  return { name: 'lu', scalar, nonZeros: () => nonZeros, scales, matrix, rcond, solve };
 }
 
 /** The method for any square `a`, or its rcond if it is singular at the working precision. */

@@ -7,6 +7,7 @@ import type { Scalar } from '../../../scalar/scalar.js';
 import { PreciseVector } from '../../refine/precise-vector.js';
 import type { Scales } from '../../units.js';
 import type { Compressed } from '../compressed.js';
+import type { Factors } from '../factors.js';
 import { slotsOf, subtractImagePrecisely } from '../residual.js';
 
 /** How a system is solved: by substitution, or by one of the factorisations. */
@@ -16,17 +17,17 @@ export type SparseMethod = 'triangular' | 'llt' | 'ldlt' | 'lu';
 export interface Method {
   readonly name: SparseMethod;
   readonly scalar: Scalar<Num>;
-  readonly nonZeros: number;
+  nonZeros(): number;
   /** Nothing if it works in the caller's units. */
   readonly scales: Scales | undefined;
   /** The scaled matrix, in double precision. */
   readonly matrix: Compressed;
   /** Of the scaled matrix, which bounds the error of a solution; 0 if that is not known. */
   readonly rcond: number;
-  /** Whether the factors are of a matrix that is a rounding away, which only refinement makes up for. */
-  readonly inexact?: boolean;
   /** Overwrites `b`, which has the scalar of the workspace and the factors, with solutions of the scaled system. */
   solve(workspace: Workspace, b: Panel): void;
+  /** A quicker way to many solutions, in the caller's units, if it has one. */
+  readonly solveUnrefined?: Factors['solve'];
 }
 
 /** Lets `step` overwrite `b` in double precision. */

@@ -29,10 +29,11 @@ function refineColumns(workspace: Workspace, method: Method, b: Panel, x: Panel,
 
 /** A⁻¹·b for a finite `b`. `refining` is the caller's option. */
 export function solveBy(op: string, method: Method, b: Floats, refining?: boolean): Floats {
-  const { scalar, scales, inexact } = method;
+  const { scalar, scales, solveUnrefined } = method;
+  const refinable = mayRefine(refining, b.cols);
+  if (!refinable && solveUnrefined) return solveUnrefined(op, b);
   return withOwnWorkspace(scalar, b.rows, (workspace) => {
     const solve = (known: Panel): Panel => {
-      const refinable = inexact || mayRefine(refining, b.cols);
       const x = refinable ? workspace.load(known) : known;
       method.solve(workspace, x);
       if (refinable) refineColumns(workspace, method, known, x, refining);
