@@ -18,6 +18,7 @@ const SUITES = {
   expressions: 'Lazy expressions',
   reductions: 'Reductions and statistics',
   'sparse-cholesky': 'Sparse Cholesky and LDLᴴ',
+  'sparse-lu': 'Sparse LU and solve',
   parallel: 'Threads and OpenBLAS',
   files: 'Files',
   memory: 'Memory and start-up',
