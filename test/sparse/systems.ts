@@ -13,6 +13,7 @@ const PATHS = {
     unsymmetricFrontLength: 0,
     symmetry: 2,
     columnAllowance: Infinity,
+    trialFill: 0,
   },
 };
 

@@ -26,6 +26,8 @@ export const crossovers = {
   unsymmetricFrontLength: 80,
   /** An order by columns is taken if its bound is within this factor of the other: it is seldom reached, and that is passed. */
   columnAllowance: 1.3,
+  /** It seldom is, and so is tried only if the factors have this many times the entries of A, which hides its cost. */
+  trialFill: 10,
 };
 
 /** An order of the columns, and what the factors may come to under it. */
@@ -108,8 +110,7 @@ export function analyse(a: Pattern, { rowOf, perfect }: MatchedUnits, ordering: 
   if (mirrored >= crossovers.symmetry * offDiagonal)
     return analyseSymmetric(graph, ordering, crossovers.frontLength, singletons);
   const symmetric = analyseSymmetric(graph, ordering, crossovers.unsymmetricFrontLength, singletons);
-  if (!symmetric.frontal) return symmetric;
-  // It seldom wins, so the trial is kept cheap.
+  if (!symmetric.frontal || symmetric.entries < crossovers.trialFill * a.pointers[a.cols]) return symmetric;
   const order =
     typeof ordering === 'string' ? orderColumns(a, ordering === 'auto' ? 'amd' : ordering) : ordering;
   const byColumns = analyseUnder('columns', rowStarGraph(a, order), order, crossovers.unsymmetricFrontLength);
