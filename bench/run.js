@@ -17,6 +17,7 @@ const SUITES = {
   arrays: 'Expressions and signals',
   expressions: 'Lazy expressions',
   reductions: 'Reductions and statistics',
+  sparse: 'Sparse products, files and iterations',
   'sparse-cholesky': 'Sparse Cholesky and LDLᴴ',
   'sparse-lu': 'Sparse LU and solve',
   parallel: 'Threads and OpenBLAS',
