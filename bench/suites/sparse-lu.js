@@ -7,7 +7,11 @@ import { collected, fileFor, grid } from '../sparse-problems.js';
 const flow = (...sides) => grid(...sides).map((value, i, j) => value * (1 + 0.3 * Math.sign(i - j)));
 
 const PROBLEMS = [
-  ...['orsirr_1', 'nnc1374', 'adder_dcop_05', 'bayer10', 'bloweybq', 'cont201_kkt'].map((name) => [name, () => collected(name), 1.5]),
+  ...['orsirr_1', 'nnc1374', 'adder_dcop_05', 'bayer10', 'bloweybq', 'cont201_kkt'].map((name) => [
+    name,
+    () => collected(name),
+    1.5,
+  ]),
   ['flow on a 200² grid', () => flow(200, 200)],
   ['flow on a 20³ grid', () => flow(20, 20, 20)],
   ['flow on a chain of a million', () => flow(1e6)],

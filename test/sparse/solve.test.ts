@@ -319,10 +319,17 @@ describe('sparse solve', () => {
       [stencil([side, side], 4, -1.2, -0.8), border.col(0)],
       [border.col(1).transpose(), null],
     ]);
-    for (const a of [stencil([n], 3, -1, 2), stencil([n], 1, -1, 0), pieces, bordered]) {
+    // Such a row gathers from every step, and must not become a pivot for it.
+    const constrained = [stencil([2000], 2), stencil([side, side], 4)].map((a) =>
+      SparseMatrix.fromBlocks([
+        [a, ones(a.rows).mul(0.7)],
+        [ones(a.rows).transpose(), null],
+      ]),
+    );
+    for (const a of [stencil([n], 3, -1, 2), stencil([n], 1, -1, 0), pieces, bordered, ...constrained]) {
       const [solver, b] = [a.solver(), random(Float64, a.rows, 1)];
       expect(backwardError(a, solver.solve(b), b)).to.be.below(1e-14);
-      expect(solver.nonZeros()).to.be.below(20 * a.nonZeros());
+      expect(solver.nonZeros()).to.be.below((DEEP ? 20 : 8) * a.nonZeros());
     }
   });
 

@@ -110,3 +110,15 @@ export function gram<S extends FloatScalar, R extends number, C extends number>(
   const product: SparseMatrix<S, C, C> = a.adjoint().mul(a);
   return product.add(product).mul(x);
 }
+
+exactly<Matrix<Float64, 3, 1, ColMajor>>()(square.solve(v, { refine: true }));
+exactly<Matrix<Float64, 3, 1, ColMajor>>()(square.solver().solve(v));
+exactly<SparseMatrix<Float64, 3, 3>>()(square.lu({ ordering: 'amd' }).matrixU());
+// @ts-expect-error not square
+wide.lu();
+// @ts-expect-error not square
+wide.solve(new c.Vector2d());
+// @ts-expect-error the rows
+square.solve(new c.Vector2d());
+// @ts-expect-error mixed scalars
+single.solver().solve(v);

@@ -18,7 +18,7 @@ export function slotsOf(column: Panel): Float64Array {
 }
 
 /** The modulus of entry `p` of real or complex slots. */
-function modulusAt(slots: ArrayLike<number>, width: number, p: number): number {
+export function modulusAt(slots: ArrayLike<number>, width: number, p: number): number {
   return width === 1 ? Math.abs(slots[p]) : hypot(slots[2 * p], slots[2 * p + 1]);
 }
 

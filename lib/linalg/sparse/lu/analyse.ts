@@ -2,7 +2,8 @@
 // diagonal, A + Aᵀ is ordered. If the pattern is far from symmetric and that leaves much fill, its columns are tried too.
 // Davis, "A column pre-ordering strategy for the unsymmetric-pattern multifrontal method", 2004.
 import { columnCounts } from '../column-counts.js';
-import type { Pattern } from '../compressed.js';
+import type { Compressed, Pattern } from '../compressed.js';
+import { placeOf } from '../dense.js';
 import { type PostorderedTree, postorderedTree } from '../elimination-tree.js';
 import type { Ordering } from '../factors.js';
 import type { MatchedUnits } from '../matched-units.js';
@@ -21,14 +22,17 @@ export const crossovers = {
   /** A pattern is nearly symmetric if this share of its entries off the diagonal have a mirror image. */
   symmetry: 0.5,
   /** Fronts repay their set-up once an entry of L lies in a column of this length, on average. */
-  frontLength: 40,
-  /** The same for other patterns, whose bound is loose: fronts store most of it, and single columns about half. */
+  frontLength: 20,
+  /** The same for other patterns, whose bound is loose: fronts do most of that work, and single columns a quarter. */
   unsymmetricFrontLength: 80,
   /** An order by columns is taken if its bound is within this factor of the other: it is seldom reached, and that is passed. */
   columnAllowance: 1.3,
   /** It seldom is, and so is tried only if the factors have this many times the entries of A, which hides its cost. */
   trialFill: 10,
 };
+
+/** So many entries tell a share to within a tenth. */
+const SAMPLES = 200;
 
 /** An order of the columns, and what the factors may come to under it. */
 export interface Analysis {
@@ -42,6 +46,19 @@ export interface Analysis {
   readonly entries: number;
   /** Whether the factors are full enough for dense fronts. */
   readonly frontal: boolean;
+}
+
+/** Whether the caller's own pattern is nearly symmetric, by one entry of some of its columns. */
+function looksSymmetric(a: Compressed): boolean {
+  const { cols, pointers, indices } = a;
+  let [tried, mirrored] = [0, 0];
+  for (let j = 0; j < cols; j += Math.ceil(cols / SAMPLES)) {
+    const i = indices[pointers[j] + (j % (pointers[j + 1] - pointers[j]))];
+    if (i === j) continue;
+    tried++;
+    if (placeOf(a, j, i) >= 0) mirrored++;
+  }
+  return mirrored > crossovers.symmetry * tried;
 }
 
 /** The transpose of `a` once the matched entries are on the diagonal, or nothing if they are there already. */
@@ -99,7 +116,7 @@ function analyseSymmetric(
 }
 
 /** Analyses the square `a` under its matching. */
-export function analyse(a: Pattern, { rowOf, perfect }: MatchedUnits, ordering: Ordering): Analysis {
+export function analyse(a: Compressed, { rowOf, perfect }: MatchedUnits, ordering: Ordering): Analysis {
   const moved = matchedByRows(a, rowOf);
   const graph = symmetricGraph(moved ?? a);
   const offDiagonal = a.pointers[a.cols] - a.cols;
@@ -107,7 +124,8 @@ export function analyse(a: Pattern, { rowOf, perfect }: MatchedUnits, ordering: 
   if (!perfect || mirrored === offDiagonal) return analyseSymmetric(graph, ordering, crossovers.frontLength);
   const free = typeof ordering === 'string' && ordering !== 'natural';
   const singletons = free ? findSingletons(moved ?? a, transposePattern(moved ?? a)) : undefined;
-  if (mirrored >= crossovers.symmetry * offDiagonal)
+  // A symmetric pattern fills its bound even when the matching has moved its rows.
+  if (mirrored >= crossovers.symmetry * offDiagonal || (moved && looksSymmetric(a)))
     return analyseSymmetric(graph, ordering, crossovers.frontLength, singletons);
   const symmetric = analyseSymmetric(graph, ordering, crossovers.unsymmetricFrontLength, singletons);
   if (!symmetric.frontal || symmetric.entries < crossovers.trialFill * a.pointers[a.cols]) return symmetric;

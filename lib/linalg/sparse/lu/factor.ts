@@ -2,7 +2,7 @@
 // Duff and Koster, "On algorithms for permuting large entries to the diagonal of a sparse matrix", 2001.
 import type { Compressed } from '../compressed.js';
 import type { Ordering } from '../factors.js';
-import { inUnits, type MatchedUnits, matchedUnits } from '../matched-units.js';
+import { inUnits, type MatchedUnits, matchedUnits, withoutHeavyLines } from '../matched-units.js';
 import { withRoom } from '../room.js';
 import { type Analysis, analyse } from './analyse.js';
 import { eliminateByColumns } from './by-columns.js';
@@ -17,6 +17,9 @@ const FIRST_FILL = 4;
 
 /** Refinement makes up for this much growth of a scaled matrix. Ordinary ones grow by some hundreds at most. */
 const MOST_GROWTH = 2 ** 18;
+
+/** Where a dense row meets a dense column, each step may add a little. */
+const GROWTH_PER_ROW = 16;
 
 const INDEX_BYTES = 4;
 
@@ -64,7 +67,7 @@ class Plan {
 
 /** Whether U is past the limit on growth, or half the digits, so that it may have doubled at every step. */
 function hasGrown({ upper: { values, diagonal, ends, scalar } }: Elimination): boolean {
-  const limit = Math.min(MOST_GROWTH, 1 / Math.sqrt(scalar.epsilon));
+  const limit = Math.min(MOST_GROWTH, 1 / Math.sqrt(scalar.epsilon)) + GROWTH_PER_ROW * ends.length;
   for (const [slots, end] of [
     [values, (ends.at(-1) ?? 0) * scalar.width],
     [diagonal!, diagonal!.length],
@@ -82,7 +85,9 @@ export function analyseLu(
   let plan: Plan | undefined;
   return (op, a, units = matchedUnits(a)) => {
     if (!plan?.suits(units)) plan = new Plan(a, units, ordering);
-    const scaled = inUnits(a, units);
-    return new LuFactors(scaled, units, plan.eliminate(op, scaled));
+    const matched = inUnits(a, units);
+    const lighter = withoutHeavyLines(matched, units);
+    const scaled = lighter ? inUnits(a, lighter) : matched;
+    return new LuFactors(scaled, lighter ?? units, plan.eliminate(op, scaled));
   };
 }
