@@ -4,14 +4,39 @@ import type { Recipe } from './fold.js';
 import type { Triangle } from './kernels.js';
 import type { Panel, Source } from './panel.js';
 import type { SimdArena } from './simd-arena.js';
-import type { WorkspacePool } from './workspace.js';
+import type { Workspace, WorkspacePool } from './workspace.js';
 
-/** A native library's help with large float work. Each method returns false, having changed nothing, to decline. */
+/** A native library's help with large float work. */
 export interface Accelerator {
-  /** c += alpha·a·b. */
+  /** c += alpha·a·b, or false, with nothing changed. */
   addProduct(alpha: Num, a: Source, b: Source, c: Source): boolean;
-  /** LU with partial pivoting of `a`, whose columns are contiguous, as `linalg/lu/partial.ts` leaves it. */
-  factorLu?(a: Panel, pivots: Int32Array): boolean;
+  readonly lapack?: Lapack;
+}
+
+/**
+ * Its decompositions, each as the function of that name in `linalg/` leaves it. Each returns false or nothing, having
+ * changed nothing, to decline. The spectra are right only to a rounding of the largest value.
+ */
+export interface Lapack {
+  factorLu(a: Panel, pivots: Int32Array): boolean;
+  /** Returns how many pivots were positive. */
+  factorCholesky(a: Panel): number | undefined;
+  /** With an `order` to fill in, the longest column comes first. */
+  factorQr(a: Panel, order?: number[]): Num[] | undefined;
+  /** Multiplies `q`, which holds the identity. */
+  formQ(vectors: Panel, taus: readonly Num[], q: Panel): boolean;
+  selfAdjointSpectrum(
+    workspace: Workspace,
+    a: Panel,
+    wanted: boolean,
+  ): { values: number[]; vectors?: Panel } | undefined;
+  schurForm(workspace: Workspace, a: Panel, wanted: boolean): { u?: Panel } | undefined;
+  /** For an `a` that is not wide. */
+  singularTriplets(
+    workspace: Workspace,
+    a: Panel,
+    vectors: 'thin' | 'full' | 'none',
+  ): { values: number[]; u?: Panel; v?: Panel } | undefined;
 }
 
 /** Scratch memory that workers share, and whose products they take part in. */

@@ -1,5 +1,5 @@
 import { checkChoice, DomainError } from '../errors.js';
-import { installed, type Accelerator } from './accelerator.js';
+import { installed, type Accelerator, type Lapack } from './accelerator.js';
 
 /** The names of the back ends that run large work. */
 export type Backend = 'wasm-simd' | 'portable' | 'blas';
@@ -48,6 +48,9 @@ export function setBackend(name: Backend): void {
 export function accelerator(): Accelerator | undefined {
   return current === 'blas' ? installed.blas : undefined;
 }
+
+/** Its decompositions, if it has any. @internal */
+export const lapack = (): Lapack | undefined => accelerator()?.lapack;
 
 /** Whether the current back end runs WebAssembly. @internal */
 export function usesSimd(): boolean {

@@ -8,7 +8,7 @@ import type { DiagonalKind, Triangle } from './kernels.js';
 import type { Panel } from './panel.js';
 import { ComplexKernels } from './portable/complex.js';
 import type { FloatHeap } from './portable/float.js';
-import { callGemm, callSubstitute, fits, LONGEST_IMAGE, signOf, spareSlot } from './simd.js';
+import { callGemm, callSubstitute, callSymv, fits, LONGEST_IMAGE, signOf, spareSlot } from './simd.js';
 
 export class SimdComplexKernels extends ComplexKernels {
   constructor(
@@ -85,8 +85,7 @@ export class SimdComplexKernels extends ComplexKernels {
   override hemv(a: Panel, x: Panel, y: Panel): void {
     if (a.rowStride !== 2 || x.step !== 2 || y.step !== 2 || a.conjugated || x.conjugated)
       return super.hemv(a, x, y);
-    y.interleaved().fill(0);
-    this.wasm.hemv(a.rows, a.offset, a.colStride, x.offset, y.offset);
+    callSymv(this.wasm, a, x, y);
   }
 
   override rot(x: Panel, y: Panel, c: number, s: Num): void {

@@ -13,6 +13,10 @@ const SHORTEST_RUN = 8;
 /** With fewer columns, exchanging rows in place is preferred to copying the pivots in first. */
 const LEAST_SWAPPED_COLUMNS = 16;
 
+/** A self-adjoint matrix with columns of this many slots is multiplied in so many parts. Their sums fit the scratch area. */
+const LEAST_PARTED = 448;
+const PARTS = 4;
+
 /** An address within the scratch area, where nothing is kept between kernels. */
 const PIVOTS = 1024;
 
@@ -49,6 +53,32 @@ export function callSubstitute(wasm: DenseExports, a: Panel, triangle: Triangle,
     a.slot(first, first), sign * a.rowStride, sign * a.colStride, signOf(a), diagonal === 'unit' ? 1 : 0,
     b.slot(first), sign * b.rowStride, b.colStride,
   );
+}
+
+/** The kernels on memory that threads share can make several calls at once. */
+export interface Shared extends DenseExports {
+  together?(name: 'symv' | 'hemv', calls: number[][]): void;
+}
+
+/** y = a·x. A large `a` goes in parts of equal area whatever the threads, each with a sum of its own. */
+export function callSymv(wasm: Shared, a: Panel, x: Panel, y: Panel): void {
+  const { rows: n, rowStride: width, colStride: across } = a;
+  const name = width === 1 ? 'symv' : 'hemv';
+  const heap = a.heap as FloatHeap;
+  const length = n * width;
+  heap.fill(0, y.offset, y.offset + length);
+  if (length < LEAST_PARTED) return wasm[name](n, n, a.offset, across, x.offset, y.offset);
+  const calls: [number, number, number, number, number, number][] = [];
+  const sums = spareSlot(a);
+  heap.fill(0, sums, sums + PARTS * length);
+  for (let part = 0, j = 0; part < PARTS; part++) {
+    const end = part === PARTS - 1 ? n : (n - n * Math.sqrt(1 - (part + 1) / PARTS)) & ~1;
+    calls.push([n - j, end - j, a.slot(j, j), across, x.slot(j), sums + part * length + j * width]);
+    j = end;
+  }
+  if (wasm.together) wasm.together(name, calls);
+  else for (const call of calls) wasm[name](...call);
+  for (let part = 0; part < PARTS; part++) wasm.axpy(length, 1, sums + part * length, y.offset);
 }
 
 export class SimdRealKernels extends RealKernels {
@@ -151,8 +181,7 @@ export class SimdRealKernels extends RealKernels {
 
   override hemv(a: Panel, x: Panel, y: Panel): void {
     if (a.rowStride !== 1 || x.step !== 1 || y.step !== 1) return super.hemv(a, x, y);
-    y.fill(0);
-    this.wasm.symv(a.rows, a.offset, a.colStride, x.offset, y.offset);
+    callSymv(this.wasm, a, x, y);
   }
 
   override rotateSweeps(a: Panel, sweeps: Panel<number>): void {

@@ -1,14 +1,12 @@
-// Sends large products and LU factorisations to the system's OpenBLAS, on our own arrays and without a copy.
+// Sends large products and decompositions to the system's OpenBLAS, on our own arrays and without a copy.
 import { DomainError, show } from '../errors.js';
 import { installed, type Accelerator } from '../kernels/accelerator.js';
 import { setBackend } from '../kernels/backend.js';
 import { Panel, type Source } from '../kernels/panel.js';
 import { imagPart, realPart } from '../scalar/numeric.js';
-import { isFloat, type Scalar } from '../scalar/scalar.js';
+import { prefixOf } from './fortran.js';
 import { hasLargeStack, loadKoffi, type Library, type Routine } from './koffi.js';
-
-/** A smaller LU decomposition stays with our own kernels, and is spared the foreign call. */
-const LEAST_LU_ROWS = 64;
+import { NativeLapack } from './lapack.js';
 
 /** Below this many multiplications, the call costs more than it gains. */
 const LEAST_WORK = 24 ** 3;
@@ -31,8 +29,6 @@ const INSTALL =
 // The constants of CBLAS.
 const [COLUMN_MAJOR, PLAIN, TRANSPOSED, ADJOINT, CONJUGATED] = [102, 111, 112, 113, 114];
 
-const prefixOf = (scalar: Scalar): string => (scalar.array === Float32Array ? 'sc' : 'dz')[scalar.width - 1];
-
 /** How CBLAS is told of `a`: its operation, its first slot and its leading dimension. Nothing if it cannot be. */
 function describe(a: Source): [number, unknown, number] | undefined {
   const { rows, cols } = a;
@@ -47,9 +43,8 @@ function describe(a: Source): [number, unknown, number] | undefined {
     : undefined;
 }
 
-function acceleratorOn(library: Library, factors: boolean): Accelerator {
+function acceleratorOn(library: Library, largeStack: boolean): Accelerator {
   const gemm: Record<string, Routine> = {};
-  const getrf: Record<string, Routine | undefined> = {};
   for (const [prefix, number] of Object.entries({ s: 'float', d: 'double', c: 'void *', z: 'void *' })) {
     const matrix = ['void *', 'int'];
     gemm[prefix] = library.func(`cblas_${prefix}gemm`, 'void', [
@@ -60,11 +55,6 @@ function acceleratorOn(library: Library, factors: boolean): Accelerator {
       number,
       ...matrix,
     ]);
-    try {
-      if (factors) getrf[prefix] = library.func(`${prefix}getrf_`, 'void', Array(6).fill('void *'));
-    } catch {
-      // A build without LAPACK still multiplies, and our own LU leans on that.
-    }
   }
   return {
     addProduct(alpha, a, b, c) {
@@ -93,26 +83,12 @@ function acceleratorOn(library: Library, factors: boolean): Accelerator {
       );
       return true;
     },
-    factorLu(a, pivots) {
-      const routine = a.rows >= LEAST_LU_ROWS && isFloat(a.scalar) && getrf[prefixOf(a.scalar)];
-      if (!routine) return false;
-      const [, slots, leading] = describe(a)!;
-      routine(
-        Int32Array.of(a.rows),
-        Int32Array.of(a.rows),
-        slots,
-        Int32Array.of(leading),
-        pivots,
-        new Int32Array(1),
-      );
-      for (let k = 0; k < pivots.length; k++) pivots[k]--;
-      return true;
-    },
+    lapack: new NativeLapack(library, largeStack),
   };
 }
 
 /**
- * Sends large products and LU factorisations to the system's OpenBLAS, and makes `backend()` `'blas'`. It needs the
+ * Sends large products and decompositions to the system's OpenBLAS, and makes `backend()` `'blas'`. It needs the
  * optional package koffi. The last bits of results then depend on the machine and its thread count.
  *
  * @throws {@link cofactor!DomainError | DomainError} that says what to install; the back end then stays as it was.

@@ -40,7 +40,7 @@ async function replaceTeam(count: number): Promise<ThreadStatus> {
 }
 
 /**
- * Lets later calls on the `'wasm-simd'` back end share large products, and so LU, Cholesky and QR, among `count`
+ * Lets later calls on the `'wasm-simd'` back end share large products and decompositions among `count`
  * threads: by default, one for each processor. Calls stay synchronous and give the same bits. `useThreads(1)` ends
  * the workers; idle ones use no processor time and keep no process alive.
  *

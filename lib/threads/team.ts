@@ -1,4 +1,4 @@
-// Workers that share the scratch memory of large jobs, and take strips of each product in it.
+// Workers that share the scratch memory of large jobs, and take pieces of each large call of a kernel.
 // Every coefficient is summed in the same order as on one thread, so the bits are the same.
 import { CofactorError } from '../errors.js';
 import { installed, type WorkerTeam } from '../kernels/accelerator.js';
@@ -6,35 +6,24 @@ import type { DenseExports } from '../kernels/exports/dense.js';
 import { double, single } from '../kernels/generated/dense-shared.js';
 import { compile, instantiate, PAGE_BYTES } from '../kernels/instantiate.js';
 import { SCRATCH_BYTES, SimdArena } from '../kernels/simd-arena.js';
+import type { Shared } from '../kernels/simd.js';
 import { WorkspacePool } from '../kernels/workspace.js';
-import { DONE, STRIP_LENGTH, STRIPS, TICKETS } from './protocol.js';
+import { CUTS, isLarge, MOST_PIECES, piecesOf } from './pieces.js';
+import { DONE, KERNELS, PIECE_LENGTH, PIECES, TICKETS } from './protocol.js';
 import { spawn, type SpawnedWorker } from './spawn.js';
 
 /** All 4 GB. Shared memory must state its limit, and `scripts/build-wasm.js` compiles for this one. */
 const MOST_PAGES = 65536;
 
-/** Each strip packs the other factor anew, so none is narrower than this unless a thread would go without. */
-const NARROWEST_STRIP = 64;
-
-/** Strips are whole multiples of this, which the product's tiles divide. */
-const STRIP_MULTIPLE = 8;
-
-/** A worker may take this many times as long as our own strips did. */
+/** A worker may take this many times as long as our own pieces did. */
 const PATIENCE_FACTOR = 10;
 
-/** Below this many multiplications, a product is over before a worker could join in. */
-const LEAST_WORK = 64 ** 3;
-
-/** A strip that is this many milliseconds late, beyond many times our own, has lost its worker. */
+/** A piece that is this many milliseconds late, beyond many times our own, has lost its worker. */
 const PATIENCE_MS = 5000;
 
-/** Strips widen geometrically, so even the longest side makes fewer than this many for each thread. */
-const MOST_STRIPS = 48;
+type Kernel = (...args: number[]) => void;
 
-/** The places of m, n, a, b and c among the arguments of `gemm`. */
-const [ROWS, COLS, LEFT, RIGHT, RESULT] = [0, 1, 5, 9, 13];
-
-/** An arena on shared memory, whose `gemm` is the team's. */
+/** An arena on shared memory, whose large kernels are the team's. */
 class SharedArena extends SimdArena {
   constructor(
     memory: WebAssembly.Memory,
@@ -57,6 +46,7 @@ export class Team implements WorkerTeam {
   private readonly kernels: DenseExports[];
   private readonly control: SharedArrayBuffer;
   private readonly state: Int32Array;
+  private readonly pieces: Float64Array;
   private ended = false;
 
   private constructor(readonly count: number) {
@@ -67,12 +57,10 @@ export class Team implements WorkerTeam {
     });
     this.memory = memory;
     this.kernels = [double, single].map((text) => instantiate(text, memory));
-    this.control = new SharedArrayBuffer(STRIPS + 8 * STRIP_LENGTH * MOST_STRIPS * count);
+    this.control = new SharedArrayBuffer(PIECES + 8 * PIECE_LENGTH * MOST_PIECES * count);
     this.state = new Int32Array(this.control);
-    const exportsFor = (precision: number): DenseExports => ({
-      ...this.kernels[precision],
-      gemm: (...args) => this.shareProduct(precision, args),
-    });
+    this.pieces = new Float64Array(this.control, PIECES);
+    const exportsFor = (precision: number): Shared => this.sharedKernels(precision);
     this.pool = new WorkspacePool(new SharedArena(memory, count * SCRATCH_BYTES, exportsFor));
   }
 
@@ -113,35 +101,43 @@ export class Team implements WorkerTeam {
     for (const worker of this.workers.splice(0)) worker.terminate();
   }
 
-  /** One `gemm`, in strips along the longer side of its result. */
-  private shareProduct(precision: number, args: Parameters<DenseExports['gemm']>): void {
-    const [m, n, k, , , , aDown, , aSign, , , bAcross, , , cAcross] = args;
-    if (m * n * k < LEAST_WORK || this.ended) return this.kernels[precision].gemm(...args);
-    const length = Math.max(m, n);
-    const least = Math.min(NARROWEST_STRIP, length / this.count);
-    const strips = new Float64Array(this.control, STRIPS);
-    let count = 0;
-    for (let at = 0, step; at < length; at += step) {
-      // Tickets go from the last strip to the first. Wide ones first and narrow ones last let all finish together.
-      step = Math.ceil(Math.max(least, at / (2 * this.count - 1)) / STRIP_MULTIPLE) * STRIP_MULTIPLE;
-      const strip: number[] = args.slice();
-      strip[m > n ? ROWS : COLS] = Math.min(step, length - at);
-      strip[m > n ? LEFT : RIGHT] += at * (m > n ? aDown : bAcross);
-      strip[RESULT] += at * (m > n ? (aSign ? 2 : 1) : cAcross);
-      strips.set([precision, ...strip], STRIP_LENGTH * count++);
+  private sharedKernels(precision: number): Shared {
+    const kernels: Shared = {
+      ...this.kernels[precision],
+      together: (name, calls) => this.share(precision, name, calls),
+    };
+    for (const name of Object.keys(CUTS) as (keyof typeof CUTS)[]) {
+      const alone: Kernel = kernels[name] as Kernel;
+      kernels[name] = (...args: number[]) =>
+        isLarge(CUTS[name], args)
+          ? this.share(precision, name, piecesOf(CUTS[name], args, this.count))
+          : alone(...args);
     }
-    const { state } = this;
-    const gemm: (...strip: number[]) => void = this.kernels[precision].gemm;
+    return kernels;
+  }
+
+  /** Makes the calls, which write to different slots, on whichever threads are free. */
+  private share(precision: number, name: (typeof KERNELS)[number], calls: number[][]): void {
+    const kernel = this.kernels[precision][name] as Kernel;
+    const count = calls.length;
+    if (count === 1 || this.ended) return calls.forEach((args) => kernel(...args));
+    const { state, pieces } = this;
+    // Tickets count down.
+    calls.forEach((args, k) => {
+      const at = PIECE_LENGTH * (count - 1 - k);
+      pieces[at] = precision * KERNELS.length + KERNELS.indexOf(name);
+      pieces.set(args, at + 1);
+    });
     const started = performance.now();
     Atomics.store(state, DONE, 0);
     Atomics.store(state, TICKETS, count);
     Atomics.notify(state, TICKETS);
     for (let left; (left = Atomics.load(state, TICKETS)) > 0;) {
       if (Atomics.compareExchange(state, TICKETS, left, left - 1) !== left) continue;
-      gemm(...strips.subarray(STRIP_LENGTH * (left - 1) + 1, STRIP_LENGTH * left));
+      kernel(...calls[count - left]);
       Atomics.add(state, DONE, 1);
     }
-    // A browser's main thread may not sleep, and the wait is shorter than a strip.
+    // A browser's main thread may not sleep, and the wait is shorter than a piece.
     const deadline = performance.now() + PATIENCE_MS + PATIENCE_FACTOR * (performance.now() - started);
     while (Atomics.load(state, DONE) < count) {
       if (performance.now() < deadline) continue;

@@ -34,7 +34,7 @@ function routinesCalled({ lax, loadedBefore }) {
   cache[resolve('koffi')] = { exports, loaded: true };
   try {
     useBlas();
-    MatrixXd.identity(100, 100).partialPivLu();
+    MatrixXd.identity(300, 300).partialPivLu();
     return [...called].filter((name) => name !== 'openblas_get_config');
   } finally {
     if (real) cache[resolve('koffi')] = real;
@@ -74,11 +74,12 @@ describe('useBlas', () => {
       const code = `const koffi = (await import('node:module')).createRequire(import.meta.url)('koffi');
         try { koffi.load('./no-such-library.so'); } catch {}
         const [{ MatrixXd }, { useBlas }] = [await import('cofactor'), await import('cofactor/node')];
-        useBlas(); console.log(MatrixXd.ones(300, 300).add(MatrixXd.identity(300, 300)).determinant())`;
+        useBlas(); const a = MatrixXd.ones(300, 300).add(MatrixXd.identity(300, 300));
+        console.log(a.determinant(), a.llt().matrixL().diagonal().prod() ** 2, a.singularValues().get(0))`;
       const { stdout } = spawnSync(process.execPath, ['--input-type=module', '-e', code], {
         encoding: 'utf8',
       });
-      expect(Number(stdout)).to.be.closeTo(301, 1e-9);
+      expect(stdout.split(' ').map((text) => Number(text).toFixed(8))).to.eql(Array(3).fill('301.00000000'));
     });
   });
 });

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { expect } from 'chai';
-import { DomainError } from '../../lib/index.js';
+import { Complex64, DomainError, Float64 } from '../../lib/index.js';
 import { useThreads } from '../../lib/threads/index.js';
 import { FLOATS, random } from '../support/matrices.js';
 
@@ -19,6 +19,12 @@ describe('threads', () => {
   after(() => useThreads(1));
 
   it('give the same bits at every count', async () => {
+    // Their products of a matrix and a vector are shared too.
+    const reductions = () =>
+      [random(Float64, 470, 470), random(Complex64, 240, 240)].flatMap((a) => [
+        a.add(a.adjoint()).selfAdjointEigen({ vectors: false }).eigenvalues(),
+        a.singularValues(),
+      ]);
     const compute = () =>
       FLOATS.flatMap((scalar) => {
         const [a, long] = [random(scalar, 330, 330), random(scalar, 1100, 70, 2, 'RowMajor')];
@@ -31,7 +37,9 @@ describe('threads', () => {
           gram.llt().matrixL(),
           a.householderQr().matrixQ(),
         ];
-      }).map((m) => Buffer.from(m.data().buffer));
+      })
+        .concat(reductions())
+        .map((m) => Buffer.from(m.data().buffer));
     const alone = compute();
     for (const count of [2, 3]) {
       expect(await useThreads(count)).to.eql({ threads: count });
@@ -51,7 +59,7 @@ describe('threads', () => {
   });
 
   it('give an error or a finished result when a worker dies, and go on', () => {
-    // The worker is ended when the main thread has done its first strip.
+    // The worker is ended when the main thread has done its first piece.
     const code = `const { prototype } = process.getBuiltinModule('node:worker_threads').Worker, { unref } = prototype, { add } = Atomics;
       let worker; prototype.unref = function () { worker = this; unref.call(this); };
       await useThreads(2); Atomics.add = (...args) => { worker.terminate(); return add(...args); };

@@ -88,8 +88,8 @@ export interface DenseExports {
     y: number,
     step: number,
   ): void;
-  /** y += a·x, for a symmetric `a` given by its lower triangle. */
-  symv(n: number, a: number, across: number, x: number, y: number): void;
+  /** y += a·x, for a symmetric `a` given by `count` columns of its lower triangle: all, or an even number. */
+  symv(n: number, count: number, a: number, across: number, x: number, y: number): void;
   /** a += alpha·x·yᵀ, where `step` is that of y. */
   ger(
     m: number,
@@ -191,7 +191,7 @@ export interface DenseExports {
     step: number,
   ): void;
   /** The complex `symv`. */
-  hemv(n: number, a: number, across: number, x: number, y: number): void;
+  hemv(n: number, count: number, a: number, across: number, x: number, y: number): void;
   /** The complex `Kernels.rot`, for vectors of one step. */
   rotateComplex(n: number, x: number, y: number, step: number, c: number, re: number, im: number): void;
   /** LU with partial pivoting, for m ≥ n. The exchanges go to the slots from `pivots` on. */

@@ -2,6 +2,7 @@
 // n³/3 operations; a rank-one update of the factor takes 2n².
 // Gustavson, "Recursion leads to automatic variable blocking for dense linear-algebra algorithms" (1997).
 import { NotPositiveDefiniteError } from '../../errors.js';
+import { lapack } from '../../kernels/backend.js';
 import { halve } from '../../kernels/kernels.js';
 import type { Panel } from '../../kernels/panel.js';
 import type { FloatKernels } from '../../kernels/portable/float.js';
@@ -37,7 +38,7 @@ export function factorColumns(kernels: FloatKernels, a: Panel): number {
 
 /** Overwrites the lower triangle of `a`, whose columns are contiguous, with L, and spoils the upper one. */
 export function factorCholesky(op: string, kernels: FloatKernels, a: Panel): void {
-  const done = factorColumns(kernels, a);
+  const done = lapack()?.factorCholesky(a) ?? factorColumns(kernels, a);
   if (done < a.rows) {
     throw new NotPositiveDefiniteError(
       `${op}: the matrix is not positive definite, as its pivot ${done} is not positive; use ldlt if it is semidefinite, and otherwise solve`,

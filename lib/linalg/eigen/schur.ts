@@ -1,6 +1,7 @@
 // The Schur form A = U·T·Uᴴ, of each irreducible block apart: arranged, reduced to Hessenberg form, and left to the QR
 // iteration. About 25n³ operations with U, and half that for a large matrix.
 // Golub and Van Loan, "Matrix Computations" (2013), section 7.5.
+import { lapack } from '../../kernels/backend.js';
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import { Complex } from '../../scalar/complex.js';
@@ -21,6 +22,8 @@ export { eigenvaluesOf };
 
 function sortedSchurForm(op: string, workspace: Workspace, t: Panel, wanted: boolean): Panel | undefined {
   const early = t.rows >= crossovers.early && !diagonalGrades(t) && !isGraded(workspace, t);
+  const native = early && lapack()?.schurForm(workspace, t, wanted);
+  if (native) return native.u;
   const order = gradedOrder(workspace, t);
   reorder(workspace, t, order);
   const reflect = fillGraded(workspace, t);

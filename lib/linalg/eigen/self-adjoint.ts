@@ -3,6 +3,7 @@
 // factored as G·J·Gᴴ with pivots. Then it is split at a gap, or reduced if that keeps its determinant, or else Jacobi
 // rotations make the columns of G orthogonal: about ten times the work of the values alone.
 // Slapničar, "Highly accurate symmetric eigenvalue decomposition and hyperbolic SVD" (2003).
+import { lapack } from '../../kernels/backend.js';
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import { isZero, timesPowerOfTwo } from '../../scalar/numeric.js';
@@ -152,6 +153,8 @@ function unorderedSpectrum(
   care: Degree,
 ): SelfAdjointSpectrum {
   if (!isSelfAdjointGraded(workspace, a)) {
+    const native = lapack()?.selfAdjointSpectrum(workspace, a, vectors);
+    if (native) return native;
     return vectors && a.rows >= crossovers.divided
       ? spectrumByDivision(op, workspace, a)
       : spectrumByReduction(op, workspace, a, vectors);

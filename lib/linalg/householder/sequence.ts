@@ -1,6 +1,7 @@
 // A product of reflectors Q = H₀ᴴ·H₁ᴴ⋯, applied a block at a time as I − V·T·Vᴴ (compact WY).
 // T is never formed: its inverse is the upper triangle of VᴴV, with 1/tau on the diagonal.
 // Joffrain et al., "Accumulating Householder transformations, revisited" (2006).
+import { lapack } from '../../kernels/backend.js';
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import { conj, div, isZero, type Num } from '../../scalar/numeric.js';
@@ -73,6 +74,7 @@ export function formQ(
   shift = 0,
 ): Panel {
   const q = workspace.identity(vectors.rows + shift, cols);
+  if (lapack()?.formQ(vectors, taus, q.block(shift, shift))) return q;
   if (isUnblocked(q)) {
     for (let k = taus.length - 1; k >= 0; k--)
       applyReflector(workspace, vectors.col(k, k), conj(taus[k]), q.block(shift + k, shift + k));

@@ -1,7 +1,7 @@
 // LU with partial pivoting, recursive in the columns so that nearly all the work is matrix products.
 // 2n³/3 operations, for any scalar that divides.
 // Toledo, "Locality of reference in LU decomposition with partial pivoting" (1997).
-import { accelerator } from '../../kernels/backend.js';
+import { lapack } from '../../kernels/backend.js';
 import { halve, type Kernels } from '../../kernels/kernels.js';
 import type { Panel } from '../../kernels/panel.js';
 import type { Num } from '../../scalar/numeric.js';
@@ -54,6 +54,6 @@ function factorColumns<V>(
 /** Overwrites the square `a` with L below its diagonal and U on and above it, and returns the row exchanges. */
 export function factorPartial<V>(kernels: Kernels<V>, a: Panel<V>): Int32Array {
   const pivots = new Int32Array(a.rows);
-  if (!accelerator()?.factorLu?.(a as Panel<Num>, pivots)) factorColumns(kernels, a, pivots, 0, a.rows);
+  if (!lapack()?.factorLu(a as Panel<Num>, pivots)) factorColumns(kernels, a, pivots, 0, a.rows);
   return pivots;
 }

@@ -1,5 +1,6 @@
 // Householder QR: blocked, or with column pivoting on downdated norms. 2mn² − 2n³/3 operations.
 // Drmač and Bujanović, "On the failure of rank-revealing QR factorization software" (2008).
+import { lapack } from '../../kernels/backend.js';
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import type { Num } from '../../scalar/numeric.js';
@@ -11,6 +12,8 @@ import { exchange, range, swapTwoRows } from '../permute.js';
 
 /** Overwrites `a` with R, and the reflectors below it. Returns their taus. */
 export function factorQr(workspace: Workspace, a: Panel): Num[] {
+  const native = lapack()?.factorQr(a);
+  if (native) return native;
   const steps = Math.min(a.rows, a.cols);
   const taus: Num[] = [];
   const width = isUnblocked(a) ? a.cols : BLOCK;
@@ -49,6 +52,8 @@ export function factorPivotedQr(workspace: Workspace, a: Panel, pivoting: Pivoti
   const { kernels } = workspace;
   const { rowPivots } = pivoting;
   const order = range(a.cols);
+  const native = !rowPivots && !pivoting.units && lapack()?.factorQr(a, order);
+  if (native) return { taus: native, order, sizes: native.map((_, k) => sizeAt(a, k, k)) };
   const norms: number[] = [];
   const units: number[] = [];
   for (let j = 0; j < a.cols; j++) {

@@ -4,6 +4,7 @@
 // Jacobi rotations: about ten times the work of the values alone.
 // Drmač and Veselić, "New fast and accurate Jacobi SVD algorithm" (2008); Drmač, "A QR-preconditioned QR SVD method
 // for computing the SVD with high accuracy" (2017).
+import { lapack } from '../../kernels/backend.js';
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import { isZero, timesPowerOfTwo } from '../../scalar/numeric.js';
@@ -171,6 +172,8 @@ export function singularTriplets(
     return { values: [], u: workspace.identity(m, vectors === 'full' ? m : 0), v: workspace.identity(0) };
   }
   if (!isGraded(workspace, a)) {
+    const native = lapack() && !isUpperBidiagonal(a) && lapack()!.singularTriplets(workspace, a, vectors);
+    if (native) return native;
     const dividing = vectors !== 'none' && n >= crossovers.divided && !isUpperBidiagonal(a);
     return tripletsByReduction(op, workspace, a, vectors, dividing);
   }

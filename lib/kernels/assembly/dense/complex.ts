@@ -135,9 +135,9 @@ export function dotColumnsComplex(
   }
 }
 
-/** y += a·x for a self-adjoint a, reading its lower triangle. x and y are contiguous. */
-export function hemv(n: i32, a: i32, across: i32, x: i32, y: i32): void {
-  for (; n > 0; n -= 2, a += 2 * across + 4, x += 4, y += 4) {
+/** The complex `symv`. */
+export function hemv(n: i32, count: i32, a: i32, across: i32, x: i32, y: i32): void {
+  for (; count > 0; count -= 2, n -= 2, a += 2 * across + 4, x += 4, y += 4) {
     addColumnsComplex(min(n, 2), 1, 1, 0, a, across, 1, x, 2, 1, y);
     if (n === 1) return;
     dotColumnsComplex(n - 1, 2, 1, 0, a + 2, across, -1, x + 2, 1, y, 2);

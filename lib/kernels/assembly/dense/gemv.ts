@@ -94,9 +94,9 @@ export function dotColumns(
   for (; n > 0; n--, a += across, y += step) addAt(y, alpha * dot(m, a, x));
 }
 
-/** y += a·x for a symmetric a, reading its lower triangle once. x and y are contiguous. */
-export function symv(n: i32, a: i32, across: i32, x: i32, y: i32): void {
-  for (; n >= 2; n -= 2, a += 2 * across + 2, x += 2, y += 2) {
+/** y += a·x for a symmetric a that is zero past `count` columns of its lower triangle. `count` is even, or n. */
+export function symv(n: i32, count: i32, a: i32, across: i32, x: i32, y: i32): void {
+  for (; count >= 2; count -= 2, n -= 2, a += 2 * across + 2, x += 2, y += 2) {
     const a0 = a * BYTES;
     const a1 = a0 + across * BYTES;
     const from = x * BYTES;
@@ -126,7 +126,7 @@ export function symv(n: i32, a: i32, across: i32, x: i32, y: i32): void {
     addAt(y, t0);
     addAt(y + 1, t1);
   }
-  if (n === 1) addAt(y, get(a * BYTES) * get(x * BYTES));
+  if (count === 1) addAt(y, get(a * BYTES) * get(x * BYTES));
 }
 
 /** a += alpha·x·yᵀ, for a contiguous x. */
