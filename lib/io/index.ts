@@ -7,6 +7,7 @@ import '../entries/full.js';
 export { bake } from './bake.js';
 export { formatCsv, type CsvFormat } from './csv/format.js';
 export { parseCsv, type CsvOptions, type Table } from './csv/parse.js';
+export type { TableWarning } from './csv/warnings.js';
 export { heatmapSvg } from './heatmap.js';
 export type { Bytes } from './input.js';
 export type { FileOptions } from './limits.js';

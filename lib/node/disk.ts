@@ -1,19 +1,5 @@
-// Whole files, read and replaced.
-import { randomUUID } from 'node:crypto';
-import {
-  closeSync,
-  existsSync,
-  fchmodSync,
-  fsyncSync,
-  openSync,
-  readFileSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
-import { dirname, join } from 'node:path';
+// Whole files read, and the system's errors in words.
+import { readFileSync } from 'node:fs';
 import { CofactorError } from '../errors.js';
 import { startsWith } from '../io/input.js';
 import { memoryError } from '../io/limits.js';
@@ -24,10 +10,13 @@ const CAUSES: Record<string, string> = {
   EISDIR: 'it is a folder',
   ENOTDIR: 'a part of the path is not a folder',
   EACCES: 'permission is denied',
+  ELOOP: 'its links go round in a circle',
+  EROFS: 'the disk is read-only',
+  EPIPE: 'the reader of the pipe has gone',
   ENOSPC: 'the disk is full',
 };
 
-function diskError(action: string, path: string, cause: unknown): CofactorError {
+export function diskError(action: string, path: string, cause: unknown): CofactorError {
   const { code = '', message } = cause as NodeJS.ErrnoException;
   return Object.assign(
     new CofactorError(`${action} ${path}, as ${CAUSES[code] ?? message} (${code})`, { cause }),
@@ -45,26 +34,4 @@ export function readWhole(path: string, limit: number, op = 'load'): Uint8Array 
   }
   if (startsWith(bytes, '\x1f\x8b')) bytes = gunzip(`${op}: ${path}`, bytes, limit);
   return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
-}
-
-/** Writes beside the file and renames, so that a failure leaves the old one whole. A link and its mode stay. */
-export function replaceWhole(path: string, contents: string | Uint8Array): void {
-  let temporary: string | undefined;
-  try {
-    const target = existsSync(path) ? realpathSync(path) : path;
-    const name = join(dirname(target), `.cofactor-${randomUUID()}.tmp`);
-    const file = openSync(name, 'wx');
-    temporary = name;
-    try {
-      if (existsSync(target)) fchmodSync(file, statSync(target).mode);
-      writeFileSync(file, contents);
-      fsyncSync(file);
-    } finally {
-      closeSync(file);
-    }
-    renameSync(name, target);
-  } catch (cause) {
-    if (temporary) rmSync(temporary, { force: true });
-    throw diskError('save: cannot write', path, cause);
-  }
 }

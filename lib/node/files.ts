@@ -2,7 +2,8 @@ import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { CofactorError, DomainError, ParseError, ScalarError, show } from '../errors.js';
 import { formatCsv, type CsvFormat } from '../io/csv/format.js';
-import { parseCsv, type CsvOptions } from '../io/csv/parse.js';
+import { parseCsv, type CsvOptions, type Table } from '../io/csv/parse.js';
+import { couldBeData, tableOf } from '../io/csv/warnings.js';
 import { textOf } from '../io/input.js';
 import { limitOf, withinMemory, MOST_NAMES_SHOWN, type FileOptions } from '../io/limits.js';
 import { formatMatrixMarket } from '../io/market/format.js';
@@ -19,7 +20,8 @@ import type { FloatRead } from '../sparse/lists.js';
 import { SparseMatrix } from '../sparse/matrix.js';
 import type { ScalarRead } from '../storage/convert.js';
 import { isOperand, type Operand } from '../storage/operand.js';
-import { readWhole, replaceWhole } from './disk.js';
+import { readWhole } from './disk.js';
+import { writeWhole } from './write.js';
 
 /** The options of `load`: those of `parseCsv`, which other formats ignore, and one for archives. */
 export interface LoadOptions<T extends Scalar | 'stored' = Scalar | 'stored'> extends CsvOptions<T> {
@@ -35,20 +37,21 @@ export interface LoadSparseOptions<
   name?: string;
 }
 
+/** `load` passes on no more warnings than this for one file, and then their number. */
+const MOST_WARNINGS_EMITTED = 10;
+
 interface Format {
   readSparse?(bytes: Uint8Array, options: LoadSparseOptions): AnySparse;
-  read(bytes: Uint8Array, options: LoadOptions): AnyMatrix;
+  read(bytes: Uint8Array, options: LoadOptions): AnyMatrix | Table<Scalar>;
   write(m: Operand, options: CsvFormat): string | Uint8Array;
 }
 
-const table = (delimiter: string): Format => ({
+const table = (usual: string): Format => ({
   read(bytes, options) {
     const text = textOf('parseCsv', bytes);
-    return /^\s*%%MatrixMarket/i.test(text)
-      ? parseMatrixMarket(text, options)
-      : parseCsv(text, options).matrix;
+    return /^\s*%%MatrixMarket/i.test(text) ? parseMatrixMarket(text, options) : parseCsv(text, options);
   },
-  write: (m, options) => formatCsv(m, { delimiter, ...options }),
+  write: (m, { names, delimiter = usual }) => formatCsv(m, { names, delimiter }),
 });
 
 function readArchive(bytes: Uint8Array, options: LoadOptions): AnyMatrix {
@@ -124,9 +127,16 @@ function readFile<O extends FileOptions, M>(
   }
 }
 
+function readTable(op: string, location: string | URL, options: LoadOptions): Table<Scalar> {
+  const { path, format } = resolve(op, location);
+  const found = readFile(op, path, options, format.read);
+  return 'names' in found ? found : tableOf(found as Matrix<Scalar>, undefined, []);
+}
+
 /**
  * Reads a matrix from a file, by its extension: `.csv`, `.tsv`, `.txt`, `.dat`, `.mtx`, `.npy`, `.npz` or `.json`,
- * in any case and with or without `.gz`.
+ * in any case and with or without `.gz`. A guess about a line of a table that could be data goes to
+ * `process.emitWarning`, as a `CofactorWarning`.
  *
  * @throws {@link cofactor!CofactorError | CofactorError} with the system's `code` if the file cannot be read.
  * @example
@@ -137,8 +147,27 @@ export function load<T extends Scalar | 'stored' = Float64>(
   path: string | URL,
   options?: LoadOptions<T> | null,
 ): Matrix<ScalarRead<T>> {
-  const file = resolve('load', path);
-  return readFile('load', file.path, options ?? {}, file.format.read) as Matrix<ScalarRead<T>>;
+  const { matrix, warnings } = readTable('load', path, options ?? {});
+  const messages = warnings!.filter(couldBeData).map(({ message }) => message);
+  const unsaid = messages.splice(MOST_WARNINGS_EMITTED).length;
+  if (unsaid > 0) messages.push(`there are ${unsaid} more warnings; loadTable gives them all`);
+  for (const message of messages) process.emitWarning(`load: ${path}: ${message}`, 'CofactorWarning');
+  return matrix as Matrix<ScalarRead<T>>;
+}
+
+/**
+ * As {@link load}, but gives the names of the columns and every warning too, and emits none. A file that is no table
+ * has neither.
+ *
+ * @example
+ * save('m.csv', Matrix2d.identity(), { names: ['x', 'y'] });
+ * loadTable('m.csv').names; // => ['x', 'y']
+ */
+export function loadTable<T extends Scalar | 'stored' = Float64>(
+  path: string | URL,
+  options?: LoadOptions<T> | null,
+): Table<ScalarRead<T>> {
+  return readTable('loadTable', path, options ?? {}) as Table<ScalarRead<T>>;
 }
 
 /**
@@ -160,8 +189,8 @@ export function loadSparse<T extends FloatScalar | 'stored' = Float64>(
 }
 
 /**
- * Writes a matrix in the format of the extension, as {@link load} reads it, or {@link loadSparse} if it is sparse. If it
- * fails, the old file stays whole.
+ * Writes a matrix in the format of the extension, as {@link load} reads it, or {@link loadSparse} if it is sparse. Links,
+ * pipes, owners and permissions fare as in any write to the path, but if it fails, the old file stays whole.
  */
 export function save(path: string | URL, m: Operand, options?: CsvFormat | null): void {
   const file = resolve('save', path, isSparse(m) ? SPARSE_FORMATS : undefined);
@@ -174,5 +203,5 @@ export function save(path: string | URL, m: Operand, options?: CsvFormat | null)
     const plain = file.format.write(m, options ?? {});
     return file.gzipped ? gzipSync(plain) : plain;
   });
-  replaceWhole(file.path, contents);
+  writeWhole(file.path, contents);
 }

@@ -61,6 +61,30 @@ describe('files', () => {
     expect(() => load(path, { maxBytes: 5000 })).to.throw(lib.LimitError);
   });
 
+  it('may be gzip padded with zeros, and lose nothing that follows them', () => {
+    const part = gzipSync('1,2\n'.repeat(100));
+    for (const padding of [1, 2, 3, 4, 9, 512, 10_240].map((length) => Buffer.alloc(length))) {
+      const joined = (...parts) => written('padded.csv.gz', Buffer.concat(parts));
+      expect(load(joined(part, padding)).rows).to.equal(100);
+      expect(load(joined(part, padding, part, part, padding), { maxBytes: 1200 }).rows).to.equal(300);
+      expect(() => load(at('padded.csv.gz'), { maxBytes: 1199 })).to.throw(lib.LimitError);
+      expect(() => load(joined(part, padding, Buffer.from('3,4\n')))).to.throw(lib.ParseError, /damaged/);
+      expect(() => load(joined(part.subarray(0, -9), padding))).to.throw(lib.ParseError, /damaged/);
+    }
+  });
+
+  it('take an option that is undefined as one left out', () => {
+    const keys = `scalar maxCoefficients maxBytes name names delimiter decimal header headerRows skipRows comment
+      columns missing missingValues emptyRows`;
+    const options = Object.fromEntries(keys.split(/\s+/).map((key) => [key, undefined]));
+    for (const end of ['csv', 'tsv', 'txt', 'dat', 'mtx', 'npy', 'npz', 'json', 'tsv.gz']) {
+      save(at(`given.${end}`), m, options);
+      save(at(`plain.${end}`), m);
+      expect(readFileSync(at(`given.${end}`)).equals(readFileSync(at(`plain.${end}`))), end).to.be.true;
+      expect(load(at(`given.${end}`), options).equals(m), end).to.be.true;
+    }
+  });
+
   it('stay whole when a save fails, and keep their mode when it works', () => {
     chmodSync(written('old.csv', '1\n'), 0o600);
     mkdirSync(at('folder.csv'));

@@ -13,6 +13,7 @@ import { findDelimiter } from './delimiter.js';
 import { outlineOf, type Outline } from './outline.js';
 import { Reader } from './reader.js';
 import { commentAbove, occurrences, rowsOf, sampleOf } from './rows.js';
+import { tableOf, type TableWarning } from './warnings.js';
 
 /** The options of `parseCsv`. What is left out is found from the file. */
 export interface CsvOptions<T extends Scalar | 'stored' = Scalar | 'stored'> extends FileOptions<T> {
@@ -34,6 +35,8 @@ export interface Table<S extends Scalar = Float64> {
   matrix: Matrix<S>;
   /** The name of each of its columns, if the file has a header. */
   names: string[] | undefined;
+  /** An entry for each guess, in the order of the lines. Our readers always set it, and it is not enumerable. */
+  warnings?: TableWarning[];
 }
 
 const OP = 'parseCsv';
@@ -158,5 +161,5 @@ export function parseCsv<T extends Scalar | 'stored' = Float64>(
     reader.store(target, count++, row);
   }
   const { names } = outline;
-  return { matrix: matrixInOrder(compacted(target, count)), names: names && columns.map((j) => names[j]) };
+  return tableOf(matrixInOrder(compacted(target, count)), names && columns.map((j) => names[j]), []);
 }
