@@ -325,6 +325,7 @@ export class Expr<
    * v.toFlat(); // => [4, 9, 16]
    */
   addAssign<K extends number, N extends number, B = never>(
+    this: this & { readonly readOnly?: never },
     b: Term<S, R, C, D, K, N> | MixedScalars<S, B>,
   ): this {
     return this.update('add', b);
@@ -332,6 +333,7 @@ export class Expr<
 
   /** Subtracts b from each coefficient of `m`, when this is `m.array()`. */
   subAssign<K extends number, N extends number, B = never>(
+    this: this & { readonly readOnly?: never },
     b: Term<S, R, C, D, K, N> | MixedScalars<S, B>,
   ): this {
     return this.update('sub', b);
@@ -339,6 +341,7 @@ export class Expr<
 
   /** Multiplies each coefficient of `m` by b, when this is `m.array()`. */
   mulAssign<K extends number, N extends number, B = never>(
+    this: this & { readonly readOnly?: never },
     b: Term<S, R, C, D, K, N> | MixedScalars<S, B>,
   ): this {
     return this.update('mul', b);
@@ -346,6 +349,7 @@ export class Expr<
 
   /** Divides each coefficient of `m` by b, when this is `m.array()`. */
   divAssign<K extends number, N extends number, B = never>(
+    this: this & { readonly readOnly?: never },
     b: Term<S, R, C, D, K, N> | MixedScalars<S, B>,
   ): this {
     return this.update('div', b);

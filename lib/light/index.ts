@@ -62,6 +62,7 @@ export type { Writable } from '../matrix/core/output.js';
 export type { MatrixType, TypeOptions } from '../matrix/matrix-type.js';
 export { Matrix } from '../matrix/matrix.js';
 export * from '../matrix/ready.js';
+export type { ReadonlyMatrix } from '../matrix/readonly.js';
 export type { LeastSquaresOptions, SolveOptions } from '../matrix/topics/solvers/options.js';
 export type { AnyMatrix, MatrixOptions, RankOptions } from '../matrix/signatures.js';
 export type { Vectorwise } from '../matrix/core/parts/vectorwise.js';

@@ -21,12 +21,32 @@ export type {
   InOrder,
   Ordered,
   Real,
+  Receiver,
   SameLength,
   Segment,
+  Sized,
   Square,
+  Vantage,
   VectorOfLength,
   VectorShaped,
 } from './signatures.js';
 export type { Space, Transform, Turn } from './topics/geometry/spatial.js';
 export type { Broadcast, Line, Lines, PerLine } from './core/parts/vectorwise.js';
 export type { Filler, Planar } from './topics/expressions/template.js';
+export type {
+  Called,
+  ReadonlyCoordinate,
+  ReadonlyPart,
+  ReadonlyView,
+  Mutator,
+  Overloaded,
+  ReadonlyBlock,
+  ReadonlyCols,
+  ReadonlyRows,
+  ReadonlyRun,
+  ReadonlyLines,
+  ReadonlySegment,
+  ReadonlyTriangle,
+  ReadonlyViews,
+  Unwritable,
+} from './readonly.js';

@@ -3,8 +3,8 @@ import type { CustomScalar } from '../scalar/custom.js';
 import type { FloatScalar, RealScalar } from '../scalar/floats.js';
 import type { Scalar } from '../scalar/scalar.js';
 import type { Operand, VectorOperand } from '../storage/operand.js';
-import type { StorageOrder } from '../storage/order.js';
-import type { Dynamic, Length, Like } from '../storage/sizes.js';
+import type { AnyOrder, StorageOrder } from '../storage/order.js';
+import type { Dynamic, Length, Like, Shaped } from '../storage/sizes.js';
 import type { Matrix } from './matrix.js';
 
 /** A matrix of any scalar, size and order. */
@@ -13,6 +13,26 @@ export type AnyMatrix = Matrix<Scalar>;
 /** Infers the order of an operand. A matrix gives its own `O`, which its `order` cannot if that was left out. */
 export type InOrder<O extends StorageOrder> = { readonly order?: O } | Matrix<Scalar, Dynamic, Dynamic, O>;
 
+/** What a method asks of its receiver, which a `ReadonlyMatrix` has too. */
+export interface Sized<S extends Scalar, R extends number, C extends number> extends Shaped<R, C> {
+  /** What its coefficients are. */
+  readonly scalar: S;
+}
+
+/** Tells the library's source, where internal members are seen, from its declarations. */
+export interface Vantage {
+  /** @internal */
+  readonly inSource: true;
+}
+
+/** The `this` of a method that changes nothing. Callers need only its scalar and sizes; its body sees the whole matrix. */
+export type Receiver<
+  S extends Scalar,
+  R extends number = Dynamic,
+  C extends number = Dynamic,
+  O extends StorageOrder = AnyOrder,
+> = 'inSource' extends keyof Vantage ? Matrix<S, R, C, O> : Sized<S, R, C>;
+
 /** A receiver that is, or at run time may be, a row or a column. */
 export type VectorShaped<
   S extends Scalar,
@@ -20,14 +40,14 @@ export type VectorShaped<
   C extends number,
   O extends StorageOrder,
   K extends number,
-> = Matrix<S, R, Like<1, K>, O> | Matrix<S, Like<1, K>, C, O>;
+> = Receiver<S, R, Like<1, K>, O> | Receiver<S, Like<1, K>, C, O>;
 
 /** A receiver that is, or at run time may be, a vector of length `N`. */
 export type VectorOfLength<S extends Scalar, N extends number, K extends number> =
-  Matrix<S, Like<N, K>, Like<1, K>> | Matrix<S, Like<1, K>, Like<N, K>>;
+  Receiver<S, Like<N, K>, Like<1, K>> | Receiver<S, Like<1, K>, Like<N, K>>;
 
 /** A receiver that is, or at run time may be, square. */
-export type Square<S extends Scalar, R extends number, K extends number, O extends StorageOrder> = Matrix<
+export type Square<S extends Scalar, R extends number, K extends number, O extends StorageOrder> = Receiver<
   S,
   R,
   Like<R, K>,

@@ -29,7 +29,7 @@ describe('the types', () => {
     expect(files).not.to.be.empty;
     for (const file of files)
       expect(
-        readFileSync(file, 'utf8').replace(/\/\*[^]*?\*\/|type AnyOrder = any;/g, ''),
+        readFileSync(file, 'utf8').replace(/\/\*[^]*?\*\/|type AnyOrder = any;|'any'/g, ''),
         file,
       ).not.to.match(/\bany\b(?!\()/);
   });

@@ -21,7 +21,7 @@ import type { Length, Like, Times } from '../../storage/sizes.js';
 import { copyOf } from '../../storage/copy.js';
 import { blockOf, readAt, transposeOf, type Strided } from '../../storage/strided.js';
 import type { Matrix } from '../matrix.js';
-import type { AnyMatrix, SameLength, VectorOfLength, VectorShaped } from '../signatures.js';
+import type { AnyMatrix, Receiver, SameLength, VectorOfLength, VectorShaped } from '../signatures.js';
 import { COLS, FIXED, flipped, lengthTrait, ROWS, traitsOf, VIEW } from '../traits.js';
 import { Arithmetic, codeOf, type AnyCore } from './arithmetic.js';
 import { isKin, isTwin } from './fields.js';
@@ -157,7 +157,7 @@ export abstract class Products<
 
   /** The Kronecker product: a copy of `b` for each coefficient of this, scaled by it. */
   kronecker<M extends number, N extends number, P extends number, Q extends number, B = never>(
-    this: Matrix<S, M, N, O>,
+    this: Receiver<S, M, N, O>,
     b: Operand<S, P, Q> | MixedScalars<S, B>,
   ): Matrix<S, Times<M, P>, Times<N, Q>, O> {
     const { scalar } = this;

@@ -7,6 +7,7 @@ import { ColMajor, type StorageOrder } from '../../storage/order.js';
 import type { Times } from '../../storage/sizes.js';
 import { blockOf, dense, partOf, transposeOf } from '../../storage/strided.js';
 import type { Matrix } from '../matrix.js';
+import type { Receiver } from '../signatures.js';
 import { orderTrait } from '../traits.js';
 import { Arithmetic, type AnyCore } from './arithmetic.js';
 import { checkCount } from './views.js';
@@ -69,7 +70,7 @@ export abstract class Rearranging<
 
   /** Copies of this, `down` by `across`, as a new matrix. */
   replicate<M extends number, N extends number, P extends number, Q extends number>(
-    this: Matrix<S, M, N, O>,
+    this: Receiver<S, M, N, O>,
     down: P,
     across: Q,
   ): Matrix<S, P extends 1 ? M : Times<M, P>, Q extends 1 ? N : Times<N, Q>, O> {

@@ -13,7 +13,7 @@ import type { StorageOrder } from '../../storage/order.js';
 import { copiesOf } from '../../storage/specialised.js';
 import { diagonalOf } from '../../storage/strided.js';
 import type { Matrix } from '../matrix.js';
-import type { Floating, Ordered } from '../signatures.js';
+import type { Floating, Ordered, Receiver } from '../signatures.js';
 import { ROW_MAJOR } from '../traits.js';
 import { Arithmetic, type AnyCore } from './arithmetic.js';
 import { whole } from './fields.js';
@@ -97,19 +97,19 @@ export abstract class Reductions<
   }
 
   /** The least coefficient, or NaN if there is one. */
-  minCoeff(this: Matrix<Ordered<S>>): Value<S> {
+  minCoeff(this: Receiver<Ordered<S>>): Value<S> {
     const quick = foldPlain(LEAST, this);
     return quick === quick ? quick : extreme('minCoeff', this, -1);
   }
 
   /** The greatest coefficient, or NaN if there is one. */
-  maxCoeff(this: Matrix<Ordered<S>>): Value<S> {
+  maxCoeff(this: Receiver<Ordered<S>>): Value<S> {
     const quick = foldPlain(GREATEST, this);
     return quick === quick ? quick : extreme('maxCoeff', this, 1);
   }
 
   /** The least coefficient and its place: the first, column by column, of equals or of NaNs. */
-  argMin(this: Matrix<Ordered<S>>): Located<Value<S>> {
+  argMin(this: Receiver<Ordered<S>>): Located<Value<S>> {
     return locate('argMin', this, -1);
   }
 
@@ -119,7 +119,7 @@ export abstract class Reductions<
    * @example
    * Matrix.from([[1, 9], [3, 4]]).argMax(); // => { value: 9, row: 0, col: 1 }
    */
-  argMax(this: Matrix<Ordered<S>>): Located<Value<S>> {
+  argMax(this: Receiver<Ordered<S>>): Located<Value<S>> {
     return locate('argMax', this, 1);
   }
 
@@ -147,7 +147,7 @@ export abstract class Reductions<
   }
 
   /** This divided by its norm. A zero vector stays zero. */
-  normalized(this: Matrix<Floating<S>, R, C, O>): Matrix<S, R, C, O> {
+  normalized(this: Receiver<Floating<S>, R, C, O>): Matrix<S, R, C, O> {
     const norm = quickNorm(this);
     if (norm > 0) {
       const values = divided(this, norm, (this.traits & ROW_MAJOR) !== 0, blank(this.size));

@@ -18,7 +18,7 @@ import {
 } from '../../storage/strided.js';
 import { BottomLeft, BottomRight, TopLeft, TopRight, type Corner } from '../constants.js';
 import type { Matrix } from '../matrix.js';
-import type { AnyMatrix, Segment, VectorShaped } from '../signatures.js';
+import type { AnyMatrix, Receiver, Segment, VectorShaped } from '../signatures.js';
 import { COLS, flipped, ONE_COL, ONE_ROW, ROWS } from '../traits.js';
 import { Coefficients } from './coefficients.js';
 import { type AnyFields } from './fields.js';
@@ -202,10 +202,10 @@ export abstract class Views<
   }
 
   /** The main diagonal of a square matrix, as a writable column. */
-  diagonal(this: Matrix<S, R, R, O>, k?: 0): Matrix<S, R, 1, O>;
+  diagonal(this: Receiver<S, R, R, O>, k?: 0): Matrix<S, R, 1, O>;
   /** The main diagonal, as a writable column. */
   diagonal<M extends number, N extends number>(
-    this: Matrix<S, M, N, O>,
+    this: Receiver<S, M, N, O>,
     k?: 0,
   ): Matrix<S, Smaller<M, N>, 1, O>;
   /** The diagonal `k` above the main one, or below it if negative, as a writable column. */

@@ -20,7 +20,7 @@ import { SelfAdjointView } from './self-adjoint-view.js';
 import { SelfAdjointEigen, type SelfAdjointOptions } from './self-adjoint.js';
 import { Svd, type SvdOptions } from './svd.js';
 import type { Matrix } from '../../matrix.js';
-import type { Floating, RankOptions, Square } from '../../signatures.js';
+import type { Floating, RankOptions, Receiver, Square } from '../../signatures.js';
 import { ONE_COL } from '../../traits.js';
 
 /** The reflector H = I − tau·v·vᴴ with v = (1, essential), which takes a vector to (beta, 0, …, 0). */
@@ -69,7 +69,7 @@ export abstract class Decompositions<
 
   /** P·A·Q = L·U of any matrix, which reveals its rank, kernel and image. */
   fullPivLu<M extends number, N extends number>(
-    this: Matrix<Floating<S>, M, N, O>,
+    this: Receiver<Floating<S>, M, N, O>,
     options?: RankOptions | null,
   ): FullPivLu<S, M, N, Smaller<M, N>, O> {
     return new FullPivLu(this, options);
@@ -105,14 +105,14 @@ export abstract class Decompositions<
 
   /** A = Q·R of any matrix. */
   householderQr<M extends number, N extends number>(
-    this: Matrix<Floating<S>, M, N, O>,
+    this: Receiver<Floating<S>, M, N, O>,
   ): HouseholderQr<S, M, N, Smaller<M, N>, O> {
     return new HouseholderQr(this);
   }
 
   /** A·P = Q·R of any matrix, which reveals its rank. */
   colPivHouseholderQr<M extends number, N extends number>(
-    this: Matrix<Floating<S>, M, N, O>,
+    this: Receiver<Floating<S>, M, N, O>,
     options?: RankOptions | null,
   ): ColPivHouseholderQr<S, M, N, Smaller<M, N>, O> {
     return new ColPivHouseholderQr(this, options);
@@ -120,7 +120,7 @@ export abstract class Decompositions<
 
   /** The complete orthogonal decomposition of any matrix, for shortest solutions at less cost than the SVD. */
   completeOrthogonalDecomposition(
-    this: Matrix<Floating<S>>,
+    this: Receiver<Floating<S>>,
     options?: RankOptions | null,
   ): CompleteOrthogonalDecomposition<S, R, C, O> {
     return new CompleteOrthogonalDecomposition(this, options);
@@ -133,7 +133,7 @@ export abstract class Decompositions<
    * Matrix.from([[0, 2], [-3, 0]]).svd().singularValues().toFlat(); // => [3, 2]
    */
   svd<M extends number, N extends number, V extends SingularVectors = 'thin'>(
-    this: Matrix<Floating<S>, M, N, O>,
+    this: Receiver<Floating<S>, M, N, O>,
     options?: SvdOptions<V> | null,
   ): Svd<S, M, N, Smaller<M, N>, O, V> {
     return new Svd(this, options);
@@ -171,7 +171,7 @@ export abstract class Decompositions<
 
   /** The reflector that takes this vector to a multiple of the first unit vector. */
   makeHouseholder<M extends number, N extends number>(
-    this: Matrix<Floating<S>, M, N, O>,
+    this: Receiver<Floating<S>, M, N, O>,
   ): Householder<S, Minus<Length<M, N>, 1>, O> {
     const op = 'makeHouseholder';
     checkFloat(op, this.scalar);

@@ -19,7 +19,7 @@ import { thresholdFor } from './decomposition.js';
 import { Eigen } from './general.js';
 import { Svd } from './svd.js';
 import type { Matrix } from '../../matrix.js';
-import type { AnyMatrix, Floating, RankOptions, Square } from '../../signatures.js';
+import type { AnyMatrix, Floating, RankOptions, Receiver, Square } from '../../signatures.js';
 import { readSwitch, readWeights, type LeastSquaresOptions } from '../solvers/options.js';
 import { COLS, flipped, traitsOf } from '../../traits.js';
 
@@ -47,7 +47,7 @@ export abstract class ShortCalls<
    * Matrix.from([[1], [1]]).leastSquares(new Vector2d(1, 3), { weights: [3, 1] }).toFlat(); // ≈ [1.5]
    */
   leastSquares<K extends number, N extends number, J extends number = Dynamic, B = never>(
-    this: Matrix<Floating<S>>,
+    this: Receiver<Floating<S>>,
     b: Operand<S, Like<R, K>, N> | MixedScalars<S, B>,
     options?: LeastSquaresOptions<S, R, J> | null,
   ): Matrix<S, C, N, O> {
@@ -79,18 +79,18 @@ export abstract class ShortCalls<
   }
 
   /** How many singular values are above the threshold. */
-  rank(this: Matrix<Floating<S>>, options?: RankOptions | null): number {
+  rank(this: Receiver<Floating<S>>, options?: RankOptions | null): number {
     return new Svd(this, { vectors: 'none' }, 'rank').rank(options);
   }
 
   /** The Moore–Penrose inverse, from the singular values above the threshold. */
-  pseudoInverse(this: Matrix<Floating<S>>, options?: RankOptions | null): Matrix<S, C, R, O> {
+  pseudoInverse(this: Receiver<Floating<S>>, options?: RankOptions | null): Matrix<S, C, R, O> {
     const op = 'pseudoInverse';
     return new Svd<S, R, C, Dynamic, O>(this, { threshold: thresholdFor(op, this, options) }, op).invert(op);
   }
 
   /** Orthonormal columns that span the solutions of this·x = 0; none at full rank. */
-  kernel(this: Matrix<Floating<S>>, options?: RankOptions | null): Matrix<S, C, Dynamic, O> {
+  kernel(this: Receiver<Floating<S>>, options?: RankOptions | null): Matrix<S, C, Dynamic, O> {
     const svd = new Svd<S, R, C, Dynamic, O>(
       this,
       { vectors: this.rows < this.cols ? 'full' : 'thin' },
@@ -103,7 +103,7 @@ export abstract class ShortCalls<
   }
 
   /** The largest singular value over the smallest: `Infinity` if that is zero, or below a given threshold. */
-  conditionNumber(this: Matrix<Floating<S>>, options?: RankOptions | null): number {
+  conditionNumber(this: Receiver<Floating<S>>, options?: RankOptions | null): number {
     const svd = new Svd(this, { vectors: 'none', threshold: 0 }, 'conditionNumber');
     const { values } = svd.factors;
     if (values.length === 0) return 1;
@@ -112,7 +112,7 @@ export abstract class ShortCalls<
 
   /** The singular values, in descending order. */
   singularValues<M extends number, N extends number>(
-    this: Matrix<Floating<S>, M, N, O>,
+    this: Receiver<Floating<S>, M, N, O>,
   ): Matrix<S['real'], Smaller<M, N>, 1, O> {
     return new Svd<S, M, N, Smaller<M, N>, O>(this, { vectors: 'none' }, 'singularValues').singularValues();
   }

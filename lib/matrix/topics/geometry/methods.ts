@@ -18,7 +18,7 @@ import type { Like, Minus, Plus } from '../../../storage/sizes.js';
 import { blockOf, shapeText, transposeOf, type Strided } from '../../../storage/strided.js';
 import { whole } from '../../core/fields.js';
 import type { Matrix } from '../../matrix.js';
-import type { AnyMatrix, Floating, Real, VectorShaped } from '../../signatures.js';
+import type { AnyMatrix, Floating, Real, Receiver, VectorShaped } from '../../signatures.js';
 import { asPoints, checkTransform, readRotationMatrix, type Space, type Transform } from './spatial.js';
 import { COLS, FIXED_COLS, FIXED_ROWS, ONE_COL, ROW_MAJOR, ROWS, traitsOf } from '../../traits.js';
 import { codeOf, Arithmetic, type AnyCore } from '../../core/arithmetic.js';
@@ -191,7 +191,7 @@ export abstract class Geometry<
    * @example
    * new Transform3d().translate(new Vector3d(1, 2, 3)).toTwist().toFlat(); // => [1, 2, 3, 0, 0, 0]
    */
-  toTwist<K extends number>(this: Matrix<Real<S>, Like<4, K>, Like<4, K>>): Matrix<S, 6, 1, O> {
+  toTwist<K extends number>(this: Receiver<Real<S>, Like<4, K>, Like<4, K>>): Matrix<S, 6, 1, O> {
     const op = 'toTwist';
     if (this.rows !== 4)
       throw new ShapeError(`${op}: needs a 4×4 transform of space, not ${shapeText(this)}`);
@@ -231,7 +231,7 @@ export abstract class Geometry<
    * new AngleAxis(0.5, Vector3d.unitZ()).toRotationMatrix().eulerAngles(2, 1, 0).toFlat(); // ≈ [0.5, 0, 0]
    */
   eulerAngles<K extends number>(
-    this: Matrix<Real<S>, Like<3, K>, Like<3, K>>,
+    this: Receiver<Real<S>, Like<3, K>, Like<3, K>>,
     a0: number,
     a1: number,
     a2: number,
@@ -247,7 +247,7 @@ export abstract class Geometry<
 
   /** A vector with a 1 appended, or points with a row of ones below them. */
   homogeneous<M extends number, N extends number>(
-    this: Matrix<S, M, N, O>,
+    this: Receiver<S, M, N, O>,
   ): Redimensioned<S, M, N, O, Plus<M, 1>, Plus<N, 1>> {
     type Longer = Redimensioned<S, M, N, O, Plus<M, 1>, Plus<N, 1>>;
     if (this.rows === 1 && this.isRow)
@@ -261,7 +261,7 @@ export abstract class Geometry<
    * @throws {@link DomainError} if that is zero.
    */
   hnormalized<M extends number, N extends number>(
-    this: Matrix<S, M, N, O>,
+    this: Receiver<S, M, N, O>,
   ): Redimensioned<S, M, N, O, Minus<M, 1>, Minus<N, 1>> {
     const op = 'hnormalized';
     checkDivides(op, this.scalar);

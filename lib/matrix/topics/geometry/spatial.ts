@@ -8,14 +8,13 @@ import type { Scalar } from '../../../scalar/scalar.js';
 import { asColumn, readOperand, type Operand } from '../../../storage/operand.js';
 import type { Dynamic, Like } from '../../../storage/sizes.js';
 import { shapeText, transposeOf, type Strided } from '../../../storage/strided.js';
-import type { Matrix } from '../../matrix.js';
-import type { Real } from '../../signatures.js';
+import type { Real, Receiver } from '../../signatures.js';
 
 /** The dimension of the space that an R×R transform acts on. */
 export type Space<R extends number> = R extends 4 ? 3 : R extends 3 ? 2 : Dynamic;
 
 /** A receiver that is, or at run time may be, a real 3×3 or 4×4 matrix. */
-export type Transform<S extends Scalar, R extends number, K extends number> = Matrix<
+export type Transform<S extends Scalar, R extends number, K extends number> = Receiver<
   Real<S>,
   Like<3 | 4, K>,
   Like<R, K>

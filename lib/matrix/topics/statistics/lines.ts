@@ -14,7 +14,7 @@ import { blockOf } from '../../../storage/strided.js';
 import { LinesOf, type Lines, type PerLine } from '../../core/parts/lines.js';
 import type { Vectorwise } from '../../core/parts/vectorwise.js';
 import type { Matrix } from '../../matrix.js';
-import type { AnyMatrix, Ordered } from '../../signatures.js';
+import type { AnyMatrix, Ordered, Sized, Vantage } from '../../signatures.js';
 import { FIXED } from '../../traits.js';
 
 /** Which way to sort. */
@@ -65,8 +65,17 @@ export function differences<T>(lines: AnyLines): T {
   return result as T;
 }
 
+/** The `this` of a method of lines that changes nothing, as `Receiver` is of a matrix. */
+export type LinesReceiver<
+  S extends Scalar,
+  R extends number,
+  C extends number,
+  O extends StorageOrder,
+  L extends Lines,
+> = 'inSource' extends keyof Vantage ? Vectorwise<S, R, C, O, L> : { normalized(): Sized<S, R, C> };
+
 /** The lines of a matrix whose coefficients have an order. */
-export type OrderedLines<S extends Scalar> = Vectorwise<Ordered<S>, number, number, StorageOrder, Lines>;
+export type OrderedLines<S extends Scalar> = LinesReceiver<Ordered<S>, number, number, StorageOrder, Lines>;
 
 /** What the full entry point adds to `colwise()` and `rowwise()`. */
 export abstract class LineStatistics<
@@ -153,7 +162,7 @@ export abstract class LineStatistics<
    * Matrix.from([[1, 4, 9], [0, 1, 0]]).rowwise().diff().toArray(); // => [[3, 5], [1, -1]]
    */
   diff<M extends number, N extends number>(
-    this: Vectorwise<S, M, N, O, L>,
+    this: LinesReceiver<S, M, N, O, L>,
   ): L extends 'columns' ? Matrix<S, Minus<M, 1>, N, O> : Matrix<S, M, Minus<N, 1>, O> {
     return differences(this);
   }

@@ -16,7 +16,7 @@ import { whole } from '../../core/fields.js';
 import type { Lines } from '../../core/parts/lines.js';
 import { Vectorwise } from '../../core/parts/vectorwise.js';
 import type { Matrix } from '../../matrix.js';
-import type { AnyMatrix, Ordered, Segment, VectorShaped } from '../../signatures.js';
+import type { AnyMatrix, Ordered, Receiver, Segment, VectorShaped } from '../../signatures.js';
 import { COLS, flipped } from '../../traits.js';
 import { differences, isDescending, sortedLines, type SortOptions } from './lines.js';
 import { selectLines, type Selected, type Selector } from './selection.js';
@@ -108,7 +108,7 @@ export abstract class Statistics<
    * @example
    * Matrix.from([7, 1, 4, 2]).median(); // => 3
    */
-  median(this: Matrix<Ordered<S>>): number {
+  median(this: Receiver<Ordered<S>>): number {
     return quantileOf('median', this, 0.5);
   }
 
@@ -119,7 +119,7 @@ export abstract class Statistics<
    * @example
    * Matrix.from([40, 10, 20]).quantile(0.75); // => 30
    */
-  quantile(this: Matrix<Ordered<S>>, q: number): number {
+  quantile(this: Receiver<Ordered<S>>, q: number): number {
     return quantileOf('quantile', this, q);
   }
 
@@ -202,7 +202,7 @@ export abstract class Statistics<
    * steps.toFlat(); // => [3, 5]
    */
   diff<M extends number, N extends number, K extends number>(
-    this: Matrix<S, M, N, O> & VectorShaped<S, R, C, O, K>,
+    this: Receiver<S, M, N, O> & VectorShaped<S, R, C, O, K>,
   ): Segment<S, M, N, O, Minus<Length<M, N>, 1>> {
     return differences(asLine('diff', this));
   }

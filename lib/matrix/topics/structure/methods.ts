@@ -10,7 +10,7 @@ import { DiagonalMatrix } from './diagonal.js';
 import { IndexedView, indexList } from './indexed.js';
 import { TriangularView } from './triangular.js';
 import type { Matrix } from '../../matrix.js';
-import type { VectorShaped } from '../../signatures.js';
+import type { Receiver, VectorShaped } from '../../signatures.js';
 import { FIXED, lengthTrait } from '../../traits.js';
 
 /** The length of a list, if the compiler knows it. */
@@ -42,7 +42,7 @@ export abstract class Structure<
 
   /** All but row `i` and column `j`. Writes go through. */
   minor<M extends number, N extends number>(
-    this: Matrix<S, M, N, O>,
+    this: Receiver<S, M, N, O>,
     i: number,
     j: number,
   ): IndexedView<S, Minus<M, 1>, Minus<N, 1>, O> {
