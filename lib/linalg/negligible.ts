@@ -277,6 +277,27 @@ export function negligibleResidual(n: number, columnNorm: number, epsilon: numbe
   return RESIDUAL_OF_ROUNDING * n * epsilon * columnNorm;
 }
 
+// A few eigenpairs
+
+/**
+ * The residual below which a Ritz pair of a search in double precision cannot improve. `largest` is the largest value that
+ * the search has not locked away, and `noise` is the rounding that the products have shown, if any.
+ */
+export function ritzFloor(largest: number, noise: number): number {
+  return FEW_ROUNDINGS * Math.max(Number.EPSILON * largest, noise);
+}
+
+/** Each restart of a search in double precision adds its rounding, and there may be thousands. */
+const ROUNDINGS_OF_A_SEARCH = 4096;
+
+/** The products of an operator in single precision leave this many ε in a residual. */
+const ROUNDINGS_OF_PRODUCTS = 64;
+
+/** The share of ‖A‖·‖x‖ in the residual of a pair that rounding explains, for products with this `epsilon`. */
+export function negligiblePairResidual(epsilon: number): number {
+  return Math.max(ROUNDINGS_OF_A_SEARCH * Number.EPSILON, ROUNDINGS_OF_PRODUCTS * epsilon);
+}
+
 // Matrix functions
 
 /** A step of a few operations leaves up to this many ε, and a sum of n such steps n times that. */

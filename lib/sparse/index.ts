@@ -17,6 +17,14 @@ export type {
   SquareSparseFactorization,
 } from './direct/factorization.js';
 export type { SparseQr } from './direct/qr.js';
+export { eigenpairs, selfAdjointEigenpairs, truncatedSvd } from './eigenpairs.js';
+export type {
+  Eigenpairs,
+  EigenpairsOptions,
+  EigenSearchOptions,
+  SelfAdjointEigenpairsOptions,
+  TruncatedSvd,
+} from './eigenpairs.js';
 export type { SparseJson } from './json.js';
 export type { FloatRead, SparseOptions, ValueList } from './lists.js';
 export type { CompressedLists, Triplet, TripletLists, TripletSource } from './making.js';

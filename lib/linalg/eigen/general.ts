@@ -39,7 +39,7 @@ function schurVectors(workspace: Workspace, t: Panel, u: Panel, places: readonly
 }
 
 /** Multiplies each column by D = diag(2^`units`), and by the power of two that keeps it in range. */
-function restoreUnits(vectors: Panel, units: readonly number[]): void {
+export function restoreUnits(vectors: Panel, units: readonly number[]): void {
   for (let j = 0; j < vectors.cols; j++) {
     const x = vectors.col(j);
     let peak = -Infinity;
