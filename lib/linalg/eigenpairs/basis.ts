@@ -121,9 +121,9 @@ export class KrylovBasis {
     this.h.row(this.size).fill(0);
   }
 
-  /** A step of subspace iteration on the locked columns. An inverse thus rids them of what A would magnify. */
-  purify(): void {
-    for (let j = 0; j < this.locked; j++) {
+  /** A step of subspace iteration on some columns, by default the locked. An inverse thus rids them of what A would magnify. */
+  purify(first = 0, end = this.locked): void {
+    for (let j = first; j < end; j++) {
       this.applyTo(j, j);
       this.orthonormalize(j);
     }

@@ -215,7 +215,8 @@ export function exported(op: string, workspace: Workspace, a: Panel, scalar: Sca
 export function asComplex(op: string, a: Given): Given {
   if (a.width === 2) return a;
   const scalar = complexOf(a.scalar);
-  const entries = a.entries && mapEntries(op, a.entries, complexOf(a.entries.scalar), (p) => a.entries!.values[p]);
+  const entries =
+    a.entries && mapEntries(op, a.entries, complexOf(a.entries.scalar), (p) => a.entries!.values[p]);
   const [from, to] = [new Float64Array(a.cols), new Float64Array(a.rows)];
   const apply: Apply = (x, y) => {
     for (let part = 0; part < 2; part++) {

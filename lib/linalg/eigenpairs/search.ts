@@ -118,7 +118,12 @@ export class Search {
     const taken = large < wanted && values.slice(0, large).every(isLarge) ? large : wanted;
     if (taken > 0 && (invariant || ((complete || taken < wanted) && residualOf(taken) <= threshold))) {
       if (floor > goal.tolerance * abs(values[taken - 1])) this.floor = Math.max(this.floor, floor);
-      return this.endRound(ritz.lead(taken), Math.max(floor, goal.tolerance * abs(values[taken - 1])));
+      const { y, t } = ritz.lead(taken);
+      basis.compress(basis.locked, y, t);
+      // An error δ in the vector of a value λ leaves λ·δ² among the others, which a penalty of 1e30 makes as large as they.
+      const dominant = taken === large && large < values.length && values.slice(0, large).every(isLarge);
+      if (dominant && this.operator.selfAdjoint) basis.purify(basis.locked, basis.size);
+      return this.endRound(Math.max(floor, goal.tolerance * abs(values[taken - 1])));
     }
     if (this.suspects) {
       const isBetter = wanted > 0 && merit(values[0]) - this.firstResidual > merit(found.at(-1)!);
@@ -146,11 +151,10 @@ export class Search {
     return { wanted, worst, complete: wanted + kept === goal.count };
   }
 
-  /** Locks a subspace whose values are right to `doubt`, drops what they have displaced, and starts the next round. */
-  private endRound({ y, t }: { y: Panel; t: Panel }, doubt: number): void {
+  /** Locks the active columns, whose values are right to `doubt`, drops what they have displaced, and starts the next round. */
+  private endRound(doubt: number): void {
     const { basis, goal, operator } = this;
     const { merit, centre } = this.wish;
-    basis.compress(basis.locked, y, t);
     basis.lock();
     const all = this.ritzOf(basis.h.block(0, 0, basis.size, basis.size));
     const best = all.lead(Math.min(goal.count, basis.size));

@@ -11,7 +11,7 @@ import { factorLdlt } from '../sparse/cholesky/ldlt.js';
 import { tryLlt } from '../sparse/cholesky/llt.js';
 import { realDiagonal } from '../sparse/cholesky/scaled.js';
 import type { Wide } from '../sparse/allocate.js';
-import { modulusAt } from '../sparse/residual.js';
+import { modulusAt, slotsOf } from '../sparse/residual.js';
 import type { KrylovOperator } from './basis.js';
 import { Pencil } from './pencil.js';
 import type { Problem } from './problem.js';
@@ -29,6 +29,9 @@ const FACTOR_SPEED = 4;
 
 /** A shift is moved up to the values if they lie within this share of their distance from it. */
 const CROWDED = 0.25;
+
+/** A shift this many times the entries that a vector meets costs its value four digits. */
+const FAR = 1e4;
 
 /** Each move of a shift gains about two digits. */
 const MOST_MOVES = 8;
@@ -58,7 +61,7 @@ export class Transforms {
   /** The finished search for the smallest values of `sign`·A. */
   atEnd(sign: 1 | -1): Search {
     const { workspace, a, goal } = this;
-    const wish = { merit: (value: Num) => -sign * realPart(value) };
+    const wish = towardsEnd(sign);
     if (!a.entries) return finish(this.plain(wish));
     const { next } = workspace.arena;
     if (sign < 0 || this.analysis.flops > DEAR) {
@@ -163,7 +166,7 @@ export class Transforms {
     let factors = this.tryShift(sign, shift);
     if (factors) return { shift, factors };
     const [estimate, error] = workspace.scoped(() => {
-      const search = this.plain({ merit: (value) => -sign * realPart(value) });
+      const search = this.plain(towardsEnd(sign));
       search.advance(search.basis.capacity);
       const least = Math.min(
         ...[...search.found, ...search.estimates].map((value) => sign * realPart(value)),
@@ -177,7 +180,20 @@ export class Transforms {
     throw new ConvergenceError(`${goal.op}: found no bound of the spectrum; pass near`);
   }
 
+  /** By a shift beyond that end, unless a lone huge value there puts it so far away that it rounds the others off. */
   private byInverse(sign: 1 | -1): Search {
+    const { arena } = this.workspace;
+    const { next } = arena;
+    const { search, shift } = this.shiftedSearch(sign);
+    const { vectors } = search;
+    if (Math.abs(shift) <= FAR * scaleAlong(this.a.entries!, slotsOf(vectors.col(vectors.cols - 1)))) {
+      return purified(search);
+    }
+    arena.next = next;
+    return finish(this.plain(towardsEnd(sign)));
+  }
+
+  private shiftedSearch(sign: 1 | -1): { search: Search; shift: number } {
     const { workspace, goal } = this;
     let { shift, factors } = this.firstShift(sign);
     const { next } = workspace.arena;
@@ -188,18 +204,20 @@ export class Transforms {
       const values = [...search.found, ...search.estimates].map(abs);
       const [nearest, beyond] = [values[0], values[goal.count] ?? 0].map((value) => 1 / value);
       if (ended || moves === MOST_MOVES || search.found.length > 0 || !(beyond - nearest < CROWDED * nearest))
-        return purified(finish(search));
+        return { search: finish(search), shift };
       // The first eigenvalue is no further than `nearest`, and most likely within its residual of that.
       let gap = nearest - 1 / (values[0] + search.firstResidual) + CROWDED * (beyond - nearest);
       let closer: SelfAdjointFactors | undefined;
       while (gap < nearest / 2 && !(closer = this.tryShift(sign, shift + nearest - gap)))
         gap = RETREAT * gap + Number.EPSILON * nearest;
-      if (!closer) return purified(finish(search));
+      if (!closer) return { search: finish(search), shift };
       shift += nearest - gap;
       factors = closer;
     }
   }
 }
+
+const towardsEnd = (sign: number): Wish => ({ merit: (value) => -sign * realPart(value) });
 
 function finish(search: Search): Search {
   search.advance();
@@ -221,4 +239,14 @@ function lowerBound({ cols, pointers, indices, values, scalar: { width } }: Wide
     bound = Math.min(bound, sum);
   }
   return bound;
+}
+
+/** A bound of |x|ᵀ·|A|·|x|: the size of the terms that the eigenvalue of x is made of. */
+function scaleAlong({ cols, pointers, values, scalar: { width } }: Wide, x: Float64Array): number {
+  let sum = 0;
+  for (let j = 0; j < cols; j++) {
+    const size = modulusAt(x, width, j);
+    for (let p = pointers[j]; p < pointers[j + 1]; p++) sum += modulusAt(values, width, p) * size * size;
+  }
+  return sum;
 }
