@@ -147,7 +147,7 @@ function readPlace<W extends string, V extends number | Complex>(
   if (which !== undefined) throw new DomainError(`${op}: takes which or near, not both; leave one out`);
   for (const part of near instanceof Complex ? [realPart(near), imagPart(near)] : [near])
     checkNumber(op, 'near', part);
-  return near;
+  return near as V;
 }
 
 const none = (scalar: Scalar, rows: number, cols: number): Floats =>
