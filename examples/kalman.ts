@@ -43,7 +43,7 @@ for (let k = 0; k < 200; k++) {
   );
 }
 
-const miss = estimate.x.sub(truth).head(2).norm();
+const miss = estimate.x.head(2).distanceTo(truth.head(2));
 console.log(
   `estimate ${estimate.x.transpose().format({ precision: 3 })}\nposition error ${miss.toFixed(3)}, with a sensor good to ${NOISE}`,
 );

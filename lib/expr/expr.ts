@@ -233,6 +233,11 @@ export class Expr<
     return this.apply('isFinite');
   }
 
+  /** Whether x, or a part of it, is infinite. */
+  isInf(): Expr<Bool, R, C, D> {
+    return this.apply('isInf');
+  }
+
   /** Whether both are true. */
   and<K extends number, N extends number>(
     this: Expr<Bool, R, C, D>,

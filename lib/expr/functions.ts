@@ -206,6 +206,11 @@ export abstract class Functions<
     return this.apply('imag');
   }
 
+  /** The angle of a complex number, in [−π, π]. */
+  arg(): Expr<S['real'], R, C, D> {
+    return this.apply('arg');
+  }
+
   /** @internal */
   abstract apply<T extends Scalar>(name: OperationName): Expr<T, R, C, D>;
 }

@@ -18,6 +18,8 @@ import * as special from './special.js';
 
 const rounding = (real: Step): Steps => ({ real, integer: same, bigint: same });
 
+const isInfinite = (x: number): boolean => Math.abs(x) === Infinity;
+
 function integerPower(scalar: Scalar, base: unknown, exponent: number | bigint): unknown {
   if (exponent < 0) throw new DomainError(`pow: an integer has no power ${exponent}; cast to Float64`);
   let result = scalar.one;
@@ -90,6 +92,7 @@ const STEPS = {
   conjugate: (s) => ({ rest: s.conjugate }),
   real: () => ({ complex: (z: Complex) => z.re, rest: same }),
   imag: (s) => ({ complex: (z: Complex) => z.im, rest: () => s.zero }),
+  arg: () => ({ real: (x: number) => Math.atan2(0, x), complex: (z: Complex) => z.arg() }),
   lt: () => ({ rest: (a, b) => a < b }),
   le: () => ({ rest: (a, b) => a <= b }),
   gt: () => ({ rest: (a, b) => a > b }),
@@ -97,6 +100,11 @@ const STEPS = {
   eq: (s) => ({ rest: s.equals }),
   ne: (s) => ({ rest: (a, b) => !s.equals(a, b) }),
   isNaN: (s) => ({ rest: (x) => !s.equals(x, x) }),
+  isInf: () => ({
+    real: isInfinite,
+    complex: (z: Complex) => isInfinite(z.re) || isInfinite(z.im),
+    rest: () => false,
+  }),
   and: () => ({ bool: (a, b) => a && b }),
   or: () => ({ bool: (a, b) => a || b }),
   not: () => ({ bool: (a) => !a }),

@@ -47,8 +47,8 @@ export const BASIC_STEPS = {
 export type BasicOperation = keyof typeof BASIC_STEPS;
 
 export const ORDERING = ['min', 'max', 'lt', 'le', 'gt', 'ge'];
-const TESTS = ['lt', 'le', 'gt', 'ge', 'eq', 'ne', 'isNaN', 'isFinite'];
-const REAL_VALUED = ['abs', 'abs2', 'real', 'imag'];
+const TESTS = ['lt', 'le', 'gt', 'ge', 'eq', 'ne', 'isNaN', 'isFinite', 'isInf'];
+const REAL_VALUED = ['abs', 'abs2', 'real', 'imag', 'arg'];
 
 const known = /* @__PURE__ */ new WeakMap<Scalar, Map<string, Operation>>();
 

@@ -14,6 +14,16 @@ import { seeded } from '../support/depth.js';
 import { FLOATS, random } from '../support/matrices.js';
 
 describe('new Permutation', () => {
+  it('has the determinant of its matrix', () => {
+    fc.assert(
+      fc.property(fc.shuffledSubarray([0, 1, 2, 3, 4, 5, 6], { minLength: 7 }), (indices) => {
+        const p = new Permutation(indices);
+        expect(p.determinant()).to.equal(p.eval().determinant());
+      }),
+      seeded(30),
+    );
+  });
+
   it('takes any list, and keeps a copy', () => {
     const list = [1, 2, 0];
     const made = [list, Int32Array.from(list), new Set(list), Matrix.from(list)].map(

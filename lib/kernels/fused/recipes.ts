@@ -81,6 +81,7 @@ export const ROUNDING: Recipes = {
   round: (x) => trunc(add(x, signed(0.5 - byPrecision(2 ** -54, 2 ** -25), x))),
   sign: (x) => select(lt(0, abs(x)), signed(1, x), x),
   isNaN: (x) => ne(x, x),
+  isInf: (x) => le(Infinity, abs(x)),
   isFinite: (x) => lt(abs(x), Infinity),
 };
 

@@ -10,7 +10,13 @@ import { Float64 } from '../../../scalar/floats.js';
 import type { Scalar } from '../../../scalar/scalar.js';
 import { combine } from '../../../storage/combine.js';
 import type { MixedScalars } from '../../../storage/mistakes.js';
-import { asColumn, readOperand, type Operand, type VectorOperand } from '../../../storage/operand.js';
+import {
+  asColumn,
+  isOperand,
+  readOperand,
+  type Operand,
+  type VectorOperand,
+} from '../../../storage/operand.js';
 import type { StorageOrder } from '../../../storage/order.js';
 import type { Like } from '../../../storage/sizes.js';
 import { strided } from '../../../storage/strided.js';
@@ -32,6 +38,16 @@ export type Broadcast<
   L extends Lines,
   K extends number,
 > = VectorOperand<S, L extends 'columns' ? R : C, K>;
+
+/** A column as long as the columns, or a row as long as the rows. */
+export type LineOperand<
+  S extends Scalar,
+  R extends number,
+  C extends number,
+  L extends Lines,
+  K extends number,
+  N extends number,
+> = L extends 'columns' ? Operand<S, Like<R, K>, Like<1, N>> : Operand<S, Like<1, K>, Like<C, N>>;
 
 /**
  * No further argument if `V` is a vector as long as a line that the compiler knows to lie the other way, and otherwise
@@ -209,6 +225,28 @@ export class Vectorwise<
     return this;
   }
 
+  /** Multiplies each line by `v`, coefficient by coefficient. `v` must lie along the lines. */
+  mulAssign<K extends number, N extends number, B = never>(
+    v: LineOperand<S, R, C, L, K, N> | MixedScalars<S, B>,
+  ): this {
+    this.matrix.assign(this.matrix.cwiseProduct(this.spreadAlong('mulAssign', v)));
+    return this;
+  }
+
+  /** Divides each line by `v`, coefficient by coefficient. `v` must lie along the lines. */
+  divAssign<K extends number, N extends number, B = never>(
+    v: LineOperand<S, R, C, L, K, N> | MixedScalars<S, B>,
+  ): this {
+    this.matrix.assign(this.matrix.cwiseQuotient(this.spreadAlong('divAssign', v)));
+    return this;
+  }
+
+  /** Divides each line by its norm. A zero line stays zero. */
+  normalize(): this {
+    this.matrix.assign(this.normalized());
+    return this;
+  }
+
   /** Each line, as a writable view. */
   *[Symbol.iterator](): IterableIterator<Line<S, R, C, O, L>> {
     for (let k = 0; k < this.asColumns(this.matrix).cols; k++) yield this.line(k);
@@ -240,6 +278,15 @@ export class Vectorwise<
     const result = this.zerosPerLine(op, Bool);
     for (let k = 0; k < counts.length; k++) result.store[k] = +(counts[k] >= wanted);
     return result as T;
+  }
+
+  /** As `spread`, but refuses a vector that lies across the lines. */
+  private spreadAlong(op: string, v: unknown): Matrix<S, R, C, O> {
+    if (isOperand(v) && (this.lines === 'columns' ? v.cols : v.rows) !== 1) {
+      const line = this.lines.slice(0, -1);
+      throw new ShapeError(`${op}: a ${v.rows}×${v.cols} matrix is no ${line}; pass one, or its transpose()`);
+    }
+    return this.spread(op, v);
   }
 
   /** `v` in every line of a view, for reading. */

@@ -6,25 +6,14 @@ import { nodeOf } from '../../../expr/term.js';
 import type { Bool } from '../../../scalar/bool.js';
 import type { Scalar } from '../../../scalar/scalar.js';
 import type { MixedScalars } from '../../../storage/mistakes.js';
-import { checkOperand, readOperand, type Operand } from '../../../storage/operand.js';
+import { checkOperand, readOperand } from '../../../storage/operand.js';
 import type { StorageOrder } from '../../../storage/order.js';
-import type { Like } from '../../../storage/sizes.js';
 import { shapeText, strided, type Strided } from '../../../storage/strided.js';
 import type { Lines, PerLine } from '../../core/parts/lines.js';
-import type { Vectorwise } from '../../core/parts/vectorwise.js';
+import type { LineOperand, Vectorwise } from '../../core/parts/vectorwise.js';
 import type { Ordered } from '../../signatures.js';
 import type { MatrixHome } from './home.js';
 import { reduceLines } from './reduce-lines.js';
-
-/** A column as long as the columns, or a row as long as the rows. */
-export type LineOperand<
-  S extends Scalar,
-  R extends number,
-  C extends number,
-  L extends Lines,
-  K extends number,
-  N extends number,
-> = L extends 'columns' ? Operand<S, Like<R, K>, Like<1, N>> : Operand<S, Like<1, K>, Like<C, N>>;
 
 /** The reductions of lines, which an expression shares with a matrix. */
 export type LineReduction =

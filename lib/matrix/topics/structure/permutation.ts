@@ -1,5 +1,5 @@
 import { DomainError, show } from '../../../errors.js';
-import { invertOrder } from '../../../linalg/permute.js';
+import { exchangesFor, invertOrder, isOdd } from '../../../linalg/permute.js';
 import type { Float64 } from '../../../scalar/floats.js';
 import type { Given, Scalar } from '../../../scalar/scalar.js';
 import { transform } from '../../../storage/loops.js';
@@ -27,6 +27,8 @@ export interface Permutation<
   inverse(): Permutation<S, N, O>;
   /** The transpose, which is the inverse. */
   transpose(): Permutation<S, N, O>;
+  /** 1 if it is an even number of exchanges, and −1 if an odd one. */
+  determinant(): number;
 }
 
 // A class would not do: `new` must default to Float64, while the bare type `Permutation` is of any scalar.
@@ -93,6 +95,10 @@ export const Permutation = class Permutation extends Monomial<Scalar> {
 
   transpose(): Permutation {
     return this.inverse();
+  }
+
+  determinant(): number {
+    return isOdd(exchangesFor(this.indices)) ? -1 : 1;
   }
 
   at(i: number, j: number): unknown {
