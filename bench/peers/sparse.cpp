@@ -3,14 +3,14 @@
 #include <Eigen/Sparse>
 #include <fstream>
 #include <vector>
-using Sparse = SparseMatrix<double>;
+using Columns = SparseMatrix<double>;
 
-Sparse read(const char* path) {
+Columns read(const char* path) {
   std::ifstream file(path, std::ios::binary);
   auto take = [&](auto* to, size_t count) { file.read(reinterpret_cast<char*>(to), count * sizeof *to); };
   int n;
   take(&n, 1);
-  Sparse a(n, n);
+  Columns a(n, n);
   take(a.outerIndexPtr(), n + 1);
   a.resizeNonZeros(a.outerIndexPtr()[n]);
   take(a.innerIndexPtr(), a.nonZeros());
@@ -20,12 +20,12 @@ Sparse read(const char* path) {
 
 /** The stored values of a matrix, as `measure` takes a result. */
 struct Stored {
-  Sparse matrix;
+  Columns matrix;
   Index size() const { return matrix.nonZeros(); }
   const double* data() const { return matrix.valuePtr(); }
 };
 
-template <typename Solver> int iterate(const Sparse& a, const VectorXd& b, int steps) {
+template <typename Solver> int iterate(const Columns& a, const VectorXd& b, int steps) {
   Solver solver(a);
   solver.setTolerance(0).setMaxIterations(steps);
   VectorXd x;
@@ -34,19 +34,19 @@ template <typename Solver> int iterate(const Sparse& a, const VectorXd& b, int s
 
 int main(int, char** args) {
   const std::string job = args[1];
-  const Sparse a = read(args[2]);
+  const Columns a = read(args[2]);
   const VectorXd x = numbers(a.rows(), 1, 1);
   VectorXd y(a.rows());
   Stored result;
   if (job == "vector") return measure(y, [&](int) { y.noalias() = a * x; });
   if (job == "square") return measure(result, [&](int) { result.matrix = a * a; });
-  if (job == "conjugateGradient") return iterate<ConjugateGradient<Sparse, Lower | Upper, IdentityPreconditioner>>(a, x, std::stoi(args[3]));
-  if (job == "bicgstab") return iterate<BiCGSTAB<Sparse, IdentityPreconditioner>>(a, x, std::stoi(args[3]));
+  if (job == "conjugateGradient") return iterate<ConjugateGradient<Columns, Lower | Upper, IdentityPreconditioner>>(a, x, std::stoi(args[3]));
+  if (job == "bicgstab") return iterate<BiCGSTAB<Columns, IdentityPreconditioner>>(a, x, std::stoi(args[3]));
   // Each entry twice, as an assembly meets it.
   std::vector<Triplet<double>> triplets;
   for (int j = 0; j < a.cols(); j++)
     for (int half = 0; half < 2; half++)
-      for (Sparse::InnerIterator entry(a, j); entry; ++entry) triplets.emplace_back(entry.row(), j, entry.value() / 2);
+      for (Columns::InnerIterator entry(a, j); entry; ++entry) triplets.emplace_back(entry.row(), j, entry.value() / 2);
   result.matrix.resize(a.rows(), a.cols());
   return measure(result, [&](int) { result.matrix.setFromTriplets(triplets.begin(), triplets.end()); });
 }
