@@ -64,21 +64,22 @@ export function pack(a: Strided, heap: FloatHeap, at: number): void {
   } else copy(a, strided(a.scalar, heap, at, rows, cols, 1, rows));
 }
 
-/** A new matrix from packed slots, which are in the precision of `scalar` or have been rounded to it. */
+/** A matrix from packed slots, which are in the precision of `scalar` or rounded to it: new, or on the store of `old`. */
 export function unpack(
   scalar: Scalar,
   heap: FloatHeap,
   at: number,
   rows: number,
   cols: number,
+  old?: Strided,
 ): Strided<Num> {
   const size = rows * cols;
   if (size > SMALL_SLOTS) {
-    const store = allocateTyped(scalar, size) as FloatHeap;
+    const store = (old?.store ?? allocateTyped(scalar, size)) as FloatHeap;
     store.set(heap.subarray(at, at + size));
     return dense(scalar as Scalar<Num>, store, rows, cols);
   }
-  const values = allocateSmall(size);
+  const values = (old?.store as number[] | undefined) ?? allocateSmall(size);
   let k = size & 3;
   for (let i = 0; i < k; i++) values[i] = heap[at + i];
   // Four at a time share the checks of the two arrays, which take longer than the copies.

@@ -95,6 +95,13 @@ export function overflowError(op: string, scalar: { name: string }): NonFiniteEr
   return new NonFiniteError(`${op}: the result overflows ${scalar.name}; rescale the problem`);
 }
 
+/** Multiplies `panel` by 2^`exponent` and returns it, unless it has overflowed. */
+export function restoreScale(op: string, workspace: Workspace, panel: Panel, exponent = 0): Panel {
+  scaleByPowerOfTwo(workspace, panel, exponent);
+  if (Number.isNaN(workspace.kernels.maxAbs(panel))) throw overflowError(op, panel.scalar);
+  return panel;
+}
+
 /** Copies `panel`·2^`exponent` out of the workspace, unless it has overflowed. */
 export function unload(
   op: string,
@@ -103,9 +110,7 @@ export function unload(
   exponent = 0,
   order: StorageOrder = ColMajor,
 ): Floats {
-  scaleByPowerOfTwo(workspace, panel, exponent);
-  if (Number.isNaN(workspace.kernels.maxAbs(panel))) throw overflowError(op, panel.scalar);
-  return panel.copyOut(order);
+  return restoreScale(op, workspace, panel, exponent).copyOut(order);
 }
 
 // The spectral decompositions square no coefficient, and so can use nearly the whole range.

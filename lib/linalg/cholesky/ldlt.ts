@@ -71,8 +71,14 @@ function takeBesideLargest(op: string, state: Elimination): void {
   state.takePivots(size, isSafe);
 }
 
-/** Factors the self-adjoint matrix that is in `a`, which it spoils. `reload` gives it again. */
-export function factorLdlt(op: string, workspace: Workspace, a: Panel, reload: () => Panel): Ldl {
+/** Factors the self-adjoint matrix that is in `a`, which it spoils. `reload` gives it again. L takes the storage of `old`. */
+export function factorLdlt(
+  op: string,
+  workspace: Workspace,
+  a: Panel,
+  reload: () => Panel,
+  old?: Floats,
+): Ldl {
   const norm = norm1(workspace, a);
   let state = new Elimination(workspace, a);
   let indefinite = false;
@@ -83,7 +89,7 @@ export function factorLdlt(op: string, workspace: Workspace, a: Panel, reload: (
   const { d, pivots, rank } = state;
   const l = state.finish();
   return {
-    l: copyLower(l, zeros(op, l.scalar, l.rows, l.rows)),
+    l: copyLower(l, old ?? zeros(op, l.scalar, l.rows, l.rows)),
     d: d.fill(0, rank),
     pivots,
     indefinite,

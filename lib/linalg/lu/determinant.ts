@@ -23,14 +23,24 @@ export interface Unbounded {
 
 /** The determinant of the matrix whose factors are `lu`, times 2^`exponent`. */
 export function determinantOfLu(lu: Floats, pivots: Pivots, exponent: number): Unbounded {
-  let mantissa: Num = isOdd(pivots.rows) === isOdd(pivots.cols ?? []) ? 1 : -1;
+  const sign = isOdd(pivots.rows) === isOdd(pivots.cols ?? []) ? 1 : -1;
+  return productOf(lu.rows, (i) => readAt(lu, i, i), exponent, sign);
+}
+
+/** The product of `count` pivots, times `mantissa`·2^`exponent`. */
+export function productOf(
+  count: number,
+  pivotAt: (i: number) => Num,
+  exponent: number,
+  mantissa: Num = 1,
+): Unbounded {
   const normalized = (z: Num): Num => {
     const power = exponentOf(largerPart(z));
     exponent += power;
     return shiftExponent(z, -power);
   };
-  for (let i = 0; i < lu.rows; i++) {
-    const pivot = readAt(lu, i, i);
+  for (let i = 0; i < count; i++) {
+    const pivot = pivotAt(i);
     if (abs(pivot) === 0) return { mantissa: 0, exponent: 0 };
     mantissa = normalized(mul(mantissa, normalized(pivot)));
   }

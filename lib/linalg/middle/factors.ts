@@ -1,5 +1,6 @@
 // The LU and Cholesky factors of a real matrix of middle size, with no workspace. Each function returns nothing for
-// a matrix that needs scaling or a closer look, and the general path then factors or refuses it.
+// a matrix that needs scaling or a closer look, and the general path then factors or refuses it. The factors take
+// the storage of the `old` ones, if there are any.
 import { isMiddle, pack, stageFor, unpack, type Stage } from '../../kernels/stage.js';
 import { plainPivotShare, plainAsymmetry } from '../negligible.js';
 import { isModerate, type Floats } from '../scaling.js';
@@ -32,6 +33,7 @@ function wholeNumbers({ heap }: Stage, at: number, count: number): number[] {
 export function luMiddle(
   a: Floats,
   complete: boolean,
+  old?: Floats,
 ): { lu: Floats; pivots: Pivots; norm: number } | undefined {
   const stage = load(a, false);
   if (!stage) return undefined;
@@ -45,19 +47,19 @@ export function luMiddle(
     rows: wholeNumbers(stage, end, n),
     cols: complete ? wholeNumbers(stage, end + n, n) : undefined,
   };
-  return { lu: unpack(a.scalar, heap, at, n, n), pivots, norm };
+  return { lu: unpack(a.scalar, heap, at, n, n, old), pivots, norm };
 }
 
 /** L is in the lower triangle, with anything above it. */
-export function choleskyMiddle(a: Floats): { l: Floats; norm: number } | undefined {
+export function choleskyMiddle(a: Floats, old?: Floats): { l: Floats; norm: number } | undefined {
   const stage = load(a, true);
   const n = a.rows;
   if (!stage || stage.wasm.factorCholesky(n, n, stage.at, n) < n) return undefined;
-  return { l: unpack(a.scalar, stage.heap, stage.at, n, n), norm: stage.norm };
+  return { l: unpack(a.scalar, stage.heap, stage.at, n, n, old), norm: stage.norm };
 }
 
 /** For a definite matrix, with the pivots of `cholesky/ldlt.ts`. */
-export function ldlMiddle(a: Floats): Ldl | undefined {
+export function ldlMiddle(a: Floats, old?: Floats): Ldl | undefined {
   const stage = load(a, true);
   if (!stage) return undefined;
   const { wasm, heap, at, norm } = stage;
@@ -66,7 +68,7 @@ export function ldlMiddle(a: Floats): Ldl | undefined {
   if (!wasm.factorLdl(n, at, end, plainPivotShare(n, a.scalar.epsilon))) return undefined;
   const d = unpack(a.scalar, heap, end, n, 1).store as number[];
   return {
-    l: unpack(a.scalar, heap, at, n, n),
+    l: unpack(a.scalar, heap, at, n, n, old),
     d,
     pivots: wholeNumbers(stage, end + n, n),
     indefinite: false,

@@ -4,6 +4,7 @@ import type { Panel } from '../../kernels/panel.js';
 import { type Workspace } from '../../kernels/workspace.js';
 import { type Num } from '../../scalar/numeric.js';
 import { applyQ } from '../householder/sequence.js';
+import { keep } from '../keep.js';
 import { invertOrder, pickColumns, pickRows, range } from '../permute.js';
 import { type Floats } from '../scaling.js';
 import { factorPivotedQr, type PivotedQr } from './factor.js';
@@ -40,12 +41,12 @@ export interface WideFactors extends PivotedQr {
 }
 
 /** Taking the largest columns first keeps the small ones accurate, however unequal their scales. */
-export function factorWide(workspace: Workspace, wide: Panel): WideFactors {
+export function factorWide(workspace: Workspace, wide: Panel, old?: Floats): WideFactors {
   const sizes = range(wide.cols).map((j) => workspace.kernels.maxAbs(wide.col(j)));
   const columnOrder = range(wide.cols).sort((i, j) => sizes[j] - sizes[i]);
   const qr = workspace.load(pickColumns(workspace, wide, columnOrder).adjoint());
   const pivoted = factorPivotedQr(workspace, qr);
-  return { ...pivoted, qr: qr.copyOut(), columnOrder };
+  return { ...pivoted, qr: keep(qr, old), columnOrder };
 }
 
 /** The shortest x with wide·x = c. */

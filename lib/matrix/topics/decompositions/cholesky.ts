@@ -4,6 +4,7 @@ import type { Workspace } from '../../../kernels/workspace.js';
 import { factorLdlt, type Ldl } from '../../../linalg/cholesky/ldlt.js';
 import { factorCholesky, substituteCholesky, updateCholesky } from '../../../linalg/cholesky/llt.js';
 import { estimateNorm, estimateRcond } from '../../../linalg/condition.js';
+import { productOf, type Unbounded } from '../../../linalg/lu/determinant.js';
 import { choleskyMiddle, ldlMiddle } from '../../../linalg/middle/factors.js';
 import type { Recipe } from '../../../linalg/middle/substitute.js';
 import { norm1 } from '../../../linalg/norms.js';
@@ -16,18 +17,18 @@ import type { MixedScalars } from '../../../storage/mistakes.js';
 import { asColumn, checkSquare, readOperand, type VectorOperand } from '../../../storage/operand.js';
 import type { AnyOrder, StorageOrder } from '../../../storage/order.js';
 import type { Dynamic } from '../../../storage/sizes.js';
-import { zeros, type Strided } from '../../../storage/strided.js';
+import { readAt, zeros, type Strided } from '../../../storage/strided.js';
 import { Permutation } from '../structure/permutation.js';
 import type { Matrix } from '../../matrix.js';
 import type { AnyMatrix } from '../../signatures.js';
-import { Solver } from './decomposition.js';
+import { Elimination } from './decomposition.js';
 
 /** A = L·Lᴴ of a positive definite matrix. */
 export class Llt<
   out S extends Scalar,
   out N extends number = Dynamic,
   out O extends StorageOrder = AnyOrder,
-> extends Solver<S, N, N, O> {
+> extends Elimination<S, N, N, O> {
   /** L in the lower triangle, and anything above it. */
   declare private l: Floats;
   /** ‖A‖₁, which an update makes unknown. */
@@ -37,17 +38,22 @@ export class Llt<
   constructor(a: AnyMatrix) {
     super('llt', a);
     checkSquare('llt', a);
-    const quick = choleskyMiddle(a as Strided as Floats);
-    this.norm = quick?.norm;
-    this.l =
-      quick?.l ??
+    this.factor('llt', a);
+  }
+
+  /** @internal */
+  factor(op: string, a: Strided): void {
+    const { l, norm } =
+      choleskyMiddle(a as Floats, this.l) ??
       this.work((workspace) => {
-        const l = this.load('llt', workspace, a);
-        checkSelfAdjoint('llt', workspace, l, 'definite');
-        this.norm = norm1(workspace, l);
-        factorCholesky('llt', workspace.kernels, l);
-        return copyLower(l, zeros('llt', l.scalar, l.rows, l.rows));
+        const l = this.load(op, workspace, a);
+        checkSelfAdjoint(op, workspace, l, 'definite');
+        const norm = norm1(workspace, l);
+        factorCholesky(op, workspace.kernels, l);
+        return { l: copyLower(l, this.l ?? zeros(op, l.scalar, l.rows, l.rows)), norm };
       });
+    this.l = l;
+    this.norm = norm;
   }
 
   /** L: lower triangular, with a positive diagonal. */
@@ -97,6 +103,11 @@ export class Llt<
   }
 
   /** @internal */
+  pivotProduct(exponent: number): Unbounded {
+    return productOf(2 * this.rows, (k) => readAt(this.l, k >> 1, k >> 1), exponent);
+  }
+
+  /** @internal */
   override recipe(): Recipe {
     return { form: 'llt', factors: this.l };
   }
@@ -113,20 +124,26 @@ export class Ldlt<
   out S extends Scalar,
   out N extends number = Dynamic,
   out O extends StorageOrder = AnyOrder,
-> extends Solver<S, N, N, O> {
-  declare private readonly factors: Ldl;
+> extends Elimination<S, N, N, O> {
+  declare private factors: Ldl;
 
   /** @internal */
   constructor(a: AnyMatrix) {
     super('ldlt', a);
     checkSquare('ldlt', a);
+    this.factor('ldlt', a);
+  }
+
+  /** @internal */
+  factor(op: string, a: Strided): void {
+    const old = this.factors?.l;
     this.factors =
-      ldlMiddle(a as Strided as Floats) ??
+      ldlMiddle(a as Floats, old) ??
       this.work((workspace) => {
-        const load = (): Panel => this.load('ldlt', workspace, a);
+        const load = (): Panel => this.load(op, workspace, a);
         const panel = load();
-        checkSelfAdjoint('ldlt', workspace, panel, 'semidefinite');
-        return factorLdlt('ldlt', workspace, panel, load);
+        checkSelfAdjoint(op, workspace, panel, 'semidefinite');
+        return factorLdlt(op, workspace, panel, load, old);
       });
   }
 
@@ -169,6 +186,11 @@ export class Ldlt<
         workspace.scoped(() => this.solveScaled('rcond', workspace, x)),
       ),
     );
+  }
+
+  /** @internal */
+  pivotProduct(exponent: number): Unbounded {
+    return productOf(this.rows, (k) => this.factors.d[k], exponent);
   }
 
   /** @internal */

@@ -1,19 +1,27 @@
 import { checkChoice, checkNotNegative, DomainError } from '../../../errors.js';
 import { Panel, type Source } from '../../../kernels/panel.js';
 import { withWorkspace, type Workspace } from '../../../kernels/workspace.js';
+import { logarithmOf, valueOf, type Unbounded } from '../../../linalg/lu/determinant.js';
 import { substituteMiddle, type Recipe } from '../../../linalg/middle/substitute.js';
 import { defaultThreshold } from '../../../linalg/rank.js';
 import { loadScaled, overflowError, unload, type Floats } from '../../../linalg/scaling.js';
 import { timesPowerOfTwo } from '../../../scalar/numeric.js';
-import { checkFloat, type Scalar } from '../../../scalar/scalar.js';
+import { checkFloat, type Scalar, type Value } from '../../../scalar/scalar.js';
 import { copyOf } from '../../../storage/copy.js';
 import type { MixedScalars } from '../../../storage/mistakes.js';
-import { readRightSide, type Operand } from '../../../storage/operand.js';
+import {
+  checkSameShape,
+  checkSquare,
+  readOperand,
+  readRightSide,
+  type Operand,
+} from '../../../storage/operand.js';
 import type { OrderOf, StorageOrder } from '../../../storage/order.js';
 import type { Like } from '../../../storage/sizes.js';
 import { writeAt, type Strided } from '../../../storage/strided.js';
 import type { Matrix } from '../../matrix.js';
 import type { AnyMatrix, RankOptions } from '../../signatures.js';
+import type { LogDeterminant } from './short-calls.js';
 import { COLS, flipped, ONE_COL, ROWS, traitsOf } from '../../traits.js';
 
 /** The caller's threshold, or the default for a matrix like `a`. @internal */
@@ -67,6 +75,39 @@ export abstract class Decomposition<
     this.traits = a.traits;
     this.exponent = 0;
     this.like = a.createSmall([], 0, 0, a.traits, 0);
+  }
+
+  /**
+   * Makes this the decomposition of `a`, which has the same size, with the same options and in the same storage.
+   * Earlier results do not change. If it throws, this stays as it was.
+   *
+   * @example
+   * const lu = Matrix2d.identity().partialPivLu();
+   * lu.compute(new Matrix2d(2, 0, 0, 3)).determinant(); // => 6
+   */
+  compute<K extends number, N extends number, B = never>(
+    a: Operand<S, Like<R, K>, Like<C, N>> | MixedScalars<S, B>,
+  ): this {
+    const matrix = this.readAlike('compute', a);
+    const { exponent } = this;
+    this.exponent = 0;
+    try {
+      this.factor('compute', matrix);
+    } catch (error) {
+      this.exponent = exponent;
+      throw error;
+    }
+    return this;
+  }
+
+  /** Factors `a`. It may set `exponent` at any time, and writes all else only when nothing more can fail. @internal */
+  abstract factor(op: string, a: Strided): void;
+
+  /** An operand of the scalar and shape of the matrix, for reading. @internal */
+  readAlike(op: string, operand: unknown): Floats {
+    const a = readOperand(op, operand, this.scalar) as Floats;
+    checkSameShape(op, this, a);
+    return a;
   }
 
   /** The size traits of a square result with the rows of the matrix. @internal */
@@ -180,4 +221,28 @@ export abstract class Solver<
 
   /** Solves with the factors as they are kept, and may spoil `b`. @internal */
   abstract solveScaled(op: string, workspace: Workspace, b: Panel): Panel;
+}
+
+/** A solver by elimination, whose pivots give the determinant. */
+export abstract class Elimination<
+  out S extends Scalar,
+  out R extends number,
+  out C extends number,
+  out O extends StorageOrder,
+> extends Solver<S, R, C, O> {
+  /** The determinant of a square matrix. */
+  determinant(): Value<S> {
+    checkSquare('determinant', this);
+    return this.scalar.coerce(valueOf(this.pivotProduct(this.exponent * this.rows)), 'determinant');
+  }
+
+  /** The determinant as sign·e^logAbs, which never overflows. For a zero pivot, 0 and −Infinity. */
+  logDeterminant(): LogDeterminant<Value<S>> {
+    checkSquare('logDeterminant', this);
+    const { sign, logAbs } = logarithmOf(this.pivotProduct(this.exponent * this.rows));
+    return { sign: this.scalar.coerce(sign, 'logDeterminant'), logAbs };
+  }
+
+  /** The determinant of the factors as they are kept, times 2^`exponent`. @internal */
+  abstract pivotProduct(exponent: number): Unbounded;
 }

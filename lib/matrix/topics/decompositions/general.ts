@@ -4,13 +4,14 @@ import type { Workspace } from '../../../kernels/workspace.js';
 import { generalSpectrum } from '../../../linalg/eigen/general.js';
 import { hessenbergForm } from '../../../linalg/eigen/hessenberg.js';
 import { schurForm } from '../../../linalg/eigen/schur.js';
-import { checkFinite, type Floats, bringIntoSchurRange } from '../../../linalg/scaling.js';
+import { keep } from '../../../linalg/keep.js';
+import { loadFinite, type Floats, bringIntoSchurRange } from '../../../linalg/scaling.js';
 import { complexOf, type ComplexOf } from '../../../scalar/floats.js';
 import type { Scalar } from '../../../scalar/scalar.js';
 import { checkSquare } from '../../../storage/operand.js';
 import type { AnyOrder, StorageOrder } from '../../../storage/order.js';
 import type { Dynamic } from '../../../storage/sizes.js';
-import { writeAt, zeros } from '../../../storage/strided.js';
+import { writeAt, zeros, type Strided } from '../../../storage/strided.js';
 import type { Matrix } from '../../matrix.js';
 import type { AnyMatrix } from '../../signatures.js';
 import { ONE_COL, ROWS } from '../../traits.js';
@@ -27,13 +28,6 @@ export interface EigenOptions {
   balance?: boolean;
 }
 
-/** Loads `a` as it is: scaling it before its blocks and units are known could flush its small entries. */
-function loadFinite(op: string, workspace: Workspace, a: AnyMatrix): Panel {
-  const panel = workspace.load(a);
-  if (Number.isNaN(workspace.kernels.maxAbs(panel))) checkFinite(op, a as Floats);
-  return panel;
-}
-
 /** A·V = V·Λ of any square matrix. */
 export class Eigen<
   out S extends Scalar,
@@ -41,25 +35,28 @@ export class Eigen<
   out O extends StorageOrder = AnyOrder,
 > extends Decomposition<S, N, N, O> {
   private readonly values: Floats;
-  private readonly vectors: Floats | undefined;
+  private vectors: Floats | undefined;
+  private readonly wishes: { readonly vectors: boolean; readonly balance: boolean };
 
   /** @internal */
   constructor(a: AnyMatrix, options?: EigenOptions | null, op = 'eigen') {
     super(op, a);
     checkSquare(op, a, '; use singularValues');
-    const wishes = { vectors: wantsVectors(op, options?.vectors), balance: options?.balance ?? true };
-    checkChoice(op, 'balance', wishes.balance, [true, false]);
+    this.wishes = { vectors: wantsVectors(op, options?.vectors), balance: options?.balance ?? true };
+    checkChoice(op, 'balance', this.wishes.balance, [true, false]);
     this.values = zeros(op, complexOf(a.scalar), a.rows, 1);
-    this.vectors = this.work((workspace) => {
-      const { values, exponent, vectors } = generalSpectrum(
-        op,
-        workspace,
-        loadFinite(op, workspace, a),
-        wishes,
-      );
+    this.factor(op, a);
+  }
+
+  /** @internal */
+  factor(op: string, a: Strided): void {
+    this.work((workspace) => {
+      // Scaling it before its blocks and units are known could flush its small entries.
+      const panel = loadFinite(op, workspace, a as Floats);
+      const { values, exponent, vectors } = generalSpectrum(op, workspace, panel, this.wishes);
       this.exponent = exponent;
       values.forEach((value, k) => writeAt(this.values, k, 0, value));
-      return vectors?.copyOut();
+      this.vectors = vectors && keep(vectors, this.vectors);
     });
   }
 
@@ -81,19 +78,27 @@ export abstract class Similarity<
   out O extends StorageOrder,
 > extends Decomposition<S, N, N, O> {
   /** @internal */
-  readonly factors: { readonly unitary: Floats; readonly form: Floats };
+  declare factors: { readonly unitary: Floats; readonly form: Floats };
 
   /** @internal */
-  constructor(op: 'schur' | 'hessenberg', a: AnyMatrix) {
+  constructor(op: string, a: AnyMatrix) {
     super(op, a);
     checkSquare(op, a);
-    this.factors = this.work((workspace) => {
-      const form = loadFinite(op, workspace, a);
+    this.factor(op, a);
+  }
+
+  /** @internal */
+  factor(op: string, a: Strided): void {
+    this.work((workspace) => {
+      const form = loadFinite(op, workspace, a as Floats);
       this.exponent = bringIntoSchurRange(workspace, form);
-      const unitary = op === 'schur' ? schurForm(op, workspace, form, true) : hessenbergForm(workspace, form);
-      return { unitary: unitary!.copyOut(), form: form.copyOut() };
+      const unitary = this.reduce(op, workspace, form);
+      this.factors = { unitary: keep(unitary, this.factors?.unitary), form: keep(form, this.factors?.form) };
     });
   }
+
+  /** Overwrites `a` with its form, and returns the unitary matrix. @internal */
+  abstract reduce(op: string, workspace: Workspace, a: Panel): Panel;
 }
 
 /** A = U·T·Uᴴ. */
@@ -111,6 +116,11 @@ export class Schur<
   matrixT(): Matrix<S, N, N, O> {
     return this.result('matrixT', this.factors.form, this.traits, this.exponent);
   }
+
+  /** @internal */
+  reduce(op: string, workspace: Workspace, a: Panel): Panel {
+    return schurForm(op, workspace, a, true)!;
+  }
 }
 
 /** A = Q·H·Qᴴ. */
@@ -127,5 +137,10 @@ export class Hessenberg<
   /** H, which is zero below its first subdiagonal. */
   matrixH(): Matrix<S, N, N, O> {
     return this.result('matrixH', this.factors.form, this.traits, this.exponent);
+  }
+
+  /** @internal */
+  reduce(_op: string, workspace: Workspace, a: Panel): Panel {
+    return hessenbergForm(workspace, a);
   }
 }

@@ -1,8 +1,9 @@
 import { SingularMatrixError } from '../../../errors.js';
 import type { Panel } from '../../../kernels/panel.js';
 import type { Workspace } from '../../../kernels/workspace.js';
+import { keep } from '../../../linalg/keep.js';
 import { factorComplete } from '../../../linalg/lu/complete.js';
-import { determinantOfLu, valueOf } from '../../../linalg/lu/determinant.js';
+import { determinantOfLu, type Unbounded } from '../../../linalg/lu/determinant.js';
 import { factorPartial } from '../../../linalg/lu/partial.js';
 import { rcondOfLu, substitute, type Pivots } from '../../../linalg/lu/substitute.js';
 import { luMiddle } from '../../../linalg/middle/factors.js';
@@ -11,9 +12,10 @@ import { norm1 } from '../../../linalg/norms.js';
 import { invertOrder, orderAfter, range, unswapRows } from '../../../linalg/permute.js';
 import { basicSolution } from '../../../linalg/qr/solve.js';
 import { rankOf } from '../../../linalg/rank.js';
-import { unload, type Floats } from '../../../linalg/scaling.js';
+import { restoreScale, unload, type Floats } from '../../../linalg/scaling.js';
 import { checkPivots, clearAbove, clearBelow, diagonalSizes } from '../../../linalg/triangle.js';
-import type { Scalar, Value } from '../../../scalar/scalar.js';
+import type { Scalar } from '../../../scalar/scalar.js';
+import { copy } from '../../../storage/copy.js';
 import { checkSquare } from '../../../storage/operand.js';
 import type { AnyOrder, StorageOrder } from '../../../storage/order.js';
 import type { Dynamic } from '../../../storage/sizes.js';
@@ -22,7 +24,7 @@ import { Permutation } from '../structure/permutation.js';
 import type { Matrix } from '../../matrix.js';
 import type { AnyMatrix, RankOptions } from '../../signatures.js';
 import { COLS, flipped, ROWS } from '../../traits.js';
-import { Solver, thresholdFor } from './decomposition.js';
+import { Elimination, thresholdFor } from './decomposition.js';
 
 /** What the two LU decompositions share. `K` is the smaller of the rows and columns. */
 export abstract class Lu<
@@ -31,23 +33,23 @@ export abstract class Lu<
   out C extends number,
   out K extends number,
   out O extends StorageOrder,
-> extends Solver<S, R, C, O> {
+> extends Elimination<S, R, C, O> {
   /** @internal */
-  declare readonly factors: { readonly lu: Floats; readonly pivots: Pivots; readonly norm: number };
+  declare factors: { readonly lu: Floats; readonly pivots: Pivots; readonly norm: number };
 
   /** @internal */
-  constructor(op: string, a: AnyMatrix, pivoting: 'partial' | 'complete') {
-    super(op, a);
+  eliminate(op: string, a: Strided, pivoting: 'partial' | 'complete'): void {
     const complete = pivoting === 'complete';
+    const old = this.factors?.lu;
     this.factors =
-      luMiddle(a as Strided as Floats, complete) ??
+      luMiddle(a as Floats, complete, old) ??
       this.work((workspace) => {
         const lu = this.load(op, workspace, a);
         const norm = norm1(workspace, lu);
         const pivots = complete
           ? factorComplete(workspace.kernels, lu)
           : { rows: factorPartial(workspace.kernels, lu) };
-        return { lu: unload(op, workspace, lu), pivots, norm };
+        return { lu: keep(restoreScale(op, workspace, lu), old), pivots, norm };
       });
   }
 
@@ -72,13 +74,6 @@ export abstract class Lu<
     return new Permutation(this.like, invertOrder(orderAfter(this.factors.pivots.rows, this.rows)));
   }
 
-  /** The determinant of a square matrix. */
-  determinant(): Value<S> {
-    checkSquare('determinant', this);
-    const { lu, pivots } = this.factors;
-    return this.scalar.coerce(valueOf(determinantOfLu(lu, pivots, this.exponent * this.rows)), 'determinant');
-  }
-
   /**
    * The inverse of a square matrix.
    *
@@ -97,6 +92,11 @@ export abstract class Lu<
   }
 
   /** @internal */
+  pivotProduct(exponent: number): Unbounded {
+    return determinantOfLu(this.factors.lu, this.factors.pivots, exponent);
+  }
+
+  /** @internal */
   override recipe(): Recipe | undefined {
     const { lu, pivots } = this.factors;
     return { form: 'lu', factors: lu, rows: pivots.rows, cols: pivots.cols };
@@ -112,7 +112,13 @@ export class PartialPivLu<
   /** @internal */
   constructor(a: AnyMatrix) {
     checkSquare('partialPivLu', a, '; use fullPivLu');
-    super('partialPivLu', a, 'partial');
+    super('partialPivLu', a);
+    this.factor('partialPivLu', a);
+  }
+
+  /** @internal */
+  factor(op: string, a: Strided): void {
+    this.eliminate(op, a, 'partial');
   }
 
   /** @internal */
@@ -137,9 +143,16 @@ export class FullPivLu<
 
   /** @internal */
   constructor(a: AnyMatrix, options?: RankOptions | null) {
-    super('fullPivLu', a, 'complete');
+    super('fullPivLu', a);
+    this.eliminate('fullPivLu', a, 'complete');
     this.threshold = thresholdFor('fullPivLu', a, options);
     this.original = a.clone();
+  }
+
+  /** @internal */
+  factor(op: string, a: Strided): void {
+    this.eliminate(op, a, 'complete');
+    copy(a, this.original);
   }
 
   /** Q, which orders the columns. */

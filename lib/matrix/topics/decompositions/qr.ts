@@ -1,6 +1,7 @@
 import type { Panel } from '../../../kernels/panel.js';
 import type { Workspace } from '../../../kernels/workspace.js';
 import { formQ } from '../../../linalg/householder/sequence.js';
+import { keep } from '../../../linalg/keep.js';
 import { invertOrder, pickRows } from '../../../linalg/permute.js';
 import { plainQ, plainQr } from '../../../linalg/plain/qr.js';
 import { factorPivotedQr, factorQr, type PivotedQr } from '../../../linalg/qr/factor.js';
@@ -17,7 +18,7 @@ import { checkPivots, clearBelow } from '../../../linalg/triangle.js';
 import type { Scalar } from '../../../scalar/scalar.js';
 import type { AnyOrder, StorageOrder } from '../../../storage/order.js';
 import type { Dynamic } from '../../../storage/sizes.js';
-import { blockOf } from '../../../storage/strided.js';
+import { blockOf, type Strided } from '../../../storage/strided.js';
 import { Permutation } from '../structure/permutation.js';
 import type { Matrix } from '../../matrix.js';
 import type { AnyMatrix, RankOptions } from '../../signatures.js';
@@ -32,11 +33,19 @@ export class HouseholderQr<
   out O extends StorageOrder = AnyOrder,
 > extends Solver<S, R, C, O> {
   /** @internal */
-  readonly factors: PivotedQr & { readonly qr: Floats };
+  declare factors: PivotedQr & { readonly qr: Floats };
+  declare private readonly pivoted: boolean;
 
   /** @internal */
   constructor(a: AnyMatrix, op = 'householderQr', pivoted = false) {
     super(op, a);
+    this.pivoted = pivoted;
+    this.factor(op, a);
+  }
+
+  /** @internal */
+  factor(op: string, a: Strided): void {
+    const { pivoted } = this;
     this.factors =
       (pivoted ? undefined : plainQr(a)) ??
       this.work((workspace) => {
@@ -44,7 +53,7 @@ export class HouseholderQr<
         const { taus, order, sizes } = pivoted
           ? factorPivotedQr(workspace, qr)
           : { taus: factorQr(workspace, qr), order: [], sizes: [] };
-        return { taus, order, sizes, qr: qr.copyOut() };
+        return { taus, order, sizes, qr: keep(qr, this.factors?.qr) };
       });
   }
 
@@ -130,16 +139,28 @@ export class CompleteOrthogonalDecomposition<
   out O extends StorageOrder = AnyOrder,
 > extends Solver<S, R, C, O> {
   private readonly first: ColPivHouseholderQr<S>;
-  private readonly second: WideFactors | undefined;
+  private second: WideFactors | undefined;
 
   /** @internal */
   constructor(a: AnyMatrix, options?: RankOptions | null) {
     super('completeOrthogonalDecomposition', a);
     this.first = new ColPivHouseholderQr(a, options, 'completeOrthogonalDecomposition');
+    this.complete();
+  }
+
+  /** @internal */
+  factor(_op: string, a: Strided): void {
+    (this.first as Solver<Scalar, number, number, StorageOrder>).compute(this.like.makeView(a, 0));
+    this.complete();
+  }
+
+  private complete(): void {
     this.exponent = this.first.exponent;
-    const rows = blockOf(this.first.factors.qr, 0, 0, this.rank(), a.cols);
-    if (rows.rows < a.cols)
-      this.second = this.work((workspace) => factorWide(workspace, clearBelow(workspace.load(rows))));
+    const rows = blockOf(this.first.factors.qr, 0, 0, this.rank(), this.cols);
+    this.second =
+      rows.rows < this.cols
+        ? this.work((workspace) => factorWide(workspace, clearBelow(workspace.load(rows)), this.second?.qr))
+        : undefined;
   }
 
   /** How many pivots are above the threshold. */

@@ -2,13 +2,16 @@ import type { Panel } from '../../../kernels/panel.js';
 import type { Workspace } from '../../../kernels/workspace.js';
 import { generalizedSpectrum } from '../../../linalg/eigen/generalized.js';
 import { selfAdjointSpectrum } from '../../../linalg/eigen/self-adjoint.js';
+import { keep } from '../../../linalg/keep.js';
 import { plainSpectrum } from '../../../linalg/plain/spectrum.js';
-import { unload, type Floats, loadInRange } from '../../../linalg/scaling.js';
+import { restoreScale, type Floats, loadInRange } from '../../../linalg/scaling.js';
 import { checkSelfAdjoint } from '../../../linalg/symmetry.js';
 import type { Scalar } from '../../../scalar/scalar.js';
-import { checkSameShape, checkSquare, readOperand, type Operand } from '../../../storage/operand.js';
+import { copyOf } from '../../../storage/copy.js';
+import { checkSquare, type Operand } from '../../../storage/operand.js';
 import type { AnyOrder, StorageOrder } from '../../../storage/order.js';
 import type { Dynamic } from '../../../storage/sizes.js';
+import type { Strided } from '../../../storage/strided.js';
 import type { Matrix } from '../../matrix.js';
 import type { AnyMatrix } from '../../signatures.js';
 import { Decomposition, wantsVectors } from './decomposition.js';
@@ -29,25 +32,32 @@ export class SelfAdjointEigen<
   out N extends number = Dynamic,
   out O extends StorageOrder = AnyOrder,
 > extends Decomposition<S, N, N, O> {
-  declare private readonly factors: { readonly values: number[]; readonly v?: Floats };
+  declare private factors: { readonly values: number[]; readonly v?: Floats };
+  declare private readonly wanted: boolean;
+  declare private readonly b: Floats | undefined;
 
   /** @internal */
   constructor(a: AnyMatrix, options?: SelfAdjointOptions<Scalar, number> | null) {
     super(OP, a);
     checkSquare(OP, a);
-    const wanted = wantsVectors(OP, options?.vectors);
-    const b = options?.b === undefined ? undefined : (readOperand(OP, options.b, a.scalar) as Floats);
-    if (b) checkSameShape(OP, a, b);
-    const small = b ? undefined : plainSpectrum(OP, a, wanted);
+    this.wanted = wantsVectors(OP, options?.vectors);
+    this.b = options?.b === undefined ? undefined : copyOf(this.readAlike(OP, options.b));
+    this.factor(OP, a);
+  }
+
+  /** @internal */
+  factor(op: string, a: Strided): void {
+    const { b, wanted } = this;
+    const small = b ? undefined : plainSpectrum(op, a, wanted);
     if (small) this.factors = small;
     else {
       this.factors = this.work((workspace) => {
-        const { panel, exponent } = loadInRange(OP, workspace, a as Floats);
+        const { panel, exponent } = loadInRange(op, workspace, a as Floats);
         this.exponent = exponent;
-        checkSelfAdjoint(OP, workspace, panel, 'semidefinite');
-        if (b) return this.generalized(workspace, panel, b, wanted);
-        const { values, vectors } = selfAdjointSpectrum(OP, workspace, panel, wanted);
-        return { values, v: vectors?.copyOut() };
+        checkSelfAdjoint(op, workspace, panel, 'semidefinite');
+        if (b) return this.generalized(op, workspace, panel, b);
+        const { values, vectors } = selfAdjointSpectrum(op, workspace, panel, wanted);
+        return { values, v: vectors && keep(vectors, this.factors?.v) };
       });
     }
   }
@@ -63,15 +73,18 @@ export class SelfAdjointEigen<
   }
 
   private generalized(
+    op: string,
     workspace: Workspace,
     a: Panel,
     b: Floats,
-    wanted: boolean,
   ): { values: number[]; v?: Floats } {
-    const metric = loadInRange(OP, workspace, b);
-    checkSelfAdjoint(OP, workspace, metric.panel, 'definite');
-    const { values, vectors, exponent } = generalizedSpectrum(OP, workspace, a, metric.panel, wanted);
+    const metric = loadInRange(op, workspace, b);
+    checkSelfAdjoint(op, workspace, metric.panel, 'definite');
+    const { values, vectors, exponent } = generalizedSpectrum(op, workspace, a, metric.panel, this.wanted);
     this.exponent += exponent - metric.exponent;
-    return { values, v: vectors && unload(OP, workspace, vectors, -metric.exponent / 2) };
+    return {
+      values,
+      v: vectors && keep(restoreScale(op, workspace, vectors, -metric.exponent / 2), this.factors?.v),
+    };
   }
 }

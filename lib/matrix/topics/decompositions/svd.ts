@@ -2,13 +2,14 @@ import { checkChoice, DomainError } from '../../../errors.js';
 import type { Panel } from '../../../kernels/panel.js';
 import type { Workspace } from '../../../kernels/workspace.js';
 import { smallSpectrum } from '../../../linalg/jacobi.js';
+import { keep } from '../../../linalg/keep.js';
 import { rankOf } from '../../../linalg/rank.js';
 import { type Floats, loadInRange } from '../../../linalg/scaling.js';
 import { singularTriplets, type SingularVectors } from '../../../linalg/svd/factor.js';
 import type { Scalar } from '../../../scalar/scalar.js';
 import type { AnyOrder, StorageOrder } from '../../../storage/order.js';
 import type { Dynamic } from '../../../storage/sizes.js';
-import { blockOf } from '../../../storage/strided.js';
+import { blockOf, type Strided } from '../../../storage/strided.js';
 import type { Matrix } from '../../matrix.js';
 import type { AnyMatrix, RankOptions } from '../../signatures.js';
 import { flipped } from '../../traits.js';
@@ -35,8 +36,9 @@ export class Svd<
   out V extends SingularVectors = SingularVectors,
 > extends Solver<S, R, C, O> {
   /** @internal */
-  declare readonly factors: { readonly values: number[]; readonly u?: Floats; readonly v?: Floats };
+  declare factors: { readonly values: number[]; readonly u?: Floats; readonly v?: Floats };
   declare private readonly threshold: number;
+  declare private readonly vectors: SingularVectors;
 
   /** @internal */
   constructor(a: AnyMatrix, options?: SvdOptions | null, op = 'svd') {
@@ -47,6 +49,13 @@ export class Svd<
     const vectors = asked === false ? 'none' : asked;
     if (options) checkChoice(op, 'vectors', vectors, ['thin', 'full', 'none']);
     this.threshold = thresholdFor(op, a, options);
+    this.vectors = vectors;
+    this.factor(op, a);
+  }
+
+  /** @internal */
+  factor(op: string, a: Strided): void {
+    const { vectors } = this;
     const small = smallSpectrum(a, false);
     if (small) this.factors = vectors === 'none' ? { values: small.values } : small;
     else {
@@ -54,7 +63,7 @@ export class Svd<
         const { panel, exponent } = loadInRange(op, workspace, a as Floats);
         this.exponent = exponent;
         const { values, u, v } = singularTriplets(op, workspace, panel, vectors);
-        return { values, u: u?.copyOut(), v: v?.copyOut() };
+        return { values, u: u && keep(u, this.factors?.u), v: v && keep(v, this.factors?.v) };
       });
     }
   }
