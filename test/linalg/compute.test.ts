@@ -37,26 +37,14 @@ const KINDS = {
   hessenberg: [(a) => a.hessenberg(), 'matrixQ matrixH'],
 };
 
-/** The bytes of the largest typed array that `step` makes. */
-function largestAllocation(step) {
-  const names = ['Float64Array', 'Float32Array', 'Int32Array', 'Int16Array'];
-  const originals = names.map((name) => globalThis[name]);
-  let largest = 0;
-  const construct = (target, args) => {
-    if (typeof args[0] === 'number') largest = Math.max(largest, args[0] * target.BYTES_PER_ELEMENT);
-    return new target(...args);
-  };
-  // Scalars keep their own reference to the constructor.
-  const scalar: { array? } = Float64;
-  names.forEach((name, k) => (globalThis[name] = new Proxy(originals[k], { construct })));
-  scalar.array = Float64Array;
-  try {
+/** The bytes of typed arrays that `step` makes. The median of a few runs is not disturbed by a collection. */
+function allocation(step) {
+  const growth = () => {
+    const before = process.memoryUsage().arrayBuffers;
     step();
-  } finally {
-    names.forEach((name, k) => (globalThis[name] = originals[k]));
-    scalar.array = Float64Array;
-  }
-  return largest;
+    return process.memoryUsage().arrayBuffers - before;
+  };
+  return Array.from({ length: 5 }, growth).sort((x, y) => x - y)[2];
 }
 
 describe('compute', () => {
@@ -95,10 +83,10 @@ describe('compute', () => {
     });
 
     it(`makes no new matrix for ${name}`, () => {
-      const [n, a] = [24, definite(Float64, 24, 1)];
-      expect(largestAllocation(() => make(a))).to.be.at.least(8 * n * n);
+      const [n, a] = [32, definite(Float64, 32, 1)];
+      expect(allocation(() => make(a))).to.be.at.least(8 * n * n);
       const d: { compute } = make(a);
-      expect(largestAllocation(() => d.compute(a))).to.be.below(2 * n * n);
+      expect(allocation(() => d.compute(a))).to.be.below(2 * n * n);
     });
   }
 

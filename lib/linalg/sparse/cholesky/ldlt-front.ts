@@ -19,8 +19,8 @@ export const spareColumns = (candidates: number): number => Math.min(candidates,
 
 export class IndefiniteFront {
   /** The pivots so far, and those of them that the rest has been updated by. */
-  private done = 0;
-  private applied = 0;
+  protected done = 0;
+  protected applied = 0;
   private readonly heap: FloatHeap;
   private readonly width: number;
 
@@ -29,8 +29,8 @@ export class IndefiniteFront {
    * pivots go to `d` from step `start` on.
    */
   constructor(
-    private readonly kernels: FrontKernels,
-    private readonly a: Panel,
+    private readonly kernels: Pick<FrontKernels, 'workspace' | 'subtractLower'>,
+    protected readonly a: Panel,
     private readonly candidates: number,
     private readonly steps: Int32Array,
     private readonly top: number,
@@ -53,7 +53,7 @@ export class IndefiniteFront {
     return this.done;
   }
 
-  private tryColumn(j: number): boolean {
+  protected tryColumn(j: number): boolean {
     const own = this.a.rows + this.done - this.applied;
     this.fetch(j, own);
     if (this.isSafeAlone(j, own)) return this.takeOne(j, own);
@@ -65,20 +65,22 @@ export class IndefiniteFront {
       this.copyColumn(other, own, this.done);
       return this.takeOne(partner, own);
     }
+    const pair = this.pairAt(j, partner, own);
+    if (!isSafePair(pair, this.largestBeside(own, j, partner), this.largestBeside(other, j, partner)))
+      return false;
+    return this.takePair(j, partner, own, pair);
+  }
+
+  /** The block of two rows, whose columns have been fetched to `own` and the one after it. */
+  private pairAt(j: number, partner: number, own: number): Pair {
     const { heap, a } = this;
     const coupling = a.slot(partner, own);
     const im = this.width === 2 ? heap[coupling + 1] : 0;
-    const pair = pairOf(heap[a.slot(j, own)], heap[a.slot(partner, other)], heap[coupling], im);
-    if (!isSafePair(pair, this.largestBeside(own, j, partner), this.largestBeside(other, j, partner)))
-      return false;
-    const { done } = this;
-    this.swap(done, j, other);
-    this.swap(done + 1, partner === done ? j : partner, other);
-    return this.takePair(pair, own);
+    return pairOf(heap[a.slot(j, own)], heap[a.slot(partner, own + 1)], heap[coupling], im);
   }
 
   /** Brings what is left of column j up to date, in the spare column `to`. */
-  private fetch(j: number, to: number): void {
+  protected fetch(j: number, to: number): void {
     const { a, heap, done, applied, width } = this;
     for (
       let i = done, from = a.slot(j, done), at = a.slot(done, to);
@@ -94,7 +96,7 @@ export class IndefiniteFront {
     this.kernels.workspace.kernels.gemm(-1, l, a.row(j, a.rows, l.cols).adjoint(), 1, a.col(to, done));
   }
 
-  private copyColumn(from: number, to: number, firstRow: number): void {
+  protected copyColumn(from: number, to: number, firstRow: number): void {
     const { a } = this;
     this.heap.copyWithin(a.slot(firstRow, to), a.slot(firstRow, from), a.slot(a.rows, from));
   }
@@ -105,13 +107,13 @@ export class IndefiniteFront {
     return largest <= MOST_MULTIPLIER * Math.abs(this.heap[this.a.slot(j, column)]);
   }
 
-  private sizeAt(i: number, column: number): number {
+  protected sizeAt(i: number, column: number): number {
     const at = this.a.slot(i, column);
     return Math.max(Math.abs(this.heap[at]), Math.abs(this.heap[at + this.width - 1]));
   }
 
   /** The fully summed row other than j with the largest entry in `column`, or −1 if all are zero. */
-  private largestCandidate(j: number, column: number): number {
+  protected largestCandidate(j: number, column: number): number {
     let best = -1;
     for (let i = this.done, largest = 0; i < this.candidates; i++) {
       const size = this.sizeAt(i, column);
@@ -129,7 +131,7 @@ export class IndefiniteFront {
     return largest;
   }
 
-  private takeOne(j: number, column: number): true {
+  protected takeOne(j: number, column: number): true {
     const { a, done } = this;
     this.swap(done, j, column);
     const pivot = (this.d.diagonal[this.start + done] = this.heap[a.slot(done, column)]);
@@ -140,8 +142,16 @@ export class IndefiniteFront {
     return true;
   }
 
-  private takePair({ first, second, re, im, unit, determinant }: Pair, column: number): true {
+  protected takePair(
+    j: number,
+    partner: number,
+    column: number,
+    pair = this.pairAt(j, partner, column),
+  ): true {
+    const { first, second, re, im, unit, determinant } = pair;
     const { a, heap, done, d } = this;
+    this.swap(done, j, column + 1);
+    this.swap(done + 1, partner === done ? j : partner, column + 1);
     const { kernels, real } = this.kernels.workspace;
     const step = this.start + done;
     d.diagonal[step] = heap[a.slot(done, column)];

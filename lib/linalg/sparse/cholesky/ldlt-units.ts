@@ -21,23 +21,23 @@ interface Sizes extends Pattern {
   readonly sizes: Int16Array;
 }
 
-/** The exponent for each row and its column of the self-adjoint `a`. */
-export function indefiniteUnits(a: Compressed): Int32Array {
+/** The exponent for each row and its column of the self-adjoint `a`. It works in `room`, twice as long as the entries. */
+export function indefiniteUnits(a: Compressed, room?: Int16Array): Int32Array {
   const diagonal = realDiagonal(a);
-  const { matrix, span } = sizesOf(a);
+  const { matrix, span } = sizesOf(a, room?.subarray(0, room.length / 2));
   const start = unitsOfDiagonal(diagonal);
   if (!diagonal.includes(0) && largestInRows(matrix, start).every((size) => size < MODEST)) return start;
   const hasDrifted = (units: Int32Array): boolean => spanOfUnits(units) > span + MOST_DRIFT;
   spreadToZeroDiagonals(matrix, diagonal, start);
   if (hasDrifted(start)) start.fill(0);
   const balanced = equilibrate(matrix, start);
-  const matched = matchedFrom(matrix, balanced);
+  const matched = matchedFrom(matrix, balanced, room?.subarray(room.length / 2));
   return matched && !hasDrifted(matched) ? equilibrate(matrix, matched) : balanced;
 }
 
-function sizesOf(a: Compressed): { matrix: Sizes; span: number } {
+function sizesOf(a: Compressed, room?: Int16Array): { matrix: Sizes; span: number } {
   const { rows, cols, pointers, indices } = a;
-  const sizes = new Int16Array(pointers[cols]).fill(ABSENT);
+  const sizes = (room ?? new Int16Array(pointers[cols])).fill(ABSENT);
   let [least, most] = [ABSENT, -ABSENT];
   for (let p = 0; p < sizes.length; p++) {
     const size = sizeOfEntry(a, p);
@@ -120,9 +120,9 @@ function equilibrate(matrix: Sizes, units: Int32Array): Int32Array {
 }
 
 /** Units in which the entries of greatest product, one in each row and column, are about 1; nothing if that is zero. */
-function matchedFrom(matrix: Sizes, units: Int32Array): Int32Array | undefined {
+function matchedFrom(matrix: Sizes, units: Int32Array, room?: Int16Array): Int32Array | undefined {
   const { cols, pointers, indices, sizes } = matrix;
-  const costs = sizes.slice();
+  const costs = (room ?? new Int16Array(sizes.length)).fill(ABSENT);
   for (let j = 0; j < cols; j++) {
     for (let p = pointers[j], end = pointers[j + 1]; p < end; p++)
       if (sizes[p] !== ABSENT) costs[p] = Math.min(ABSENT - 1, -sizes[p] - units[indices[p]] - units[j]);
