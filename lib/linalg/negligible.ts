@@ -91,6 +91,21 @@ export function remainderOfDependent(
   return threshold * length + (ofArithmetic * Number.EPSILON + ofData * epsilon) * terms;
 }
 
+// Multigrid
+
+/** The products that make a coarse matrix leave up to this many ε of their terms. */
+const ROUNDING_OF_COARSENING = 64;
+
+/** Whether xᴴ·A·x is what rounding left of its `terms`, so that x is in the kernel. The data have the precision `epsilon`. */
+export function isEnergyNegligible(energy: number, terms: number, epsilon: number): boolean {
+  return energy <= (ROUNDING_OF_COARSENING * Number.EPSILON + epsilon) * terms;
+}
+
+/** Whether a mode adds nothing to the earlier ones on an aggregate: `left` and `removed` are squared lengths. */
+export function isModeRepeated(left: number, removed: number): boolean {
+  return left <= Number.EPSILON * removed + UNDERFLOW;
+}
+
 // Semidefinite matrices
 
 /** A last pivot just above the cut was rounding too, and has magnified what followed it by up to this factor. */

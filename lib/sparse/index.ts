@@ -30,6 +30,7 @@ export type { FloatRead, SparseOptions, ValueList } from './lists.js';
 export type { CompressedLists, Triplet, TripletLists, TripletSource } from './making.js';
 export { SparseMatrix } from './matrix.js';
 export type { SparseLines } from './reductions.js';
+export { multigrid, type Multigrid, type MultigridOptions } from './iterative/multigrid.js';
 export type { LinearOperator, MatrixOrOperator } from './iterative/operator.js';
 export type { ApproximateInverse, Preconditioner } from './iterative/preconditioner.js';
 export type {

@@ -1,5 +1,5 @@
 // Systems for the iterative solvers.
-import { Float64, seededRandom } from '../../lib/index.js';
+import { Float64, Matrix, seededRandom } from '../../lib/index.js';
 import { SparseMatrix } from '../../lib/sparse/index.js';
 import { random, widened } from '../support/matrices.js';
 
@@ -22,6 +22,29 @@ export function laplacianOf(n, scalar, weighted) {
     }
   }
   return builder.build();
+}
+
+/** An n×n lattice of braced springs, tied on one side by springs of stiffness `wall`, and its three rigid motions. */
+export function elasticPlate(n, wall = 1) {
+  const builder = SparseMatrix.builder(2 * n * n, 2 * n * n);
+  const motions = [];
+  for (let node = 0; node < n * n; node++) {
+    const [x, y] = [node % n, Math.floor(node / n)];
+    motions.push([1, 0, -y], [0, 1, x]);
+    if (x === 0) builder.add(2 * node, 2 * node, wall).add(2 * node + 1, 2 * node + 1, wall);
+    for (const [dx, dy] of [
+      [1, 0],
+      [0, 1],
+      [1, 1],
+      [1, -1],
+    ]) {
+      if (x + dx === n || y + dy === n || y + dy < 0) continue;
+      const ends = [node, node + dx + n * dy].flatMap((end) => [2 * end, 2 * end + 1]);
+      const stretch = Matrix.from([dx, dy, -dx, -dy]).div(dx * dx + dy * dy);
+      builder.addIndexed(ends, ends, stretch.mul(stretch.transpose()));
+    }
+  }
+  return { stiffness: builder.build(), motions: Matrix.from(motions) };
 }
 
 /** Random values in about a fifth of the places. */
