@@ -53,7 +53,7 @@ export function contender(program, args, scale = 1) {
   if (!program) return undefined;
   const env = { ...process.env, OPENBLAS_NUM_THREADS: '1', OMP_NUM_THREADS: '1' };
   const run = () => execFileSync(program, args.map(String), { encoding: 'utf8', env }).split(' ').map(Number);
-  return { time: () => scale * run()[0], digest: () => run()[1] };
+  return { run, time: () => scale * run()[0], digest: () => run()[1] };
 }
 
 /** A job of `peers/dense.cpp` as a contender. */

@@ -20,6 +20,7 @@ const SUITES = {
   sparse: 'Sparse products, files and iterations',
   'sparse-cholesky': 'Sparse Cholesky and LDLᴴ',
   'sparse-lu': 'Sparse LU and solve',
+  multigrid: 'Multigrid',
   eigenpairs: 'A few eigenpairs',
   parallel: 'Threads and OpenBLAS',
   files: 'Files',
