@@ -6,7 +6,7 @@ const ANY = {
   'a.clone()': 'keep(M(a))',
   'c.assign(a)': 'c = a',
   'c.assign(a.transpose())': 'c = a.transpose()',
-  'c.swap(b)': 'c.swap(b)',
+  'c.swap(b)': 'c.block(0, 0, n, n).swap(b)',
   'a.withOrder("RowMajor")': 'keep(Matrix<T, Dynamic, Dynamic, RowMajor>(a))',
   'a.conjugate()': 'keep(M(a.conjugate()))',
   'a.adjoint()': 'keep(M(a.adjoint()))',

@@ -163,7 +163,7 @@ export class Matrix<
   static vstack(...blocks: unknown[]): AnyMatrix {
     return assemble(
       'vstack',
-      Array.from(listed(blocks), (block) => [block]),
+      [...listed(blocks)].map((block) => [block]),
     );
   }
 

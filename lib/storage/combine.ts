@@ -17,7 +17,7 @@ const MOST_QUICK_SLOTS = 0x7ffffff0;
 
 // `count` runs of `length` slots. In z they start at p, go by pStep and lie pJump apart; x and y have q and r.
 // prettier-ignore
-const chooseWalk = /* @__PURE__ */ chooserOf(/* @__PURE__ */ copiesOf(32, (
+const chooseWalk = /* @__PURE__ */ chooserOf(/* @__PURE__ */ copiesOf(96, (
   step: SlotStep<unknown>, k: unknown, length: number, count: number, quick: boolean,
   z: unknown[], p: number, pStep: number, pJump: number,
   x: unknown[], q: number, qStep: number, qJump: number,

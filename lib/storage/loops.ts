@@ -1,7 +1,7 @@
 // Walks over every coefficient, for any scalar and layout, on the scalar's own arithmetic: the slow path.
 import { Float32 } from '../scalar/floats.js';
 import { isOneNumber } from '../scalar/scalar.js';
-import { chooserOf, copiesOf } from './specialised.js';
+import { chooserOf, copiesOf, keyOfCode } from './specialised.js';
 import { runsAlongRows, type Strided } from './strided.js';
 
 /** Calls `visit` for each coefficient, row by row if `byRows` and otherwise column by column. */
@@ -36,17 +36,21 @@ export function every<V>(a: Strided<V>, test: (value: V, i: number, j: number) =
 type Change = (value: unknown, i: number, j: number) => unknown;
 
 // prettier-ignore
-const chooseTransform = /* @__PURE__ */ chooserOf(/* @__PURE__ */ copiesOf(12, (source: Strided, target: Strided, change: Change, byRows: boolean): void => {
-  const { store: x, rows, cols, rowStride, colStride } = source, z = target.store as unknown[];
-  const single = target.scalar === Float32;
-  for (let line = 0; line < (byRows ? rows : cols) && rows * cols > 0; line++) {
-    for (let k = 0, length = byRows ? cols : rows; k < length; k++) {
-      const i = byRows ? line : k, j = byRows ? k : line;
-      const value = change(x[source.offset + i * rowStride + j * colStride], i, j);
-      z[target.offset + i * target.rowStride + j * target.colStride] = single ? Math.fround(value as number) : value;
+const loops = /* @__PURE__ */ copiesOf(48, (source: Strided, target: Strided, change: Change, byRows: boolean, op?: string): void => {
+  const { store: x, rows, cols } = source, z = target.store as unknown[], { scalar } = target, single = scalar === Float32;
+  const length = byRows ? cols : rows, count = length && (byRows ? rows : cols);
+  const pStep = byRows ? target.colStride : target.rowStride, pJump = byRows ? target.rowStride : target.colStride;
+  const qStep = byRows ? source.colStride : source.rowStride, qJump = byRows ? source.rowStride : source.colStride;
+  for (let line = 0; line < count; line++) {
+    for (let k = 0, p = target.offset + line * pJump, q = source.offset + line * qJump; k < length; k++, p += pStep, q += qStep) {
+      let value = change(x[q], byRows ? line : k, byRows ? k : line);
+      if (op !== undefined && typeof value !== 'number') value = scalar.coerce(value, op);
+      z[p] = single ? Math.fround(value as number) : value;
     }
   }
-}));
+});
+const chooseTransform = /* @__PURE__ */ chooserOf(/* @__PURE__ */ loops.slice(0, 12));
+const chooseMap = /* @__PURE__ */ chooserOf(/* @__PURE__ */ loops.slice(12));
 
 /** Stores `change` of each coefficient of `source` in `target`, which is `source` or apart from it. */
 export function transform<V, W>(
@@ -64,4 +68,18 @@ export function transform<V, W>(
     (value, i, j) => write(store, offset + i * rowStride + j * colStride, change(value, i, j)),
     byRows,
   );
+}
+
+/** As {@link transform}, for a caller's `change`, whose results are checked in the name of `op`. */
+export function transformChecked(
+  op: string,
+  source: Strided,
+  target: Strided,
+  change: Change,
+  byRows: boolean,
+): void {
+  const { scalar } = target;
+  if (scalar.kind === 'real' && isOneNumber(source.scalar))
+    chooseMap(keyOfCode(change, source), target, source, source)(source, target, change, byRows, op);
+  else transform(source, target, (value, i, j) => scalar.coerce(change(value, i, j), op), byRows);
 }

@@ -57,3 +57,19 @@ export function chooserOf<Loop>(copies: Loop[]): Chooser<Loop> {
     return use.loop;
   };
 }
+
+/** From this many coefficients, a callback is worth looking up by its text. */
+const LEAST_FOR_TEXT = 64;
+
+/** The most texts that are remembered, which is more than any loop has copies. */
+const MOST_TEXTS = 128;
+
+const texts = /* @__PURE__ */ new Map<string, object>();
+
+/** One key for every closure of the same code, which an engine tunes as one; for little work, one key for all. */
+export function keyOfCode(callback: object, { rows, cols }: Strided): object {
+  if (rows * cols < LEAST_FOR_TEXT) return texts;
+  const text = Function.prototype.toString.call(callback);
+  if (!texts.has(text) && texts.size < MOST_TEXTS) texts.set(text, {});
+  return texts.get(text) ?? texts;
+}

@@ -36,7 +36,10 @@ export const multiplyViews4 = /* @__PURE__ */ copiesOf(4, (a: Strided, b: Stride
 /** a + factor·b into the packed `out`, row by row if `byRows`, for two real matrices of one shape. */
 // prettier-ignore
 export const addViews = /* @__PURE__ */ copiesOf(4, (a: Strided, b: Strided, factor: number, byRows: boolean, out: number[]): number[] => {
-  const s = a.store as number[], t = b.store as number[], length = byRows ? a.cols : a.rows;
+  const s = a.store as number[], t = b.store as number[];
+  // A vector is one run, whichever way it lies.
+  if (a.rows === 1 || a.cols === 1) byRows = a.rows === 1;
+  const length = byRows ? a.cols : a.rows;
   const i = byRows ? a.colStride : a.rowStride, j = byRows ? a.rowStride : a.colStride;
   const k = byRows ? b.colStride : b.rowStride, next = byRows ? b.rowStride : b.colStride;
   for (let at = 0, p = a.offset, q = b.offset, size = a.rows * a.cols; at < size; at += length, p += j, q += next) {

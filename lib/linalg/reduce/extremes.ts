@@ -29,7 +29,7 @@ export function checkOrdered(op: string, scalar: Scalar): void {
 
 /** The place, counted by columns, of the first extreme of the foldable `a`. Halving finds its block in one more pass. */
 function firstExtreme(kind: number, a: Strided): number {
-  const best = extremeOf(kind, a);
+  const best = a.rows * a.cols > BLOCK ? extremeOf(kind, a) : NaN;
   let place = 0;
   while (a.rows * a.cols > BLOCK) {
     const { rows, cols } = a;
@@ -40,9 +40,16 @@ function firstExtreme(kind: number, a: Strided): number {
     else [a, place] = [blockOf(a, i, j, rows - i, cols - j), place + i + j * rows];
   }
   const x = isDirect(a) && isPacked(a) ? (a.store as number[]) : copied(a);
-  let k = 0;
-  while (k < a.rows * a.cols - 1 && x[k] === x[k] && (kind === LARGEST ? Math.abs(x[k]) : x[k]) !== best) k++;
-  return place + k;
+  let first = 0;
+  for (let k = 0, n = a.rows * a.cols, most = -Infinity; k < n; k++) {
+    const key = kind === LARGEST ? Math.abs(x[k]) : kind === LEAST ? -x[k] : x[k];
+    if (key !== key) return place + k;
+    if (key > most) {
+      most = key;
+      first = k;
+    }
+  }
+  return place + first;
 }
 
 /** The same for any scalar, by what `key` makes of each coefficient. */

@@ -14,7 +14,7 @@ import {
 } from '../../scalar/scalar.js';
 import { allocate } from '../../storage/allocate.js';
 import { combine } from '../../storage/combine.js';
-import { transform } from '../../storage/loops.js';
+import { transform, transformChecked } from '../../storage/loops.js';
 import type { MixedScalars } from '../../storage/mistakes.js';
 import { checkSameShape, isOperand, readOperand, type Operand } from '../../storage/operand.js';
 import { RowMajor, type StorageOrder } from '../../storage/order.js';
@@ -121,13 +121,13 @@ export abstract class CoefficientWise<
       'map',
       scalar === undefined ? this.scalar : checkScalar('map', scalar),
     );
-    const { coerce } = result.scalar;
-    const takesAnyNumber = result.scalar.kind === 'real';
-    const change = (value: Value<S>, i: number, j: number): unknown => {
-      const image = fn(value, i, j);
-      return takesAnyNumber && typeof image === 'number' ? image : coerce(image, 'map');
-    };
-    transform(this, result, change, this.order === RowMajor);
+    transformChecked(
+      'map',
+      this,
+      result,
+      fn as (value: unknown, i: number, j: number) => unknown,
+      this.order === RowMajor,
+    );
     return result;
   }
 }

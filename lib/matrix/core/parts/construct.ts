@@ -104,9 +104,7 @@ export function fromBlocks(op: string, grid: unknown, order: StorageOrder): Stri
     );
   }
   const { scalar } = readOperand(op, grid[0][0]);
-  const bands = (grid as unknown[][]).map((row) =>
-    Array.from(row, (block) => readOperand(op, block, scalar)),
-  );
+  const bands = (grid as unknown[][]).map((row) => [...row].map((block) => readOperand(op, block, scalar)));
   const widthOf = (band: Strided[]): number => band.reduce((sum, block) => sum + block.cols, 0);
   const cols = widthOf(bands[0]);
   bands.forEach((band, k) => {

@@ -1,13 +1,14 @@
 import { IndexError, show } from '../../../errors.js';
 import type { Shapeless } from '../../../expr/shapeless.js';
-import type { Input, Scalar } from '../../../scalar/scalar.js';
+import { isOneNumber, type Input, type Scalar } from '../../../scalar/scalar.js';
 import { copy } from '../../../storage/copy.js';
-import { forEach } from '../../../storage/loops.js';
+import { forEach, transform } from '../../../storage/loops.js';
 import type { MixedScalars } from '../../../storage/mistakes.js';
 import { checkIndex, checkPosition, type Operand } from '../../../storage/operand.js';
 import type { AnyOrder, StorageOrder } from '../../../storage/order.js';
 import type { Like } from '../../../storage/sizes.js';
-import { readAt, writeAt } from '../../../storage/strided.js';
+import { readAt, writeAt, type Strided } from '../../../storage/strided.js';
+import type { Matrix } from '../../matrix.js';
 import type { AnyMatrix } from '../../signatures.js';
 import { Helper } from './helper.js';
 
@@ -16,7 +17,7 @@ export function indexList(op: string, what: string, list: Iterable<number>, size
   if (typeof list !== 'object' || typeof list?.[Symbol.iterator] !== 'function') {
     throw new IndexError(`${op}: needs a list of ${what}s, not ${show(list)}`);
   }
-  const indices = Array.from(list);
+  const indices = [...list];
   for (const index of indices) checkIndex(op, what, index, size ?? indices.length);
   return indices;
 }
@@ -78,6 +79,19 @@ export class IndexedView<
     const coefficient = this.scalar.coerce(value, 'fill');
     for (const j of this.colList) for (const i of this.rowList) writeAt(this.source, i, j, coefficient);
     return this;
+  }
+
+  override eval(): Matrix<S, R, C, O> {
+    const { source, rowList, colList } = this;
+    if (!isOneNumber(source.scalar)) return super.eval();
+    const { store, offset, rowStride, colStride } = source;
+    const result = source.makeZeros<Matrix<S, R, C, O>>('eval', this.rows, this.cols, this.traits);
+    transform(
+      result as Strided,
+      result as Strided,
+      (_, i, j) => store[offset + rowList[i] * rowStride + colList[j] * colStride],
+    );
+    return result;
   }
 
   /** @internal */
