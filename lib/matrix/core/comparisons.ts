@@ -3,7 +3,7 @@ import { addExactly, isWhole, type Whole } from '../../linalg/reduce/exact.js';
 import { euclideanNorm } from '../../linalg/reduce/norms.js';
 import { Complex128, Float32, Float64 } from '../../scalar/floats.js';
 import { isFloat, type Input, type Scalar } from '../../scalar/scalar.js';
-import { haveEqualSlots } from '../../storage/combine.js';
+import { combine, haveEqualSlots } from '../../storage/combine.js';
 import { every, transform } from '../../storage/loops.js';
 import type { MixedScalars } from '../../storage/mistakes.js';
 import { readOperand, type Operand } from '../../storage/operand.js';
@@ -86,7 +86,8 @@ export abstract class Comparisons<
     if (areEqual(this, other)) return true;
     if (allowed === 0) return false;
     const gaps = zeros('isApprox', Float64, rows, cols, this.order);
-    transform(this, gaps, (value, i, j) => distance(scalar, value, readAt(other, i, j)));
+    if (scalar.kind === 'real') combine(Float64.sub, gaps, this, other);
+    else transform(this, gaps, (value, i, j) => distance(scalar, value, readAt(other, i, j)));
     const gap = euclideanNorm(gaps);
     return (
       gap < Infinity && gap <= allowed * Math.min(euclideanNorm(this), euclideanNorm(other), Number.MAX_VALUE)
