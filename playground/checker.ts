@@ -1,10 +1,11 @@
 // The worker that runs TypeScript's language service on the snippet, with the package's real declarations.
 import ts from 'typescript';
+import { compile } from './compile.js';
 import type { Answers, Question } from './messages.js';
 
 const FILE = '/snippet.mts';
 const CONSOLE =
-  'declare const console: Record<"log" | "warn" | "error", (...values: unknown[]) => void>; declare const performance: { now(): number };';
+  'declare const console: Record<"log" | "info" | "warn" | "error", (...values: unknown[]) => void>; declare const performance: { now(): number };';
 const OPTIONS = {
   strict: true,
   target: ts.ScriptTarget.ES2022,
@@ -16,7 +17,7 @@ const OPTIONS = {
 let code = '';
 
 async function start(): Promise<ts.LanguageService> {
-  const files: Record<string, string> = await (await fetch('types.json')).json();
+  const files: Record<string, string> = await (await fetch(new URL('types.json', import.meta.url))).json();
   files['/globals.d.ts'] += CONSOLE;
   const readFile = (name: string): string | undefined => (name === FILE ? code : files[name]);
   return ts.createLanguageService({
@@ -32,7 +33,9 @@ async function start(): Promise<ts.LanguageService> {
   });
 }
 
-const ANSWER: { [Name in keyof Answers]: (service: ts.LanguageService, at: number) => Answers[Name] } = {
+type Checked = Exclude<keyof Answers, 'javascript'>;
+
+const ANSWER: { [Name in Checked]: (service: ts.LanguageService, at: number) => Answers[Name] } = {
   faults: (service) =>
     [...service.getSyntacticDiagnostics(FILE), ...service.getSemanticDiagnostics(FILE)].map(
       ({ start = 0, length = 0, messageText }) => ({
@@ -55,19 +58,18 @@ const ANSWER: { [Name in keyof Answers]: (service: ts.LanguageService, at: numbe
     service
       .getCompletionsAtPosition(FILE, at, {})
       ?.entries.map(({ name, kind }) => ({ label: name, type: kind })) ?? [],
-  javascript: () =>
-    ts
-      .transpileModule(code, { compilerOptions: { target: OPTIONS.target, module: ts.ModuleKind.ES2022 } })
-      .outputText.replace(
-        /\bfrom (['"])(cofactor[/\w]*)\1/g,
-        (_, __, name) => `from '${new URL(`${name}.js`, location.href)}'`,
-      ),
 };
 
 const ready = start();
 
-onmessage = async ({ data: question }: MessageEvent<Question>): Promise<void> => {
-  const service = await ready;
-  code = question.code;
-  postMessage({ id: question.id, answer: ANSWER[question.name](service, question.at) });
+onmessage = async ({ data: { id, name, at, code: asked } }: MessageEvent<Question>): Promise<void> => {
+  try {
+    // Running need not wait for the types.
+    if (name === 'javascript') return postMessage({ id, answer: compile(asked, import.meta.url) });
+    const service = await ready;
+    code = asked;
+    postMessage({ id, answer: ANSWER[name](service, at) });
+  } catch (error) {
+    postMessage({ id, fault: String(error) });
+  }
 };

@@ -1,57 +1,118 @@
-// The page: presets, running and stopping.
-import { ask, createEditor } from './editor.js';
-import type { Output } from './messages.js';
-import { element, render } from './render.js';
+// The page: which code it holds, and when that runs. Only our own examples ever run unasked.
+import { createEditor, type Fault } from './editor.js';
+import { fromFragment, toFragment } from './link.js';
+import { element } from './render.js';
+import { run } from './run.js';
 
-const [outputs, faults, status] = ['outputs', 'faults', 'status'].map((id) => document.getElementById(id)!);
-const [runButton, stopButton] = ['run', 'stop'].map((id) => document.getElementById(id) as HTMLButtonElement);
+declare const PRESETS: { name: string; title: string; code: string }[];
+
+const DRAFT = 'cofactor-playground';
+
+const [outputs, faults, status, notice] = ['outputs', 'faults', 'status', 'notice'].map((id) => document.getElementById(id)!);
+const [runButton, stopButton, shareButton] = ['run', 'stop', 'share'].map((id) => document.getElementById(id) as HTMLButtonElement);
 const chooser = document.getElementById('presets') as HTMLSelectElement;
+const [draftOption, linkOption] = [new Option('Your code', 'draft'), new Option('Code from a link', 'link')];
 
-let runner: Worker | undefined;
-
-function stop(message: string): void {
-  runner?.terminate();
-  runner = undefined;
-  stopButton.disabled = true;
-  status.textContent = message;
+/** Storage may be forbidden or full. Then the draft lasts as long as the page. */
+function withStorage<T>(job: (storage: Storage) => T): T | undefined {
+  try {
+    return job(localStorage);
+  } catch {
+    return undefined;
+  }
 }
 
-async function run(): Promise<void> {
-  stop('Running…');
-  stopButton.disabled = false;
-  outputs.replaceChildren();
-  const worker = (runner = new Worker('runner.js', { type: 'module' }));
-  worker.onmessage = ({ data }: MessageEvent<Output>) => {
-    if (runner !== worker) return;
-    if (data.kind === 'done') stop(`Finished in ${Math.ceil(data.milliseconds)} ms`);
-    else render(outputs, data);
-  };
-  worker.onerror = ({ message = 'The runner did not load.' }) => {
-    render(outputs, { kind: 'error', text: message });
-    stop('Failed');
-  };
-  worker.postMessage(await ask('javascript', editor.state.doc.toString()));
+let draft = withStorage((storage) => storage.getItem(DRAFT));
+let stop: (() => void) | undefined;
+
+function tell(...message: (Node | string)[]): void {
+  notice.replaceChildren(...message);
+  notice.hidden = message.length === 0;
 }
 
-const editor = createEditor(document.getElementById('editor')!, run, (messages) => {
-  faults.replaceChildren(
-    ...(messages.length > 0
-      ? messages.map((message) => element('li', 'fault', message))
-      : [element('li', '', 'The types check.')]),
+function select(value: string): void {
+  chooser.replaceChildren(
+    ...(value === 'link' ? [linkOption] : []),
+    ...(draft ? [draftOption] : []),
+    ...PRESETS.map(({ name, title }) => new Option(title, name)),
   );
-});
-
-const presets: { title: string; code: string }[] = await (await fetch('presets.json')).json();
-
-function choose(): void {
-  editor.dispatch({
-    changes: { from: 0, to: editor.state.doc.length, insert: presets[chooser.selectedIndex].code },
-  });
-  void run();
+  chooser.value = value;
 }
 
-chooser.append(...presets.map(({ title }) => new Option(title)));
-chooser.onchange = choose;
-runButton.onclick = run;
-stopButton.onclick = () => stop('Stopped');
-choose();
+function start(): void {
+  stop?.();
+  tell();
+  status.textContent = 'Running…';
+  stopButton.disabled = false;
+  stop = run(editor.code(), outputs, (ending) => {
+    status.textContent = ending;
+    stopButton.disabled = true;
+  });
+}
+
+function onEdit(code: string): void {
+  draft = code;
+  withStorage((storage) => storage.setItem(DRAFT, code));
+  if (location.hash) history.replaceState(null, '', location.pathname);
+  if (chooser.value !== 'draft') select('draft');
+}
+
+function onFaults(found: Fault[]): void {
+  const items = found.map(({ line, from, message }) =>
+    element('li', 'fault', Object.assign(element('button', '', `Line ${line}: ${message}`), { onclick: () => editor.goTo(from) })),
+  );
+  faults.replaceChildren(...(items.length > 0 ? items : [element('li', 'sound', 'The types check.')]));
+}
+
+const editor = createEditor(document.getElementById('editor')!, { onRun: start, onEdit, onFaults });
+
+function load(value: string, code: string, message?: string): void {
+  stop?.();
+  outputs.replaceChildren();
+  status.textContent = 'Not run yet';
+  faults.replaceChildren(element('li', '', 'Checking the types…'));
+  select(value);
+  editor.load(code);
+  if (message) tell(message);
+  else start();
+}
+
+/** Opens what the address names: shared code, an example, or else the draft. */
+function open(): void {
+  const fields = new URLSearchParams(location.hash.slice(1));
+  const preset = PRESETS.find(({ name }) => name === fields.get('example'));
+  if (fields.has('code')) {
+    const code = fromFragment(fields.get('code')!);
+    if (code === undefined) load('link', '', 'This link is damaged or cut short, so it has no code to show.');
+    else load('link', code, 'This code came with the link, and has not run. Read it, then press Run.');
+  } else if (draft && !preset) load('draft', draft, 'Here is your code as you left it. Press Run when you are ready.');
+  else load((preset ?? PRESETS[0]).name, (preset ?? PRESETS[0]).code);
+}
+
+async function share(): Promise<void> {
+  const preset = PRESETS.find(({ name }) => name === chooser.value);
+  try {
+    const address = new URL(`#${preset ? `example=${preset.name}` : toFragment(editor.code())}`, location.href).href;
+    const field = Object.assign(element('input', ''), { value: address, readOnly: true, ariaLabel: 'The link' });
+    const words = element('span', '', 'This link holds your code.');
+    tell(words, field);
+    field.select();
+    // Where copying is refused, the link is selected and ready.
+    await navigator.clipboard?.writeText(address).then(
+      () => (words.textContent = 'Copied. This link holds your code.'),
+      () => {},
+    );
+  } catch (error) {
+    tell((error as Error).message);
+  }
+}
+
+chooser.onchange = () => {
+  history.pushState(null, '', chooser.value === 'draft' ? location.pathname : `#example=${chooser.value}`);
+  open();
+};
+runButton.onclick = start;
+stopButton.onclick = () => stop?.();
+shareButton.onclick = share;
+addEventListener('hashchange', open);
+open();

@@ -1,12 +1,14 @@
 // Builds the playground into site/playground, with everything that it needs beside it.
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { readPresets } from './site/presets.js';
 
 const OUT = 'site/playground';
 const read = (path) => readFileSync(path, 'utf8');
 const ENTRIES = {
   cofactor: 'index',
   'cofactor/io': 'io',
+  'cofactor/light': 'light',
   'cofactor/signal': 'signal',
   'cofactor/sparse': 'sparse',
   'cofactor/testing': 'testing',
@@ -17,7 +19,8 @@ rmSync(OUT, { recursive: true, force: true });
 const shared = { bundle: true, format: 'esm', minify: true, keepNames: true, outdir: OUT, logLevel: 'error' };
 await build({
   ...shared,
-  entryPoints: ['playground/main.ts', 'playground/checker.ts'],
+  entryPoints: ['playground/main.ts', 'playground/checker.ts', 'playground/style.css'],
+  define: { PRESETS: JSON.stringify(readPresets()) },
   external: ['node:*'],
 });
 // Split, so that the runner and a snippet share one copy of the library.
@@ -28,7 +31,7 @@ await build({
   tsconfigRaw: {},
   entryPoints: [{ in: 'playground/runner.ts', out: 'runner' }, ...library],
 });
-for (const file of ['index.html', 'style.css']) cpSync(`playground/${file}`, `${OUT}/${file}`);
+cpSync('playground/index.html', `${OUT}/index.html`);
 
 const files = {
   '/globals.d.ts': read('playground/globals.d.ts'),
@@ -43,17 +46,3 @@ for (const file of readdirSync('node_modules/typescript/lib').filter((name) =>
   files[`/${file}`] = read(`node_modules/typescript/lib/${file}`);
 }
 writeFileSync(`${OUT}/types.json`, JSON.stringify(files));
-
-// A preset's first line is its title.
-const presets = readdirSync('playground/presets')
-  .sort()
-  .map((file) => read(`playground/presets/${file}`));
-writeFileSync(
-  `${OUT}/presets.json`,
-  JSON.stringify(
-    presets.map((code) => ({
-      title: /^\/\/ (.*)/.exec(code)[1],
-      code: code.replace(/^.*\n|\/\/ prettier-ignore\n/g, ''),
-    })),
-  ),
-);
