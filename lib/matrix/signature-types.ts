@@ -50,3 +50,6 @@ export type {
   ReadonlyViews,
   Unwritable,
 } from './readonly.js';
+export type { LineOperand } from './topics/expressions/lines.js';
+export type { OrderedLines } from './topics/statistics/lines.js';
+export type { Selected } from './topics/statistics/selection.js';
