@@ -9,7 +9,8 @@ function showStated(code: string): string {
   const { statements } = ts.createSourceFile('snippet.ts', code, ts.ScriptTarget.Latest, true);
   return statements.filter(ts.isExpressionStatement).reduceRight((done, statement) => {
     const mark = STATED.exec(code.slice(statement.end))?.[1];
-    const mayThrow = mark === 'throws' || code.slice(statement.pos, statement.getStart()).includes('@ts-expect-error');
+    const mayThrow =
+      mark === 'throws' || code.slice(statement.pos, statement.getStart()).includes('@ts-expect-error');
     if (!mark && !mayThrow) return done;
     const source = statement.expression.getText();
     const label = JSON.stringify(source.replace(/\s*\n\s*/g, ' '));
@@ -28,7 +29,8 @@ export function compile(code: string, base: string): string {
     .importedFiles.filter(({ fileName }) => /^cofactor(\/\w+)?$/.test(fileName))
     .sort((a, b) => a.pos - b.pos)
     .reduceRight(
-      (done, { fileName, pos, end }) => `${done.slice(0, pos + 1)}${new URL(`${fileName}.js`, base)}${done.slice(end + 1)}`,
+      (done, { fileName, pos, end }) =>
+        `${done.slice(0, pos + 1)}${new URL(`${fileName}.js`, base)}${done.slice(end + 1)}`,
       script,
     );
 }

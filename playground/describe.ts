@@ -1,5 +1,16 @@
 // Any value as something to show. It always ends: depth, count and length are capped, and a cycle is named.
-import { CofactorError, Complex, Complex128, Matrix, Rotation2D, AlignedBox, AngleAxis, Hyperplane, ParametrizedLine, Quaternion } from 'cofactor';
+import {
+  CofactorError,
+  Complex,
+  Complex128,
+  Matrix,
+  Rotation2D,
+  AlignedBox,
+  AngleAxis,
+  Hyperplane,
+  ParametrizedLine,
+  Quaternion,
+} from 'cofactor';
 import type { AnyMatrix, Scalar } from 'cofactor';
 import { SparseMatrix } from 'cofactor/sparse';
 import { Tensor } from 'cofactor/tensor';
@@ -44,7 +55,8 @@ const text = (whole: string, kind: 'text' | 'error' = 'text'): Shown => ({
   text: whole.length > MOST_TEXT ? `${whole.slice(0, MOST_TEXT)}…` : whole,
 });
 
-const isScalar = (value: unknown): value is Scalar => typeof (value as Scalar | null)?.magnitude === 'function';
+const isScalar = (value: unknown): value is Scalar =>
+  typeof (value as Scalar | null)?.magnitude === 'function';
 
 /** A bundler numbers the classes that share a name. */
 const classOf = (value: object): string => value.constructor?.name.replace(/\$\d+$/, '') || 'Object';
@@ -53,7 +65,10 @@ const sizeOf = ({ rows, cols, scalar }: Pick<AnyMatrix, 'rows' | 'cols' | 'scala
   `${rows === undefined ? '' : `${rows}×${cols} `}${scalar.name}`;
 
 /** As much of the top left corner as fits, and whether that is all. */
-function corner(m: Pick<AnyMatrix, 'rows' | 'cols' | 'scalar' | 'get'>): { cells: string[][]; isWhole: boolean } {
+function corner(m: Pick<AnyMatrix, 'rows' | 'cols' | 'scalar' | 'get'>): {
+  cells: string[][];
+  isWhole: boolean;
+} {
   const cells = Array.from({ length: Math.min(m.rows, MOST_ROWS) }, (): string[] => []);
   if (m.rows === 0 || m.cols === 0) return { cells: [], isWhole: true };
   for (let j = 0, across = 0; j < m.cols; j++) {
@@ -71,12 +86,22 @@ function corner(m: Pick<AnyMatrix, 'rows' | 'cols' | 'scalar' | 'get'>): { cells
 function dense(m: AnyMatrix, name = ''): Shown {
   const { cells, isWhole } = corner(m);
   const isDrawn = !isWhole && m.scalar.kind !== 'custom';
-  return { kind: 'matrix', type: `${name} ${sizeOf(m)}`.trim(), cells, drawing: isDrawn ? drawingOf(m) : undefined };
+  return {
+    kind: 'matrix',
+    type: `${name} ${sizeOf(m)}`.trim(),
+    cells,
+    drawing: isDrawn ? drawingOf(m) : undefined,
+  };
 }
 
 function sparse(a: SparseMatrix): Shown {
   const type = `sparse ${sizeOf(a)}, ${a.nonZeros().toLocaleString('en')} stored`;
-  return { kind: 'matrix', type, cells: corner(a).cells, drawing: a.rows * a.cols > 0 ? patternOf(a) : undefined };
+  return {
+    kind: 'matrix',
+    type,
+    cells: corner(a).cells,
+    drawing: a.rows * a.cols > 0 ? patternOf(a) : undefined,
+  };
 }
 
 /** The first items of a list, which may have no end. */
@@ -138,12 +163,19 @@ class Describer {
     if (Object.hasOwn(UNFINISHED, name)) return text(`${name}: ${UNFINISHED[name]}`);
     if (isScalar(value.scalar) && name !== 'Object') return this.#ofScalar(value, name);
     const shape = GEOMETRY.find(([type]) => value.constructor === type)?.[1];
-    if (shape) return this.#group(name, shape.map((key) => [key, () => call(value, key)]));
+    if (shape)
+      return this.#group(
+        name,
+        shape.map((key) => [key, () => call(value, key)]),
+      );
     if (Array.isArray(value)) return this.#group('', itemsOf(value), 'list');
     // An iterator would be used up.
     if (Symbol.iterator in value && !('next' in value))
       return this.#group(name, itemsOf(value as Iterable<unknown>), value instanceof Map ? 'record' : 'list');
-    return this.#group(name === 'Object' ? '' : name, Object.keys(value).map((key) => [key, () => value[key]]));
+    return this.#group(
+      name === 'Object' ? '' : name,
+      Object.keys(value).map((key) => [key, () => value[key]]),
+    );
   }
 
   /** An expression, a structured view, a decomposition, a preconditioner, or an operand of the reader's own. */
@@ -155,7 +187,9 @@ class Describer {
     const type = `${name} ${sizeOf(value as unknown as AnyMatrix)}`;
     const names = { Permutation: ['indices'], DiagonalMatrix: ['diagonal'] }[name] ?? factorsOf(value);
     if (names.length === 0)
-      return typeof value.get === 'function' ? dense(Matrix.from(value as unknown as AnyMatrix), name) : text(type);
+      return typeof value.get === 'function'
+        ? dense(Matrix.from(value as unknown as AnyMatrix), name)
+        : text(type);
     const parts = names.flatMap((key): Part[] => {
       try {
         const factor = call(value, key);
@@ -178,7 +212,10 @@ class Describer {
       return { ...dense(t.clone().reshape([rows, cols]).asMatrix()), type } as Shown;
     }
     const count = Math.min(shape[0], MOST_ITEMS + 1);
-    return this.#group(type, Array.from({ length: count }, (_, k) => [`chip(${k})`, () => t.chip(k)]));
+    return this.#group(
+      type,
+      Array.from({ length: count }, (_, k) => [`chip(${k})`, () => t.chip(k)]),
+    );
   }
 
   /** One line of text if every part is text, and else a part under each label. */

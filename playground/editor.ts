@@ -49,10 +49,18 @@ export function createEditor(parent: Element, { onRun, onEdit, onFaults }: Liste
   const check = linter(
     async (view) => {
       const { doc } = view.state;
-      const faults = await ask('faults', doc.toString()).catch((error: Error) => [{ from: 0, to: 0, message: error.message }]);
+      const faults = await ask('faults', doc.toString()).catch((error: Error) => [
+        { from: 0, to: 0, message: error.message },
+      ]);
       // The last line of a message is the cause, and the others lead to it.
       if (view.state.doc === doc)
-        onFaults(faults.map(({ from, message }) => ({ line: doc.lineAt(from).number, from, message: message.split('\n').at(-1)!.trim() })));
+        onFaults(
+          faults.map(({ from, message }) => ({
+            line: doc.lineAt(from).number,
+            from,
+            message: message.split('\n').at(-1)!.trim(),
+          })),
+        );
       return faults.map((fault) => ({ ...fault, severity: 'error' }));
     },
     { delay: 200 },
@@ -66,7 +74,9 @@ export function createEditor(parent: Element, { onRun, onEdit, onFaults }: Liste
     typescriptLanguage.data.of({ autocomplete: complete }),
     EditorView.lineWrapping,
     EditorView.contentAttributes.of({ 'aria-label': 'TypeScript snippet' }),
-    EditorView.updateListener.of(({ docChanged, state }) => docChanged && !isLoading && onEdit(state.doc.toString())),
+    EditorView.updateListener.of(
+      ({ docChanged, state }) => docChanged && !isLoading && onEdit(state.doc.toString()),
+    ),
     check,
     hover,
   ];
@@ -75,7 +85,10 @@ export function createEditor(parent: Element, { onRun, onEdit, onFaults }: Liste
     code: () => view.state.doc.toString(),
     load(code) {
       isLoading = true;
-      view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: code }, selection: { anchor: 0 } });
+      view.dispatch({
+        changes: { from: 0, to: view.state.doc.length, insert: code },
+        selection: { anchor: 0 },
+      });
       view.scrollDOM.scrollTop = 0;
       isLoading = false;
     },

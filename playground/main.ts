@@ -8,8 +8,12 @@ declare const PRESETS: { name: string; title: string; code: string }[];
 
 const DRAFT = 'cofactor-playground';
 
-const [outputs, faults, status, notice] = ['outputs', 'faults', 'status', 'notice'].map((id) => document.getElementById(id)!);
-const [runButton, stopButton, shareButton] = ['run', 'stop', 'share'].map((id) => document.getElementById(id) as HTMLButtonElement);
+const [outputs, faults, status, notice] = ['outputs', 'faults', 'status', 'notice'].map((id) =>
+  document.getElementById(id)!,
+);
+const [runButton, stopButton, shareButton] = ['run', 'stop', 'share'].map(
+  (id) => document.getElementById(id) as HTMLButtonElement,
+);
 const chooser = document.getElementById('presets') as HTMLSelectElement;
 const [draftOption, linkOption] = [new Option('Your code', 'draft'), new Option('Code from a link', 'link')];
 
@@ -59,7 +63,11 @@ function onEdit(code: string): void {
 
 function onFaults(found: Fault[]): void {
   const items = found.map(({ line, from, message }) =>
-    element('li', 'fault', Object.assign(element('button', '', `Line ${line}: ${message}`), { onclick: () => editor.goTo(from) })),
+    element(
+      'li',
+      'fault',
+      Object.assign(element('button', '', `Line ${line}: ${message}`), { onclick: () => editor.goTo(from) }),
+    ),
   );
   faults.replaceChildren(...(items.length > 0 ? items : [element('li', 'sound', 'The types check.')]));
 }
@@ -85,15 +93,23 @@ function open(): void {
     const code = fromFragment(fields.get('code')!);
     if (code === undefined) load('link', '', 'This link is damaged or cut short, so it has no code to show.');
     else load('link', code, 'This code came with the link, and has not run. Read it, then press Run.');
-  } else if (draft && !preset) load('draft', draft, 'Here is your code as you left it. Press Run when you are ready.');
+  } else if (draft && !preset)
+    load('draft', draft, 'Here is your code as you left it. Press Run when you are ready.');
   else load((preset ?? PRESETS[0]).name, (preset ?? PRESETS[0]).code);
 }
 
 async function share(): Promise<void> {
   const preset = PRESETS.find(({ name }) => name === chooser.value);
   try {
-    const address = new URL(`#${preset ? `example=${preset.name}` : toFragment(editor.code())}`, location.href).href;
-    const field = Object.assign(element('input', ''), { value: address, readOnly: true, ariaLabel: 'The link' });
+    const address = new URL(
+      `#${preset ? `example=${preset.name}` : toFragment(editor.code())}`,
+      location.href,
+    ).href;
+    const field = Object.assign(element('input', ''), {
+      value: address,
+      readOnly: true,
+      ariaLabel: 'The link',
+    });
     const words = element('span', '', 'This link holds your code.');
     tell(words, field);
     field.select();

@@ -27,8 +27,7 @@ export type Shown =
 
 /** One frame of the stage, which takes the place of the last. */
 export type Frame = { caption: string } & (
-  | { kind: 'lines'; points: number[][]; edges: number[][] }
-  | { kind: 'pixels'; pixels: Pixels }
+  { kind: 'lines'; points: number[][]; edges: number[][] } | { kind: 'pixels'; pixels: Pixels }
 );
 
 export interface Slider {

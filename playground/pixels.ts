@@ -6,7 +6,8 @@ import type { Drawing, Extent, Pixels } from './messages.js';
 /** The most cells along a side of a heat map and of a pattern, and the most points of a plot. */
 const [MOST_CELLS, MOST_BLOCKS, MOST_POINTS] = [256, 128, 600];
 
-const palette = (...colours: number[]): number[][] => colours.map((rgb) => [rgb >> 16, (rgb >> 8) & 255, rgb & 255]);
+const palette = (...colours: number[]): number[][] =>
+  colours.map((rgb) => [rgb >> 16, (rgb >> 8) & 255, rgb & 255]);
 
 // Each runs through lightness or from blue to yellow, which every common colour blindness keeps.
 const ONE_SIGN = palette(0x440154, 0x3b528b, 0x21918c, 0x5ec962, 0xfde725);
@@ -23,7 +24,11 @@ function colourAt(colours: number[][], share: number): number[] | undefined {
   return colours[k].map((from, channel) => from + (place - k) * (colours[k + 1][channel] - from));
 }
 
-function pixelsOf(rows: number, cols: number, colour: (i: number, j: number) => number[] | undefined): Pixels {
+function pixelsOf(
+  rows: number,
+  cols: number,
+  colour: (i: number, j: number) => number[] | undefined,
+): Pixels {
   const data = new Uint8ClampedArray(4 * rows * cols);
   for (let i = 0, at = 0; i < rows; i++)
     for (let j = 0; j < cols; j++, at += 4) {
@@ -34,9 +39,15 @@ function pixelsOf(rows: number, cols: number, colour: (i: number, j: number) => 
 }
 
 export function pictureOf(op: string, image: Channels, colours: number[][]): Pixels {
-  const channels = (Array.isArray(image) ? image : [image]).map((channel) => Matrix.from(channel).cast(Float64));
+  const channels = (Array.isArray(image) ? image : [image]).map((channel) =>
+    Matrix.from(channel).cast(Float64),
+  );
   const [{ rows, cols }] = channels;
-  if (![1, 3].includes(channels.length) || rows * cols === 0 || channels.some((m) => m.rows !== rows || m.cols !== cols))
+  if (
+    ![1, 3].includes(channels.length) ||
+    rows * cols === 0 ||
+    channels.some((m) => m.rows !== rows || m.cols !== cols)
+  )
     throw new ShapeError(`${op}: needs one matrix, or three of one size, with at least one coefficient`);
   return pixelsOf(rows, cols, (i, j) =>
     channels.length === 1 ? colourAt(colours, channels[0].get(i, j)) : channels.map((m) => 255 * m.get(i, j)),
@@ -59,7 +70,10 @@ function shrink(m: AnyMatrix, most: number): { cells: number[][]; low: number; h
   return low <= high ? { cells, low, high } : { cells, low: 0, high: 0 };
 }
 
-const extentOf = (low: number, high: number): Extent => ({ low: Float64.format(low, 4), high: Float64.format(high, 4) });
+const extentOf = (low: number, high: number): Extent => ({
+  low: Float64.format(low, 4),
+  high: Float64.format(high, 4),
+});
 
 /** Halved first, since the difference of two doubles can overflow. */
 const shareOf = (value: number, low: number, high: number): number =>
@@ -69,7 +83,11 @@ const shareOf = (value: number, low: number, high: number): number =>
 export function drawingOf(m: AnyMatrix): Drawing {
   if (m.rows === 1 || m.cols === 1) {
     const { cells, low, high } = shrink(m, MOST_POINTS);
-    return { kind: 'plot', heights: cells.flat().map((value) => shareOf(value, low, high)), extent: extentOf(low, high) };
+    return {
+      kind: 'plot',
+      heights: cells.flat().map((value) => shareOf(value, low, high)),
+      extent: extentOf(low, high),
+    };
   }
   const { cells, ...range } = shrink(m, MOST_CELLS);
   const reach = Math.max(-range.low, range.high);
@@ -77,7 +95,9 @@ export function drawingOf(m: AnyMatrix): Drawing {
     range.low < 0 && range.high > 0 ? [BOTH_SIGNS, -reach, reach] : [ONE_SIGN, range.low, range.high];
   return {
     kind: 'heat',
-    pixels: pixelsOf(cells.length, cells[0].length, (i, j) => colourAt(colours, shareOf(cells[i][j], low, high))),
+    pixels: pixelsOf(cells.length, cells[0].length, (i, j) =>
+      colourAt(colours, shareOf(cells[i][j], low, high)),
+    ),
     legend: pixelsOf(1, 64, (_, j) => colourAt(colours, j / 63)),
     extent: extentOf(low, high),
   };
@@ -87,10 +107,13 @@ export function drawingOf(m: AnyMatrix): Drawing {
 export function patternOf(a: SparseMatrix): Drawing {
   const [rows, cols] = [Math.min(a.rows, MOST_BLOCKS), Math.min(a.cols, MOST_BLOCKS)];
   const counts = new Float64Array(rows * cols);
-  for (const [i, j] of a.entries()) counts[Math.floor((i * rows) / a.rows) * cols + Math.floor((j * cols) / a.cols)]++;
+  for (const [i, j] of a.entries())
+    counts[Math.floor((i * rows) / a.rows) * cols + Math.floor((j * cols) / a.cols)]++;
   const most = counts.reduce((largest, count) => Math.max(largest, count), 1);
   return {
     kind: 'pattern',
-    pixels: pixelsOf(rows, cols, (i, j) => colourAt(ENTRIES, Math.sqrt((counts[i * cols + j] || NaN) / most))),
+    pixels: pixelsOf(rows, cols, (i, j) =>
+      colourAt(ENTRIES, Math.sqrt((counts[i * cols + j] || NaN) / most)),
+    ),
   };
 }

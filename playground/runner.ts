@@ -37,9 +37,11 @@ Object.assign(globalThis, { pointer: { x: 0, y: 0, inside: false } });
 
 globalThis.show = (value, label) => showing(() => describe(value), label);
 
-globalThis.picture = (image, label) => showing(() => ({ kind: 'picture', pixels: pictureOf('picture', image, GREY) }), label);
+globalThis.picture = (image, label) =>
+  showing(() => ({ kind: 'picture', pixels: pictureOf('picture', image, GREY) }), label);
 
-globalThis.paint = (image, caption = '') => stage(() => ({ kind: 'pixels', pixels: pictureOf('paint', image, FIRE), caption }));
+globalThis.paint = (image, caption = '') =>
+  stage(() => ({ kind: 'pixels', pixels: pictureOf('paint', image, FIRE), caption }));
 
 globalThis.draw = (points, edges, caption = '') =>
   stage(() => {
@@ -57,7 +59,7 @@ globalThis.slider = async function* (label, { min, max, step = 1, value = min })
   let wake: (() => void) | undefined;
   const id = onSlid.push((moved) => ((value = moved), wake?.())) - 1;
   output(() => ({ kind: 'slider', id, slider: { label, min, max, step, value } }));
-  for (let given; ; ) {
+  for (let given; ;) {
     if (given === value) await new Promise<void>((resolve) => (wake = resolve));
     yield (given = value);
   }

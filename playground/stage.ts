@@ -43,7 +43,13 @@ export class Stage {
     const joined = new Set(edges.flat());
     points.forEach(([x, y], k) => {
       context.beginPath();
-      context.arc(x, y, joined.has(k) ? 0.8 * width : Math.min(0.055, 0.2 / Math.sqrt(points.length)), 0, 2 * Math.PI);
+      context.arc(
+        x,
+        y,
+        joined.has(k) ? 0.8 * width : Math.min(0.055, 0.2 / Math.sqrt(points.length)),
+        0,
+        2 * Math.PI,
+      );
       if (joined.has(k)) context.fill();
       else context.stroke();
     });

@@ -6,7 +6,8 @@ const starters = new Map<string, string>();
 /** A worker that starts from a blob is bound by the page's security policy, which one from a file is not. So it reaches no other site. */
 export function startWorker(file: string): Worker {
   const source = `import ${JSON.stringify(new URL(file, import.meta.url))};`;
-  if (!starters.has(file)) starters.set(file, URL.createObjectURL(new Blob([source], { type: 'text/javascript' })));
+  if (!starters.has(file))
+    starters.set(file, URL.createObjectURL(new Blob([source], { type: 'text/javascript' })));
   return new Worker(starters.get(file)!, { type: 'module' });
 }
 
@@ -25,5 +26,8 @@ checker.onmessage = ({ data: { id, answer, fault } }): void => {
 
 export function ask<Name extends keyof Answers>(name: Name, code: string, at = 0): Promise<Answers[Name]> {
   checker.postMessage({ id: ++asked, name, code, at });
-  return Promise.race([broken, new Promise<never>((resolve, reject) => waiting.set(asked, { resolve, reject }))]);
+  return Promise.race([
+    broken,
+    new Promise<never>((resolve, reject) => waiting.set(asked, { resolve, reject })),
+  ]);
 }

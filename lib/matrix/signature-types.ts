@@ -31,7 +31,7 @@ export type {
   VectorShaped,
 } from './signatures.js';
 export type { Space, Transform, Turn } from './topics/geometry/spatial.js';
-export type { Broadcast, Line, LineOperand, Lines, PerLine } from './core/parts/vectorwise.js';
+export type { Broadcast, IfCrosswise, Line, LineOperand, Lines, PerLine } from './core/parts/vectorwise.js';
 export type { Filler, Planar } from './topics/expressions/template.js';
 export type {
   Called,
@@ -50,6 +50,5 @@ export type {
   ReadonlyViews,
   Unwritable,
 } from './readonly.js';
-export type { LineOperand } from './topics/expressions/lines.js';
-export type { OrderedLines } from './topics/statistics/lines.js';
+export type { LinesReceiver, OrderedLines } from './topics/statistics/lines.js';
 export type { Selected } from './topics/statistics/selection.js';

@@ -9,7 +9,9 @@ const grid = line.kronecker(one).add(one.kronecker(line));
 show({ grid, factor: grid.llt().matrixL() }, 'Cholesky fills in');
 
 // Past a few rows, a heat map takes the place of the numbers.
-const ripple = MatrixXd.generate(80, 120, (i, j) => Math.hypot(i - 40, j - 60));
+const ripple = MatrixXd.generate(80, 120, (i, j) =>
+  Math.hypot(i - 40, j - 60),
+);
 show(ripple.array().div(3).cos(), 'An expression');
 
 show(new Matrix2d().comma(3, 0, 4, 5).svd());

@@ -30,18 +30,42 @@ export function entryPoints() {
     .filter((entry) => entry.types && existsSync(entry.types) && existsSync(entry.default));
 }
 
-/** Each exported name, value or type, with the entry point that has it. */
-export function exportedNames(): Map<string, string> {
+/** Each export of each entry point, as `{ specifier, symbol }`, and the checker that knows them. */
+function allExports() {
   const entries = entryPoints();
   const roots = entries.map((entry) => entry.types);
   const program = ts.createProgram(roots, { ...OPTIONS, lib: [], types: [] }, host);
   const checker = program.getTypeChecker();
+  const exports = entries.flatMap(({ specifier, types }) => {
+    const module = checker.getSymbolAtLocation(program.getSourceFile(types));
+    return checker.getExportsOfModule(module).map((symbol) => ({ specifier, symbol }));
+  });
+  return { checker, exports };
+}
+
+/** Each exported name, value or type, with the entry point that has it. */
+export function exportedNames(): Map<string, string> {
   return new Map(
-    entries.toReversed().flatMap(({ specifier, types }) => {
-      const module = checker.getSymbolAtLocation(program.getSourceFile(types));
-      return checker.getExportsOfModule(module).map(({ name }) => [name, specifier]);
-    }),
+    allExports()
+      .exports.map(({ specifier, symbol }) => [symbol.name, specifier])
+      .reverse(),
   );
+}
+
+/** Each exported class, even if only its type is exported, as `{ name, isAbstract, members }`. */
+export function exportedClasses() {
+  const { checker, exports } = allExports();
+  return exports.flatMap(({ symbol }) => {
+    const own = symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+    if (!(own.flags & ts.SymbolFlags.Class)) return [];
+    const flags = ({ valueDeclaration }) => ts.getCombinedModifierFlags(valueDeclaration);
+    const members = [checker.getDeclaredTypeOfSymbol(own), checker.getTypeOfSymbol(own)]
+      .flatMap((type) => type.getProperties())
+      .filter((member) => member.valueDeclaration && !(flags(member) & ts.ModifierFlags.Private))
+      .map(({ name }) => name)
+      .filter((name) => /^[a-z]/i.test(name));
+    return { name: symbol.name, isAbstract: Boolean(flags(own) & ts.ModifierFlags.Abstract), members };
+  });
 }
 
 /** For each of `files`, its compile errors as `{ line, message }`, the line counted from 0. */

@@ -6,6 +6,7 @@ const RIGHT = {
   'equal values': '[1, { a: 2n }]; // => [1, { a: 2n }]\nNaN; // => NaN\n-1 * 0; // => 0',
   'a result on the next lines': '[[1], [2]];\n// => [[1],\n//     [2]]\n// Prose after it.',
   'the digits shown': '[Math.PI, -1 / 3, 1.234e-9, 1e-17]; // ≈ [3.142, -0.33, 1.23e-9, 0]',
+  'a matrix by its rows': 'new Vector2d(1, 2); // => [[1], [2]]',
   'a formula': 'Math.fround(Math.PI / 2); // ≈ Math.PI / 2',
   'exports without imports': 'const z: Complex = complex(1, 2);\nz.conjugate(); // => complex(1, -2)',
   'a name that shadows an export': 'const backend = 1;\nbackend; // => 1',
@@ -19,6 +20,7 @@ const RIGHT = {
 const WRONG = {
   'a wrong value': ['1;\n1 + 1; // => 3', /^x:11: the value is 2, not 3/],
   'a missing item': ['[1, 2]; // => [1]', /the value is/],
+  'a row for a column': ['new Vector2d(1, 2); // => [[1, 2]]', /the value is/],
   'another type': ["1; // => '1'", /the value is/],
   'a zero that is not negative': ['0; // => -0', /the value is/],
   'a wrong digit': ['[1, Math.PI]; // ≈ [1, 3.141]', /the value is/],

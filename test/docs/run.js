@@ -24,6 +24,8 @@ function matches(actual, expected, edge) {
   }
   if (actual === expected) return true;
   if (!(actual instanceof Object && expected instanceof Object) || typeof actual === 'function') return false;
+  // A matrix may be stated by its rows.
+  if (Array.isArray(expected) && actual.scalar) actual = contents(actual);
   const plain = expected.constructor === Object && !Array.isArray(actual);
   if (!plain && actual.constructor !== expected.constructor) return false;
   const [mine, theirs, edges] = [actual, expected, edge].map((value) => value && entriesOf(value));

@@ -15,7 +15,8 @@ describe("the playground's links", () => {
 
   it('give nothing when they are cut short or damaged', () => {
     const fragment = toFragment(Array.from({ length: 40 }, (_, k) => `show(${k * k});`).join('\n'));
-    for (let end = 'code='.length; end < fragment.length - 2; end++) expect(back(fragment.slice(0, end)), `${end}`).to.equal(undefined);
+    for (let end = 'code='.length; end < fragment.length - 2; end++)
+      expect(back(fragment.slice(0, end)), `${end}`).to.equal(undefined);
     expect(fromFragment('not base 64!')).to.equal(undefined);
   });
 
@@ -28,15 +29,28 @@ describe("the playground's links", () => {
 
 describe("the playground's compiler", () => {
   it('points imports at the library, and leaves strings alone', () => {
-    const script = compile(`import { a } from 'cofactor'; a("from 'cofactor'"); await import("cofactor/io");`, 'file:///p/');
-    expect(script).to.include(`from 'file:///p/cofactor.js'`).and.include(`a("from 'cofactor'")`).and.include('"file:///p/cofactor/io.js"');
+    const script = compile(
+      `import { a } from 'cofactor'; a("from 'cofactor'"); await import("cofactor/io");`,
+      'file:///p/',
+    );
+    expect(script)
+      .to.include(`from 'file:///p/cofactor.js'`)
+      .and.include(`a("from 'cofactor'")`)
+      .and.include('"file:///p/cofactor/io.js"');
   });
 
   it('shows the lines that state a result or an error, and no others', async () => {
     const seen = [];
     globalThis.show = (value, label) => seen.push([label, value?.name ?? value]);
-    const script = compile('1 + 1; // => 2\n3; // three\nJSON.parse("{"); // throws SyntaxError\n[4];\n// ≈ [4]', 'file:///');
+    const script = compile(
+      '1 + 1; // => 2\n3; // three\nJSON.parse("{"); // throws SyntaxError\n[4];\n// ≈ [4]',
+      'file:///',
+    );
     await import(`data:text/javascript,${encodeURIComponent(script)}`).finally(() => delete globalThis.show);
-    expect(seen).to.eql([['1 + 1', 2], ['JSON.parse("{")', 'SyntaxError'], ['[4]', [4]]]);
+    expect(seen).to.eql([
+      ['1 + 1', 2],
+      ['JSON.parse("{")', 'SyntaxError'],
+      ['[4]', [4]],
+    ]);
   });
 });

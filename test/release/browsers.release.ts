@@ -10,6 +10,7 @@ import { expect } from 'chai';
 import { buildSync } from 'esbuild';
 import * as cofactor from '../../lib/index.js';
 import { launchChromium } from './chromium.js';
+import { PREFERENCES } from './firefox.js';
 import { answers } from './page/answers.js';
 
 const ISOLATED = {
@@ -22,16 +23,6 @@ const PAGES = {
   webgl: {},
   'no-threads': {},
   threads: ISOLATED,
-};
-
-/** Keeps Firefox's own services off the network, and lets it draw without a GPU. */
-const PREFERENCES = {
-  'network.proxy.type': 0,
-  'network.dns.disabled': true,
-  'network.captive-portal-service.enabled': false,
-  'network.connectivity-service.enabled': false,
-  'datareporting.policy.dataSubmissionEnabled': false,
-  'webgl.force-enabled': true,
 };
 
 /** Each opens a URL, and gives a way to close. */
