@@ -31,7 +31,15 @@ export type {
   VectorShaped,
 } from './signatures.js';
 export type { Space, Transform, Turn } from './topics/geometry/spatial.js';
-export type { Broadcast, IfCrosswise, Line, LineOperand, Lines, PerLine } from './core/parts/vectorwise.js';
+export type {
+  Broadcast,
+  IfAsLong,
+  IfCrosswise,
+  Line,
+  LineOperand,
+  Lines,
+  PerLine,
+} from './core/parts/vectorwise.js';
 export type { Filler, Planar } from './topics/expressions/template.js';
 export type {
   Called,
