@@ -1,6 +1,7 @@
 // Rows as Markdown and as a chart, and their place in doc/performance.md.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
+import { CHARTED, TABLES } from './manual.js';
 
 const figure = (x) => String(Number(x.toPrecision(3)));
 const isMissed = ({ ours, peers, limits }, name) => ours / peers[name] > limits[name];
@@ -49,22 +50,40 @@ ${parts.join('\n')}
 `;
 }
 
-/** Replaces what stands between the marks of the page with `sections`, a map from titles to rows. */
-export function publish(sections) {
-  const [page, picture] = ['md', 'svg'].map((end) => new URL(`../doc/performance.${end}`, import.meta.url));
-  const tables = [...sections].map(
-    ([title, rows]) =>
-      `### ${title}\n\n| job | cofactor | the peer's time: ours over it (target) |\n|---|---|---|\n${rows.map(tableRow).join('\n')}`,
+/** A time in ms, in the unit that suits it. */
+function duration(ms) {
+  const [scale, unit] = ms < 1e-3 ? [1e6, 'ns'] : ms < 1 ? [1e3, 'µs'] : ms < 1e3 ? [1, 'ms'] : [1e-3, 's'];
+  return `${Number((ms * scale).toPrecision(2))} ${unit}`;
+}
+
+/** The suites that the manual draws on, each with a pattern for its jobs. */
+export function manualJobs() {
+  const patterns = {};
+  for (const [suite, job] of [...CHARTED, ...Object.values(TABLES).flat()])
+    (patterns[suite] ??= []).push(job.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&'));
+  return new Map(Object.entries(patterns).map(([suite, jobs]) => [suite, `^(${jobs.join('|')})$`]));
+}
+
+/** Draws the chart, and replaces what stands between the marks of the page. `results` maps suites to rows. */
+export function publish(results) {
+  const find = ([suite, job, , peer = 'Eigen']) => {
+    const row = results.get(suite).find((found) => found.job === job);
+    if (!row?.peers[peer]) throw new Error(`The manual needs "${job}" beside ${peer}, which was not measured.`);
+    return row;
+  };
+  const line = (wanted) => {
+    const [[, job, words = job, peer = 'Eigen'], { ours, unit, peers }] = [wanted, find(wanted)];
+    return `| ${words} | ${duration(unit === 'ns' ? ours / 1e6 : ours)} | ${(ours / peers[peer]).toPrecision(2)} × ${peer} |`;
+  };
+  const tables = Object.entries(TABLES).map(
+    ([title, rows]) => `### ${title}\n\n| job | our time | which is |\n|---|--:|---|\n${rows.map(line).join('\n')}`,
   );
-  const machine = `Measured on ${cpus().length} cores of an ${cpus()[0].model.trim()}, with Node ${process.versions.node}.`;
+  const [page, picture] = ['md', 'svg'].map((end) => new URL(`../doc/performance.${end}`, import.meta.url));
+  const machine = `On one core of an ${cpus()[0].model.trim()}, with Node ${process.versions.node}. Doubles, unless said.`;
   const marked = /(<!-- measured -->\n)[^]*(<!-- end -->)/;
+  writeFileSync(picture, chart(CHARTED.map(find)));
   writeFileSync(
     page,
-    readFileSync(page, 'utf8').replace(
-      marked,
-      (_, start, end) => `${start}\n${machine}\n\n${tables.join('\n\n')}\n\n${end}`,
-    ),
+    readFileSync(page, 'utf8').replace(marked, (_, start, end) => `${start}\n${machine}\n\n${tables.join('\n\n')}\n\n${end}`),
   );
-  const drawn = [...sections.values()][0].filter(({ peers }) => peers.Eigen && Object.keys(peers).length > 1);
-  writeFileSync(picture, chart(drawn));
 }

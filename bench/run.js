@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
-import { missesTarget, publish, tableRow } from './publish.js';
+import { manualJobs, missesTarget, publish, tableRow } from './publish.js';
 
 const SUITES = {
   dense: 'Products and decompositions',
@@ -35,14 +35,15 @@ if (
   positionals.some((name) => !(name in SUITES)) ||
   (values.write && (positionals.length > 0 || values.jobs || values.quick))
 ) {
-  console.error(`The suites are ${Object.keys(SUITES).join(', ')}. --write takes a whole run.`);
+  console.error(`The suites are ${Object.keys(SUITES).join(', ')}. --write chooses its own rows.`);
   process.exit(1);
 }
 
+const names = positionals.length > 0 ? positionals : Object.keys(SUITES);
 const sections = new Map();
-for (const name of positionals.length > 0 ? positionals : Object.keys(SUITES)) {
+for (const [name, jobs] of values.write ? manualJobs() : names.map((name) => [name, values.jobs ?? ''])) {
   console.log(`\n${SUITES[name]}: our time, and each peer's with ours over it`);
-  const env = { ...process.env, BENCH_JOBS: values.jobs ?? '', BENCH_QUICK: values.quick ? '1' : '' };
+  const env = { ...process.env, BENCH_JOBS: jobs, BENCH_QUICK: values.quick ? '1' : '' };
   const child = spawn(
     process.execPath,
     ['--expose-gc', fileURLToPath(new URL(`suites/${name}.js`, import.meta.url))],
@@ -54,7 +55,7 @@ for (const name of positionals.length > 0 ? positionals : Object.keys(SUITES)) {
     console.log(line.startsWith('ROW ') ? tableRow(rows.at(-1)).replace(/[`*]{2}|`/g, '') : line);
   }
   if ((await ended)[0] !== 0) process.exitCode = 1;
-  sections.set(SUITES[name], rows);
+  sections.set(name, rows);
 }
 const rows = [...sections.values()].flat();
 console.log(
