@@ -83,7 +83,7 @@ export abstract class Decomposition<
    *
    * @example
    * const lu = Matrix2d.identity().partialPivLu();
-   * lu.compute(new Matrix2d(2, 0, 0, 3)).determinant(); // => 6
+   * lu.compute(new Matrix2d().comma(2, 0, 0, 3)).determinant(); // => 6
    */
   compute<K extends number, N extends number, B = never>(
     a: Operand<S, Like<R, K>, Like<C, N>> | MixedScalars<S, B>,
