@@ -69,7 +69,9 @@ for (const [name, launch] of Object.entries(BROWSERS)) {
         await page.selectOption('#presets', preset);
         await shows('.stage');
         await pointAt(0.15, 0.85);
-        await page.waitForFunction(`${colourAt(0.15, 0.85)}.every((channel) => channel > 200)`);
+        const isWhite = () => page.evaluate(`${colourAt(0.15, 0.85)}.every((channel) => channel > 200)`);
+        for (let tries = 0; tries < 300 && !(await isWhite()); tries++) await page.waitForTimeout(100);
+        expect(await isWhite(), preset).to.equal(true);
       }
     });
 

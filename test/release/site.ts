@@ -11,6 +11,7 @@ export const [DESKTOP, PHONE] = [
   { width: 360, height: 780 },
 ];
 
+/** playwright-core is held at 1.60: 1.66 needs a command of WebDriver BiDi that Firefox ESR 153 lacks. */
 export const BROWSERS = {
   Chromium: launchChromium,
   Firefox: () =>
