@@ -13,6 +13,7 @@ import {
 } from './allocate.js';
 import type { Compressed, Pattern } from './compressed.js';
 import { onOccupiedRows } from './occupied-rows.js';
+import { type Accumulator, simdAccumulator } from './simd.js';
 import { LONGEST_INSERTION, sortIndices } from './sort-indices.js';
 
 /** Room for this many entries is taken on a bound alone, which spares a pass; pages never written cost nothing. */
@@ -53,20 +54,20 @@ function countEntries(op: string, { rows, pointers, indices }: Pattern, b: Patte
   return count;
 }
 
-/** Sorts `found` from `start` to `end`, which are the rows whose mark is `mark`. */
-function sortRows(found: Int32Array, start: number, end: number, marks: Int32Array, mark: number): void {
-  if (end - start <= LONGEST_INSERTION) return sortIndices(found, start, end);
-  let first = found[start];
+/** Sorts the first `count` of `found`, which are the rows whose mark is `mark`. */
+function sortRows(found: Int32Array, count: number, marks: Int32Array, mark: number): void {
+  if (count <= LONGEST_INSERTION) return sortIndices(found, 0, count);
+  let first = found[0];
   let last = first;
-  for (let p = start; p < end; p++) {
+  for (let p = 0; p < count; p++) {
     first = Math.min(first, found[p]);
     last = Math.max(last, found[p]);
   }
-  if (last - first > SPAN_PER_ENTRY * (end - start)) sortIndices(found, start, end);
-  else for (let i = first, p = start; i <= last; i++) if (marks[i] === mark) found[p++] = i;
+  if (last - first > SPAN_PER_ENTRY * count) sortIndices(found, 0, count);
+  else for (let i = first, p = 0; i <= last; i++) if (marks[i] === mark) found[p++] = i;
 }
 
-/** Sums column j of the product in `sums`, lists its rows in `found` from `count`, and returns where they end. */
+/** Sums column j of the product in `sums`, lists its rows in `found`, and returns how many they are. */
 function realColumn(
   a: Wide,
   b: Wide,
@@ -74,9 +75,9 @@ function realColumn(
   marks: Int32Array,
   sums: Float64Array,
   found: Int32Array,
-  count: number,
 ): number {
   const { pointers, indices, values } = a;
+  let count = 0;
   for (let q = b.pointers[j], last = b.pointers[j + 1]; q < last; q++) {
     const factor = b.values[q];
     for (let p = pointers[b.indices[q]], end = pointers[b.indices[q] + 1]; p < end; p++) {
@@ -99,9 +100,9 @@ function complexColumn(
   marks: Int32Array,
   sums: Float64Array,
   found: Int32Array,
-  count: number,
 ): number {
   const { pointers, indices, values } = a;
+  let count = 0;
   for (let q = b.pointers[j], last = b.pointers[j + 1]; q < last; q++) {
     const re = b.values[2 * q];
     const im = b.values[2 * q + 1];
@@ -119,6 +120,17 @@ function complexColumn(
   return count;
 }
 
+function plainAccumulator(op: string, a: Wide, b: Wide): Accumulator {
+  const { rows, scalar } = a;
+  const [marks, sums, found] = [
+    newIndices(op, rows),
+    newDoubles(op, rows * scalar.width),
+    newIndices(op, rows),
+  ];
+  const column = scalar.width === 1 ? realColumn : complexColumn;
+  return { marks, sums, found, add: (j) => column(a, b, j, marks, sums, found) };
+}
+
 function multiplyWide(op: string, a: Wide, b: Wide): Compressed {
   const { rows, scalar } = a;
   const [least, most] = boundEntries(a, b);
@@ -131,22 +143,20 @@ function multiplyWide(op: string, a: Wide, b: Wide): Compressed {
     most <= ROOM_UNCOUNTED || most === least ? most : countEntries(op, a, b),
   ) as Wide;
   const { pointers, indices, values } = result;
-  const marks = newIndices(op, rows);
-  const sums = newDoubles(op, rows * scalar.width);
+  const { marks, sums, found, add } = simdAccumulator(a, b, most) ?? plainAccumulator(op, a, b);
   const real = scalar.width === 1;
-  for (let j = 0, start = 0; j < b.cols; j++) {
-    const end = real
-      ? realColumn(a, b, j, marks, sums, indices, start)
-      : complexColumn(a, b, j, marks, sums, indices, start);
-    sortRows(indices, start, end, marks, j + 1);
-    if (real) for (let p = start; p < end; p++) values[p] = sums[indices[p]];
-    else {
-      for (let p = start; p < end; p++) {
-        values[2 * p] = sums[2 * indices[p]];
-        values[2 * p + 1] = sums[2 * indices[p] + 1];
+  for (let j = 0, p = 0; j < b.cols; j++) {
+    const count = add(j);
+    sortRows(found, count, marks, j + 1);
+    for (let k = 0; k < count; k++, p++) {
+      const i = (indices[p] = found[k]);
+      if (real) values[p] = sums[i];
+      else {
+        values[2 * p] = sums[2 * i];
+        values[2 * p + 1] = sums[2 * i + 1];
       }
     }
-    pointers[j + 1] = start = end;
+    pointers[j + 1] = p;
   }
   return trimmed(result);
 }

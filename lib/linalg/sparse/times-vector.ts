@@ -1,6 +1,7 @@
 // A sparse matrix times a vector of doubles, in O(rows + cols + entries). Complex vectors are interleaved.
 // The real loops exist once for each precision, since one that has seen both kinds of array is slow for both.
 import type { Compressed } from './compressed.js';
+import { simdTimesVector } from './simd.js';
 
 function scatterDoubles(
   { cols, pointers, indices }: Compressed,
@@ -87,6 +88,7 @@ function gatherComplex(
 
 /** Adds A·x to `y`, which is apart from `x`. */
 export function addTimesVector(a: Compressed, x: Float64Array, y: Float64Array): void {
+  if (simdTimesVector('scatter', a, x, y, 'adds')) return;
   if (a.scalar.width === 2) scatterComplex(a, x, y);
   else if (a.values instanceof Float64Array) scatterDoubles(a, a.values, x, y);
   else scatterSingles(a, a.values, x, y);
@@ -94,11 +96,12 @@ export function addTimesVector(a: Compressed, x: Float64Array, y: Float64Array):
 
 /** Overwrites `y`, which is apart from `x`, with A·x. */
 export function timesVector(a: Compressed, x: Float64Array, y: Float64Array): void {
-  addTimesVector(a, x, y.fill(0, 0, a.rows * a.scalar.width));
+  if (!simdTimesVector('scatter', a, x, y)) addTimesVector(a, x, y.fill(0, 0, a.rows * a.scalar.width));
 }
 
 /** Overwrites `y`, which is apart from `x`, with Aᵀ·x. */
 export function transposeTimesVector(a: Compressed, x: Float64Array, y: Float64Array): void {
+  if (simdTimesVector('gather', a, x, y)) return;
   if (a.scalar.width === 2) gatherComplex(a, 1, x, y);
   else if (a.values instanceof Float64Array) gatherDoubles(a, a.values, x, y);
   else gatherSingles(a, a.values, x, y);

@@ -13,6 +13,7 @@ import {
 } from './allocate.js';
 import type { Compressed, Pattern } from './compressed.js';
 import { onOccupiedRows } from './occupied-rows.js';
+import { simdFromTriplets } from './simd.js';
 import { transpose } from './transpose.js';
 
 /** Entry k is in row `indices[k]` and column `columns[k]`. A complex value takes two slots. */
@@ -83,6 +84,8 @@ function sumRepeats(op: string, { rows, cols, pointers, indices, values, scalar 
 export function fromTriplets(op: string, scalar: Scalar, triplets: Triplets): Compressed {
   checkLimits(op, triplets.rows, triplets.cols, triplets.indices.length);
   return onOccupiedRows(triplets, (entries) => {
+    const quick = simdFromTriplets(op, scalar, entries);
+    if (quick) return quick;
     const byRows = gatherByRows(op, scalar, entries);
     sumRepeats(op, byRows);
     return inPrecision(op, transpose(byRows, op), scalar);
