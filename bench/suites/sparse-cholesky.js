@@ -27,6 +27,24 @@ for (const [name, make, limit] of PROBLEMS) {
   race(job, () => a.llt().solve(b), peers, { limits: limit ? { Eigen: limit, CHOLMOD: 4 } : {} });
 }
 
+// Beside the entries that SuiteSparse's AMD leaves.
+for (const [name, make, AMD, limit] of [
+  ['bcsstk13', () => collected('bcsstk13'), 258, 1.1],
+  ['bcsstk16', () => collected('bcsstk16'), 811, 1.1],
+  ['a 40³ grid', () => grid(40, 40, 40), 20_600, 0.825],
+]) {
+  const job = `entries of L, ${name}`;
+  const a = wanted(job) && make();
+  if (a)
+    report({
+      job,
+      unit: 'thousand',
+      ours: a.llt().nonZeros() / 1000,
+      peers: { AMD },
+      limits: { AMD: limit },
+    });
+}
+
 const [AGAIN, MANY] = ['`compute` again, the mesh', 'solve for 16 columns, the mesh'];
 const koala = [AGAIN, MANY].some(wanted) && mesh();
 if (koala) {

@@ -65,8 +65,16 @@ export function readList(op: string, name: string, list: unknown): ArrayLike<unk
 }
 
 function checkIndices(op: string, what: string, indices: Int32Array, size: number): void {
-  for (let k = 0; k < indices.length; k++)
-    if (indices[k] >>> 0 >= size) checkIndex(op, what, indices[k], size);
+  let k = 0;
+  // Four at a time is twice as quick. An index out of range sets the sign of itself or of what it leaves to the last.
+  for (const last = size - 1; k < indices.length - 3; k += 4) {
+    const a = indices[k],
+      b = indices[k + 1],
+      c = indices[k + 2],
+      d = indices[k + 3];
+    if ((a | b | c | d | (last - a) | (last - b) | (last - c) | (last - d)) < 0) break;
+  }
+  for (; k < indices.length; k++) if (indices[k] >>> 0 >= size) checkIndex(op, what, indices[k], size);
 }
 
 /** The list `name` of indices of `what`, such as `row`, each below `size`. It may be the caller's own. @internal */

@@ -20,8 +20,10 @@ import {
   SingularMatrixError,
   VectorXd,
 } from '../../lib/index.js';
+import { loadSparse } from '../../lib/node/index.js';
 import { SparseMatrix } from '../../lib/sparse/index.js';
 import { onEachBackend } from '../support/backends.js';
+import { dataPath, itWithData } from '../support/data.js';
 import { DEEP, seeded } from '../support/depth.js';
 import { epsilonOf, expectClose, expectEach, FLOATS, random, widened } from '../support/matrices.js';
 import { type Edge, gridEdges } from './patterns.js';
@@ -233,9 +235,8 @@ describe('sparse llt and ldlt', () => {
         ])[method](),
       );
       throwsLike(NotSelfAdjointError, /both triangles/, () => grid([3]).triangular(Lower)[method]());
-      assert.throws(
-        () => SparseMatrix.identity(2, { scalar: Complex128 }).mul(new Complex(1, 1))[method](),
-        NotSelfAdjointError,
+      throwsLike(NotSelfAdjointError, /\(0, 0\) is not real; use/, () =>
+        SparseMatrix.identity(2, { scalar: Complex128 }).mul(new Complex(1, 1))[method](),
       );
       const rounded = grid([4, 4])
         .set(0, 1, -1 + 1e-12)
@@ -304,6 +305,18 @@ describe('sparse llt and ldlt', () => {
       );
     });
   }
+
+  for (const [name, byAmd] of Object.entries({ bcsstk13: 258_000, bcsstk16: 811_000 })) {
+    itWithData(`fills ${name} about as AMD does`, () => {
+      const a = loadSparse(dataPath(`sparse/${name}.mtx.gz`));
+      assert.ok(a.llt().nonZeros() < 1.1 * byAmd);
+    });
+  }
+
+  itWithData('finds the rank of zenios, whose diagonal is zero', () => {
+    const { positive, negative } = loadSparse(dataPath('sparse/zenios.mtx.gz')).ldlt().inertia();
+    assert.equal(positive + negative, 265);
+  });
 
   it("names the caller's row", () => {
     const holed = SparseMatrix.fromDiagonals(4, 4, { 0: [1, 1, 0, 1] }).pruned();

@@ -11,8 +11,10 @@ import {
   Permutation,
   ShapeError,
 } from '../../lib/index.js';
+import { loadSparse } from '../../lib/node/index.js';
 import { SparseMatrix } from '../../lib/sparse/index.js';
 import { onEachBackend } from '../support/backends.js';
+import { dataPath, itWithData } from '../support/data.js';
 import { DEEP, seeded } from '../support/depth.js';
 import { epsilonOf, expectClose, expectEach, FLOATS, random, widened } from '../support/matrices.js';
 import { gridEdges } from './patterns.js';
@@ -219,6 +221,36 @@ describe('sparse least squares', () => {
     expect(() => qr.compute(a.mul(NaN))).to.throw(NonFiniteError, /^compute: the entry at/);
     expect([qr.rows, qr.rank()]).to.eql([4, 4]);
   });
+
+  it('takes a long chain, many pieces, empty lines and a tiny identity', () => {
+    const n = DEEP ? 1_000_000 : 20_000;
+    const chain = SparseMatrix.fromDiagonals(n + 1, n, { 0: 3, 1: -1, '-1': -1 });
+    const pieces = SparseMatrix.identity(1000).kronecker(differences(2));
+    const holed = SparseMatrix.fromBlocks([
+      [SparseMatrix.zero(2, 3), null],
+      [null, differences(3)],
+    ]);
+    for (const [a, rank] of [
+      [chain, n],
+      [pieces, 3000],
+      [holed, 8],
+      [SparseMatrix.identity(4).mul(1e-16), 4],
+    ] as const) {
+      const [qr, b] = [a.qr(), random(Float64, a.rows, 1)];
+      expect(qr.rank()).to.equal(rank);
+      expect(qr.nonZeros()).to.be.below(4 * a.nonZeros());
+      for (const x of [qr.solve(b), a.leastSquares(b)]) expectLeastResidual(a, x, b);
+    }
+  });
+
+  for (const [name, rank] of Object.entries({ illc1850: 712, zenios: 265 })) {
+    itWithData(`finds the rank of ${name}, and the least residual`, () => {
+      const a = loadSparse(dataPath(`sparse/${name}.mtx.gz`));
+      const b = random(Float64, a.rows, 1);
+      expect(a.qr().rank()).to.equal(rank);
+      expectLeastResidual(a, a.leastSquares(b), b, 1e-12);
+    });
+  }
 
   it('refuses what it cannot take', () => {
     const [a, b] = [SparseMatrix.identity(2), MatrixXd.ones(2, 1)];

@@ -26,15 +26,17 @@ export class Analysis {
   readonly entries: number = 0;
   readonly flops: number = 0;
   private readonly scalar: Scalar;
-  private readonly graph: Graph;
   private readonly steps: PostorderedTree;
   private readonly counts: Int32Array;
   private byFronts: Layout | undefined;
   private byColumns: Layout | undefined;
 
-  constructor(a: Compressed, ordering: Ordering) {
+  constructor(
+    a: Compressed,
+    ordering: Ordering,
+    private readonly graph: Graph = symmetricGraph(a),
+  ) {
     this.scalar = a.scalar;
-    this.graph = symmetricGraph(a);
     this.order = typeof ordering === 'string' ? orderSymmetric(this.graph, ordering) : ordering;
     this.steps = postorderedTree(this.graph, this.order);
     this.counts = columnCounts(this.graph, this.steps);

@@ -10,6 +10,7 @@ import { onPattern } from '../allocate.js';
 import type { Compressed } from '../compressed.js';
 import type { Analyser } from '../factors.js';
 import { residualAndBackwardError } from '../residual.js';
+import { graphOfMirrored } from '../ordering/graph.js';
 import { withRoom } from '../room.js';
 import { TripletList } from '../triplets.js';
 import { Analysis } from './analysis.js';
@@ -148,7 +149,11 @@ export class LdltFactors extends SelfAdjointFactors {
 
 /** The factors of the finite `given`, whose pattern was analysed. */
 export function factorLdlt(op: string, given: Compressed, analysis: Analysis): LdltFactors {
-  const a = selfAdjointPart(op, given, 'indefinite');
+  return factorMirrored(op, selfAdjointPart(op, given, 'indefinite'), analysis);
+}
+
+/** The same for an `a` that is exactly self-adjoint. */
+function factorMirrored(op: string, a: Compressed, analysis: Analysis): LdltFactors {
   const layout = analysis.fronts(op);
   const exponents = indefiniteUnits(a);
   const lower = scaledLower(a, layout.order, exponents);
@@ -156,7 +161,10 @@ export function factorLdlt(op: string, given: Compressed, analysis: Analysis): L
   return new LdltFactors(a, { l, order, exponents, scaledNorm: lower.norm }, d);
 }
 
-export const analyseLdlt: Analyser<LdltFactors> = (_op, pattern, ordering) => {
-  const analysis = new Analysis(pattern, ordering);
-  return (op, a) => factorLdlt(op, a, analysis);
+export const analyseLdlt: Analyser<LdltFactors> = (_op, _pattern, ordering) => {
+  let analysis: Analysis | undefined;
+  return (op, a) => {
+    const whole = selfAdjointPart(op, a, 'indefinite');
+    return factorMirrored(op, whole, (analysis ??= new Analysis(whole, ordering, graphOfMirrored(whole))));
+  };
 };

@@ -5,7 +5,7 @@ import type { Unbounded } from '../../lu/determinant.js';
 import { newCompressed } from '../allocate.js';
 import type { Compressed } from '../compressed.js';
 import type { Analyser } from '../factors.js';
-import { invertOrder } from '../ordering/graph.js';
+import { graphOfMirrored, invertOrder } from '../ordering/graph.js';
 import { withRoom } from '../room.js';
 import { sorted } from '../triplets.js';
 import { Analysis } from './analysis.js';
@@ -76,7 +76,11 @@ export class LltFactors extends SelfAdjointFactors {
 
 /** The factors of the finite `a`, whose pattern was analysed, or a row that shows it not to be positive definite. */
 export function tryLlt(op: string, given: Compressed, analysis: Analysis): LltFactors | number {
-  const a = selfAdjointPart(op, given, 'definite');
+  return factorDefinite(op, selfAdjointPart(op, given, 'definite'), analysis);
+}
+
+/** The same for an `a` that is exactly self-adjoint. */
+function factorDefinite(op: string, a: Compressed, analysis: Analysis): LltFactors | number {
   const { scalar } = a;
   const diagonal = realDiagonal(a);
   for (let i = 0; i < diagonal.length; i++) if (!(diagonal[i] > 0)) return i;
@@ -93,10 +97,16 @@ export function tryLlt(op: string, given: Compressed, analysis: Analysis): LltFa
   });
 }
 
-export const analyseLlt: Analyser<LltFactors> = (_op, pattern, ordering) => {
-  const analysis = new Analysis(pattern, ordering);
+export const analyseLlt: Analyser<LltFactors> = (_op, _pattern, ordering) => {
+  let analysis: Analysis | undefined;
   return (op, a) => {
-    const factors = tryLlt(op, a, analysis);
+    // An unsymmetric matrix is refused before the analysis, which could take long.
+    const whole = selfAdjointPart(op, a, 'definite');
+    const factors = factorDefinite(
+      op,
+      whole,
+      (analysis ??= new Analysis(whole, ordering, graphOfMirrored(whole))),
+    );
     if (typeof factors !== 'number') return factors;
     const empty = a.pointers[factors] === a.pointers[factors + 1];
     throw new NotPositiveDefiniteError(

@@ -74,8 +74,12 @@ export function selfAdjointPart(
         !isAsymmetryNegligible(difference, roots[i] * roots[j], largest, epsilon) &&
         !(kind === 'indefinite' && isAsymmetryOfNullRow(difference, largest, epsilon))
       ) {
+        const why =
+          i === j
+            ? `(${i}, ${i}) is not real;`
+            : `(${i}, ${j}) does not mirror (${j}, ${i}); store both triangles, as in lower.add(lower.triangular(StrictlyLower).adjoint()), or`;
         throw new NotSelfAdjointError(
-          `${op}: the matrix is not self-adjoint, as (${i}, ${j}) does not mirror (${j}, ${i}); store both triangles, as in lower.add(lower.triangular(StrictlyLower).adjoint()), or use a general method such as ${general}`,
+          `${op}: the matrix is not self-adjoint, as ${why} use a general method such as ${general}`,
         );
       }
       scalar.write(values, mirror[p] * width, conj(read(p)));

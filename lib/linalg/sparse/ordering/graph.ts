@@ -37,22 +37,30 @@ export function transposePattern({ rows, cols, pointers, indices }: Pattern): Pa
 
 /** The graph of A + Aᵀ without its diagonal, for a square pattern. Each list ascends. */
 export function symmetricGraph(pattern: Pattern): Graph {
-  return graphIfSymmetric(pattern) ?? union(pattern, transposePattern(pattern));
+  return hasMirrors(pattern) ? graphOfMirrored(pattern) : union(pattern, transposePattern(pattern));
 }
 
 /** One pass: in a symmetric pattern, the columns meet the entries of each row in the order of its own column. */
-function graphIfSymmetric({ cols: size, pointers, indices }: Pattern): Graph | undefined {
-  const mirror = pointers.slice(0, size);
+function hasMirrors({ cols, pointers, indices }: Pattern): boolean {
+  const mirror = pointers.slice(0, cols);
+  for (let j = 0; j < cols; j++) {
+    for (let p = pointers[j], end = pointers[j + 1]; p < end; p++) {
+      const i = indices[p];
+      const q = mirror[i]++;
+      if (q >= pointers[i + 1] || indices[q] !== j) return false;
+    }
+  }
+  return true;
+}
+
+/** {@link symmetricGraph} of a pattern that is known to be symmetric. */
+export function graphOfMirrored({ cols: size, pointers, indices }: Pattern): Graph {
   const starts = new Int32Array(size + 1);
   const neighbours = new Int32Array(pointers[size]);
   let count = 0;
   for (let j = 0; j < size; j++) {
-    for (let p = pointers[j], end = pointers[j + 1]; p < end; p++) {
-      const i = indices[p];
-      const q = mirror[i]++;
-      if (q >= pointers[i + 1] || indices[q] !== j) return undefined;
-      if (i !== j) neighbours[count++] = i;
-    }
+    for (let p = pointers[j], end = pointers[j + 1]; p < end; p++)
+      if (indices[p] !== j) neighbours[count++] = indices[p];
     starts[j + 1] = count;
   }
   return { size, pointers: starts, indices: neighbours.subarray(0, count) };
