@@ -190,6 +190,7 @@ describe('sparse llt and ldlt', () => {
 
   for (const method of METHODS) {
     it(`${method} takes small for small, and not for zero`, () => {
+      const factor = (rows: number[][]) => sparse(rows)[method]();
       for (const size of [1e-16, 1e-310, 1e308]) {
         const factors = SparseMatrix.identity(3).mul(size)[method]();
         expectEach(factors.solve(column(size, size / 2, 0)), [1, 0.5, 0], 1e-13);
@@ -202,28 +203,20 @@ describe('sparse llt and ldlt', () => {
       ]);
       expectEach(penalty[method]().solve(column(0, 0, 3)), [1e-20, 1, 2]);
       expectEach(
-        sparse([
+        factor([
           [1e300, 0.5],
           [0.5, 1e-300],
-        ])
-          [method]()
-          .solve(column(3e-200, 0)),
+        ]).solve(column(3e-200, 0)),
         [0, -2e-200],
       );
       expectClose(
-        sparse([
+        factor([
           [1.5e308, 1e308],
           [1e308, 1.5e308],
-        ])
-          [method]()
-          .rcond(),
+        ]).rcond(),
         0.2,
       );
-      throwsLike(NonFiniteError, /overflows Float64/, () =>
-        sparse([[1e-300]])
-          [method]()
-          .solve(column(1e300)),
-      );
+      throwsLike(NonFiniteError, /overflows Float64/, () => factor([[1e-300]]).solve(column(1e300)));
     });
 
     it(`${method} refuses an unsymmetric matrix, and reads the lower triangle of one that is so by rounding`, () => {
@@ -247,12 +240,12 @@ describe('sparse llt and ldlt', () => {
     it(`${method} factors again, and stays as it was if that fails`, () => {
       const a = grid([5, 5]).set(0, 24, 0).set(24, 0, 0);
       const factors = a[method]();
-      const { analysis } = factors as any;
+      const analysis = factors['analysis'];
       a.set(0, 24, 1).set(24, 0, 1);
       assert.ok(backwardError(grid([5, 5]), factors.solve(ones(25)), ones(25)) < 1e-15);
       const x = factors.compute(SparseMatrix.fromTriplets(25, 25, a.entries())).solve(ones(25));
       assert.ok(backwardError(a, x, ones(25)) < 1e-15);
-      assert.equal((factors as any).analysis, analysis);
+      assert.equal(factors['analysis'], analysis);
       throwsLike(NonFiniteError, /\(3, 4\)/, () => factors.compute(a.clone().set(3, 4, NaN)));
       assert.throws(() => factors.compute(grid([7]).set(0, 1, 5)), NotSelfAdjointError);
       assert.throws(() => factors.compute(SparseMatrix.zero(2, 3)), ShapeError);
