@@ -1,7 +1,10 @@
 // Numbers as text files spell them.
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
-const NAMED = /^([+-]?)(?:(inf|infinity|∞)|nan)$/i;
+
+/** With the spellings of Microsoft's C library, old and new. */
+const NAMED =
+  /^([+-]?)(?:(inf|infinity|∞|1\.#inf0*(?:e\+0+)?)|nan(?:\(\w*\))?|1\.#(?:ind|[qs]nan)0*(?:e\+0+)?)$/i;
 
 /** The value of a numeral with a decimal point, Fortran's exponents and typeset minus signs included, or nothing. */
 export function readNumeral(text: string): number | undefined {

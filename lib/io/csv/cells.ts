@@ -19,10 +19,27 @@ const SPACED = /^[+\-−]?[1-9]\d{0,2}(?:[ \u00a0\u2009\u202f'’]\d{3})+(?:[.,]
 /** Programs write these with a point even among decimal commas, and they can mean only one thing. */
 const PROGRAMMED = /^[+-]?(?:\d+\.00?|\d*\.\d+e[+-]?\d+)$/i;
 
+/** No number is spelled with more characters than this, unless plainly. Some patterns would run out of stack. */
+const LONGEST_ORNATE = 1000;
+
+/** The error values of spreadsheets, in their commonest languages. They begin as comments do. */
+export const ERROR_VALUE = String.raw`#(?:N/[AD]|NV|[¡¿]?(?:DIV/0|VALUE|VALEUR|VALORE?|WERT|REF|BEZUG|NUM|ZAHL|NOMBRE|NAME|NOM|NULL|SPILL|CALC|ERROR)[!?])(?!\w)`;
+const ERROR = new RegExp(`^(?:${ERROR_VALUE}|##+)$`);
+
+/** What stands in a column of numbers though it is none: a bound, a share, a price, or a word for a failure. */
+const VALUE =
+  /^(?:[<>≤≥~≈]=? ?(?:lo[dq]|dl)|[<>≤≥~≈$€£¥(]{0,2}=? ?[+\-−]?[.,]?\d[\d.,]*(?:e[+-]?\d+)? ?[%‰€$*)]?|n\.?d\.?|bdl|nat|nil|err(?:or|:\d+)?|true|false)$/i;
+
+export const isErrorValue = (cell: string): boolean => ERROR.test(cell);
+
+/** Whether a cell that is no number is more likely a value than a name. */
+export const resemblesValue = (cell: string): boolean => VALUE.test(cell) || isErrorValue(cell);
+
 export const isMissing = (cell: string): boolean => MISSING.test(cell);
 
 /** `cell` with a decimal point and no groups, or nothing if its marks are not those of `mark`. */
 function standardized(cell: string, mark: Mark): string | undefined {
+  if (cell.length > LONGEST_ORNATE) return mark === '.' ? cell : undefined;
   cell = cell.replace(/[\uff0b-\uff19]/g, (wide) => wide.normalize('NFKC'));
   if (PROGRAMMED.test(cell)) return cell;
   if (GROUPED[mark].test(cell)) cell = cell.replaceAll(mark === '.' ? ',' : '.', '');
@@ -31,7 +48,7 @@ function standardized(cell: string, mark: Mark): string | undefined {
 }
 
 function readComplex(text: string): Complex | undefined {
-  const body = /^\(?(.{1,80})[ij]\)?$/.exec(text)?.[1].replace(/\s/g, '');
+  const body = /^\(?(.{1,80}?)(?:[ij]|\*?im)\)?$/.exec(text)?.[1].replace(/\s|\+(?=-)/g, '');
   if (!body) return undefined;
   const split = Math.max(0, ...[...body.matchAll(/(?<![eE])[+-]/g)].map((sign) => sign.index));
   const [re, im] = [split ? readNumeral(body.slice(0, split)) : 0, readNumeral(body.slice(split))];

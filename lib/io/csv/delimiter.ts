@@ -1,32 +1,34 @@
-// Finds the delimiter: the one that leaves the most digits in cells that are numbers.
+// Finds the delimiter: the one that leaves the most digits in cells that are numbers, unless a header shows another.
 import { ParseError } from '../../errors.js';
-import { isNumeric, isWord, type Mark } from './cells.js';
-import { sampleOf, SPACES, type Row } from './rows.js';
+import { isMissing, isNumeric, isWord } from './cells.js';
+import { SPACES, type Source } from './cursor.js';
+import { advice, OP, type CsvOptions } from './options.js';
+import { commonest, isWords, sampleOf, type Row } from './sample.js';
+import type { Warnings } from './warnings.js';
 
 /** Of equals, the first wins. */
 const CANDIDATES = ['\t', ';', '|', ',', SPACES];
 
-/** The cells of a row up to its last that holds anything. */
-export const widthOf = (cells: readonly string[]): number => cells.findLastIndex((cell) => cell.trim()) + 1;
-
-/** The commonest of `values`; of equals, the greatest. */
-export function commonest(values: readonly number[]): number {
-  const counts = new Map<number, number>();
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
-  return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 0;
+interface Trial {
+  readonly delimiter: string;
+  readonly sample: Row[];
+  /** The rows with a digit or a number in them, or all if there are none. */
+  readonly numbered: Row[];
+  readonly merit: number;
 }
 
-function merit(sample: Row[], delimiter: string): number {
-  const numbered = sample.filter(({ cells }) => cells.some((cell) => /\d/.test(cell) || isNumeric(cell)));
-  const rows = (numbered.length > 0 ? numbered : sample).map(({ cells }) => cells);
-  const split = rows.filter((cells) => cells.length > 1);
+function meritOf(rows: Row[], delimiter: string): number {
+  const split = rows.filter(({ length }) => length > 1);
   if (
     split.length === 0 ||
-    (2 * split.length < rows.length && !split.some((cells) => cells.every(isNumeric)))
+    (2 * split.length < rows.length && !split.some(({ cells }) => cells.every(isNumeric)))
   )
     return -1;
-  const width = commonest(split.map((cells) => cells.length));
-  const typical = split.filter((cells) => cells.length === width);
+  const length = commonest(split.map((row) => row.length));
+  const filled = commonest(split.map((row) => row.filled));
+  const typical = split
+    .filter((row) => row.length === length || row.filled === filled)
+    .map(({ cells }) => cells);
   // Spaces within the text of a delimited table must not win by the numbers in that text.
   if (
     delimiter === SPACES &&
@@ -39,6 +41,14 @@ function merit(sample: Row[], delimiter: string): number {
     .reduce((digits, cell) => digits + Math.max(1, cell.replace(/\D/g, '').length), 0);
 }
 
+function trial(source: Source, options: CsvOptions): Trial {
+  const { delimiter } = source;
+  const sample = sampleOf(source, options);
+  const some = sample.filter(({ cells }) => cells.some((cell) => /\d/.test(cell) || isNumeric(cell)));
+  const numbered = some.length > 0 ? some : sample;
+  return { delimiter, sample, numbered, merit: meritOf(numbered, delimiter) };
+}
+
 /** Whether rows of two comma-separated cells read as well as one column of numbers with a comma in each. */
 export function mayBeOneColumn(rows: readonly (readonly string[])[]): boolean {
   const body = rows.filter((cells) => !cells.some(isWord));
@@ -48,20 +58,92 @@ export function mayBeOneColumn(rows: readonly (readonly string[])[]): boolean {
   return body.every((cells) => pattern.test(cells.join()));
 }
 
-/** The delimiter of `text`. For a single column, one that does not occur. */
-export function findDelimiter(text: string, mark: Mark | undefined, titled: boolean): string {
-  const candidates = CANDIDATES.filter(
-    (delimiter) => delimiter !== ',' || mark !== ',' || /",|,"/.test(text),
+function checkCommas({ sample }: Trial, { header }: CsvOptions): void {
+  const rows = sample.filter(({ cells }) => !(header === false && cells.some(isWord)));
+  if (!mayBeOneColumn(rows.map(({ cells }) => cells))) return;
+  const { cells, line } = rows.at(-1)!;
+  const thousands = cells[1]?.length === 3 ? "; delimiter: ';', decimal: '.' for thousands" : '';
+  throw new ParseError(
+    `${OP}: line ${line}: "${cells.join()}" is ambiguous; pass delimiter: ',' for two columns; decimal: ',' for a fraction${thousands}`,
   );
-  const samples = candidates.map((delimiter) => sampleOf(text, delimiter));
-  const merits = samples.map((sample, k) => merit(sample, candidates[k]));
-  const best = merits.indexOf(Math.max(...merits));
-  const rows = samples[best].filter(({ cells }) => !(titled && cells.some(isWord)));
-  if (candidates[best] === ',' && mayBeOneColumn(rows.map(({ cells }) => cells))) {
-    const { cells, line } = rows.at(-1)!;
-    throw new ParseError(
-      `parseCsv: line ${line}: "${cells.join()}" is ambiguous; pass delimiter: ',' for two columns, decimal: ',' for a fraction, or delimiter: ';' and decimal: '.' for thousands`,
-    );
+}
+
+/** The last row of words above the numbers, if it is as wide as they are. */
+function headerOf({ sample }: Trial): Row | undefined {
+  const first = sample.findIndex(({ cells }) => cells.some(isNumeric));
+  const above = sample.slice(0, Math.max(0, first)).findLast(isWords);
+  return above && above.filled > 1 && above.length === sample.at(-1)!.length ? above : undefined;
+}
+
+/** Settles 1,2 before a separator that only ever ends a line: two cells, or one with a decimal comma. */
+function pastTrailing(best: Trial, commas: Trial, warnings: Warnings): Trial {
+  const { cells, line } = best.numbered.at(-1)!;
+  const words = best.sample.findLast(isWords);
+  if (!cells[0].includes(',') || (words?.filled !== 1 && words)) return best;
+  if (words) return words.cells[0].includes(',') && commas.merit > 0 ? commas : best;
+  // A tab is also a space, and so no sign of a table of its own.
+  const [two, one] = [advice({ delimiter: ',' }), advice({ delimiter: best.delimiter })];
+  if (commas.merit < best.merit) {
+    warnings.add(line, `"${cells[0]}" was read as one number; pass ${one} if it is`);
+    return best;
   }
-  return candidates[best];
+  warnings.add(
+    line,
+    `"${cells[0]}" was read as several cells; pass ${two} if it is; ${one} if it is one number`,
+  );
+  return commas;
+}
+
+/** Settles a row such as `Room 12,5`, in which spaces win by a number that may belong to a label. */
+function pastLabels(spaces: Trial, rivals: Trial[], { columns }: CsvOptions, warnings: Warnings): Trial {
+  const last = spaces.numbered.at(-1)!;
+  if (!last.cells.some(isWord)) return spaces;
+  const rival = rivals.find(({ merit, sample }) => {
+    const rows = sample.filter(({ cells }) => cells.some(isNumeric));
+    const texts = (row: Row): string => row.cells.filter((cell) => !isMissing(cell)).join();
+    return (
+      merit > 0 &&
+      rows.every(({ length }) => length === rows[0].length) &&
+      texts(sample.at(-1)!) !== texts(spaces.sample.at(-1)!)
+    );
+  });
+  if (!rival) return spaces;
+  const header = headerOf(rival);
+  if (header && columns?.some((name) => header.cells.includes(name as string))) return rival;
+  if (headerOf(spaces) && !header) return spaces;
+  // A title may have a comma, but then a space follows it.
+  if (
+    header &&
+    !headerOf(spaces) &&
+    spaces.sample.every((row) => row.line !== header.line || !row.cells.some((cell) => cell.endsWith(',')))
+  )
+    return rival;
+  warnings.add(
+    last.line,
+    `the cells were split at spaces; pass delimiter: ' ' if that is right; ${advice({ delimiter: rival.delimiter })} if the spaces are within labels`,
+  );
+  return spaces;
+}
+
+/** The delimiter of a text, and its sample. For a single column, one that does not occur. */
+export function findDelimiter(
+  source: Omit<Source, 'delimiter'>,
+  options: CsvOptions,
+  warnings: Warnings,
+): { delimiter: string; sample: Row[] } {
+  const trials = CANDIDATES.filter(
+    (delimiter) => delimiter !== ',' || options.decimal !== ',' || /",|,"/.test(source.text),
+  ).map((delimiter) => trial({ ...source, delimiter }, options));
+  const [commas, spaces] = [trials.find(({ delimiter }) => delimiter === ','), trials.at(-1)!];
+  let best = trials.reduce((leader, next) => (next.merit > leader.merit ? next : leader));
+  if (best.merit < 0) {
+    // One column, in which only spaces set a remark apart.
+    const remarked = ({ cells }: Row, k: number): boolean =>
+      !isNumeric(cells[0]) && spaces.sample[k]?.length === 1 && isNumeric(spaces.sample[k].cells[0]);
+    if (best.sample.some(remarked)) best = spaces;
+  } else if (best === spaces) best = pastLabels(spaces, trials.slice(0, -1), options, warnings);
+  else if (commas && best !== commas && best.numbered.every((row) => row.filled === 1 || isWords(row)))
+    best = pastTrailing(best, commas, warnings);
+  if (best === commas) checkCommas(commas, options);
+  return best;
 }

@@ -1,4 +1,3 @@
-import Papa from 'papaparse';
 import { ScalarError, ShapeError, show } from '../../errors.js';
 import { range } from '../../linalg/permute.js';
 import { Complex } from '../../scalar/complex.js';
@@ -7,8 +6,8 @@ import { readAt } from '../../storage/strided.js';
 import { withinMemory } from '../limits.js';
 import { writeNumeral } from '../numerals.js';
 import { mayBeOneColumn } from './delimiter.js';
-import { checkDelimiter } from './parse.js';
-import { SAMPLE_ROWS } from './rows.js';
+import { checkDelimiter } from './options.js';
+import { SAMPLE_ROWS } from './sample.js';
 
 /** The options of `formatCsv`. */
 export interface CsvFormat {
@@ -22,6 +21,12 @@ function writeCell(value: unknown): string {
   if (!(value instanceof Complex)) return writeNumeral(value as number);
   const im = writeNumeral(value.im);
   return `${writeNumeral(value.re)}${im[0] === '-' ? '' : '+'}${im}j`;
+}
+
+function writeName(name: string, delimiter: string): string {
+  const formula = /^\s*[=+\-@]|^[\t\r]/.test(name);
+  if (!formula && !/^[#%]|[\s,;|"]/.test(name) && !name.includes(delimiter)) return name;
+  return `"${formula ? "'" : ''}${name.replaceAll('"', '""')}"`;
 }
 
 /**
@@ -48,10 +53,8 @@ export function formatCsv(m: Operand, options?: CsvFormat | null): string {
   }
   const columns = range(a.cols);
   const lines = range(a.rows).map((i) => columns.map((j) => writeCell(readAt(a, i, j))).join(delimiter));
-  if (names) {
-    const quotes = (name: string): boolean => /^[#%]|[\s,;|]/.test(name);
-    lines.unshift(Papa.unparse([names], { delimiter, quotes, escapeFormulae: /^\s*[=+\-@]|^[\t\r]/ }));
-  } else if (mayBeOneColumn(lines.slice(0, SAMPLE_ROWS).map((line) => line.split(',')))) {
+  if (names) lines.unshift(names.map((name) => writeName(name, delimiter)).join(delimiter));
+  else if (mayBeOneColumn(lines.slice(0, SAMPLE_ROWS).map((line) => line.split(',')))) {
     // A point tells 1,234 from one number.
     lines[0] += '.0';
   }

@@ -1,66 +1,191 @@
-import { ParseError, ScalarError, show } from '../../errors.js';
+// Reads the rows of an outlined table into a column-major store. Every line is stored, or passed to `Skipped`.
+import { ScalarError } from '../../errors.js';
 import { Complex } from '../../scalar/complex.js';
 import { Complex128, Float64 } from '../../scalar/floats.js';
 import { Int64, Uint64 } from '../../scalar/integers.js';
 import type { Scalar } from '../../scalar/scalar.js';
 import { losslessConverter } from '../../storage/convert.js';
-import type { Strided } from '../../storage/strided.js';
-import { isMissing, isNumeric, marksOf, readCell, type Mark } from './cells.js';
-import { widthOf } from './delimiter.js';
+import { dense, zeros, type Strided } from '../../storage/strided.js';
+import { checkClaim, limitOf, type FileOptions } from '../limits.js';
+import { isMissing, readCell, type Mark } from './cells.js';
+import { Cursor, type Place } from './cursor.js';
+import { findMark } from './mark.js';
+import { OP } from './options.js';
 import type { Outline } from './outline.js';
-import type { CsvOptions } from './parse.js';
-import type { Row } from './rows.js';
+import { badCell, placeOf, raggedRow, unclosedQuote } from './refusals.js';
+import { gapTest, takeRow } from './sample.js';
+import { Skipped } from './skipped.js';
+import type { Warnings } from './warnings.js';
 
-/** Just under 2^53, below which `Number` reads every integer exactly. */
-const SURELY_EXACT = 9e15;
+/** No fewer than the lines of `text`. */
+function countLines(text: string): number {
+  let count = 1;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;
+  for (let at = text.indexOf('\r'); at >= 0; at = text.indexOf('\r', at + 1))
+    if (text[at + 1] !== '\n') count++;
+  return count;
+}
 
-/** An error lists no more columns than this, to stay readable. */
-const MOST_COLUMNS_SHOWN = 12;
+/** The first `rows` of each column of `a`, moved together. */
+function compacted(a: Strided, rows: number): Strided {
+  const length = rows * a.scalar.width;
+  for (let j = 1; j < a.cols && rows < a.rows; j++)
+    a.store.copyWithin(j * length, j * a.colStride, j * a.colStride + length);
+  const store = Array.isArray(a.store)
+    ? a.store.slice(0, length * a.cols)
+    : a.store.subarray(0, length * a.cols);
+  return dense(a.scalar, store, rows, a.cols);
+}
 
-const OP = 'parseCsv';
-
-/** Reads the chosen cells of each row into a column-major store, and says what is wrong with any that is no number. */
 export class Reader {
   private readonly converters = new Map<Scalar, (value: unknown) => unknown>();
-  readonly mark: Mark;
+  private readonly cursor: Cursor;
+  private readonly skipped: Skipped;
+  private readonly target: Strided;
+  /** For each column of the file, the first place that it has in the matrix, or −1. */
+  private readonly slots: Int32Array;
+  private readonly mark: Mark;
+  /** The code of the mark in a plain numeral. */
+  private readonly point: number;
+  private readonly isGap: (cell: string) => boolean;
+  /** The numbers that stand for a gap, however they are spelled. */
+  private readonly gapNumbers: unknown[];
+  private readonly number = new Float64Array(1);
+  private count = 0;
 
   constructor(
     private readonly outline: Outline,
-    private readonly columns: number[],
     private readonly scalar: Scalar,
-    private readonly options: CsvOptions,
-    rows: Iterable<Row>,
+    private readonly limits: FileOptions,
+    warnings: Warnings,
   ) {
-    this.mark = options.decimal ?? this.findMark(rows);
+    const { source, options, width, columns } = outline;
+    this.cursor = new Cursor(source);
+    this.skipped = new Skipped(outline, warnings);
+    this.slots = new Int32Array(width).fill(-1);
+    for (let k = columns.length - 1; k >= 0; k--) this.slots[columns[k]] = k;
+    this.mark = options.decimal ?? findMark(outline, this.slots);
+    this.point = this.mark === source.delimiter ? 0 : this.mark.charCodeAt(0);
+    this.isGap = gapTest(options);
+    this.gapNumbers = (options.missingValues ?? [])
+      .map((cell) => readCell(cell.trim(), this.mark) ?? readCell(cell.trim(), '.'))
+      .filter((value) => value !== undefined);
+    const allowed = limitOf(OP, 'maxCoefficients', limits) / Math.max(1, columns.length);
+    const most = Math.min(
+      countLines(source.text),
+      (source.text.length + 1) / Math.max(1, width) + 1,
+      allowed,
+    );
+    this.target = zeros(OP, scalar, Math.floor(most), columns.length);
   }
 
-  store(target: Strided, i: number, row: Row): void {
-    const { cells } = row;
-    const { columns, scalar } = this;
-    const { width } = this.outline;
-    if (cells.length !== width && (cells.length < width || widthOf(cells) > width)) {
-      const found = cells.length < width ? cells.length : widthOf(cells);
-      throw new ParseError(
-        `${OP}: line ${row.line} has ${found} cells, but the table has ${width} columns; if the file is whole, check the options delimiter and decimal`,
-      );
+  read(): Strided {
+    const { cursor, skipped, target } = this;
+    const { source, options, start, header, width, columns } = this.outline;
+    const end = source.text.trimEnd().length;
+    for (let kind; (kind = cursor.kind());) {
+      const { at, line } = cursor;
+      if (at === header?.at) Object.assign(cursor, start);
+      else if (kind === 'row') {
+        if (at < start.at) takeRow(cursor);
+        else this.readRow();
+      } else {
+        const text = cursor.takeLine();
+        const within = at >= start.at && (this.count > 0 || header !== undefined);
+        if (kind === 'comment') skipped.comment(line, text, within);
+        else if (kind === 'empty' || (width === 1 && within && at < end)) {
+          // A lone pair of quotes is how a gap in a single column is told from a blank line.
+          if (at >= start.at && (options.emptyRows === 'keep' || (width === 1 && text.includes('"'))))
+            this.readGaps(line);
+          else
+            skipped.empty(
+              line,
+              at >= start.at &&
+                (options.missing !== undefined || (within && /\d/.test(source.text.slice(at, at + 4096)))),
+            );
+        }
+      }
     }
-    const plain = scalar === Float64 && this.mark === '.';
-    for (let k = 0, at = i * scalar.width; k < columns.length; k++, at += target.colStride) {
-      const cell = cells[columns[k]];
-      const value = plain ? +cell : 0;
-      // Number also reads blanks as 0 and 0x10 as 16, and rounds long integers.
-      if (value !== 0 && Math.abs(value) < SURELY_EXACT && (value % 1 !== 0 || !/[xob]/i.test(cell)))
-        (target.store as number[])[at] = value;
-      else scalar.write(target.store, at, plain && cell === '0' ? 0 : this.read(row, columns[k]));
-    }
+    const length = this.count * this.scalar.width;
+    columns.forEach((j, k) => {
+      const from = this.slots[j] * target.colStride;
+      if (this.slots[j] !== k) target.store.copyWithin(k * target.colStride, from, from + length);
+    });
+    return compacted(target, this.count);
   }
 
-  private read(row: Row, j: number): unknown {
+  /** The offset of a new row in the store. */
+  private newRow(): number {
+    if (this.count >= this.target.rows) checkClaim(OP, [this.count + 1, this.target.cols], this.limits);
+    return this.count++ * this.scalar.width;
+  }
+
+  private readGaps(line: number): void {
+    const { scalar, target } = this;
+    const offset = this.newRow();
+    this.outline.columns.forEach((j, k) =>
+      scalar.write(target.store, offset + k * target.colStride, this.valueOf('', line, j)),
+    );
+  }
+
+  private readRow(): void {
+    const { cursor, slots, scalar, point, number } = this;
+    const { store, colStride } = this.target;
+    const { at, line } = cursor;
+    const offset = this.newRow();
+    const direct = store instanceof Float64Array && scalar === Float64 && this.gapNumbers.length === 0;
+    // A complex number may begin as a plain one does.
+    const scans = scalar.width === 1 || this.outline.source.delimiter !== ' ';
+    let j = 0;
+    cursor.openRow();
+    try {
+      for (; j < slots.length && cursor.more; j++) {
+        const place = offset + slots[j] * colStride;
+        if (slots[j] < 0) cursor.takeCell();
+        else if (!scans || !cursor.takeNumber(point, direct ? store : number, direct ? place : 0))
+          scalar.write(store, place, this.valueOf(cursor.takeCell().trim(), line, j));
+        else if (!direct) scalar.write(store, place, this.converted(number[0], line, j));
+      }
+    } catch (error) {
+      // The fault of a row explains those of its cells.
+      this.checkRow({ at, line });
+      throw error;
+    }
+    if (j < slots.length || (cursor.more && cursor.takeRest(j).filled > 0) || cursor.broken)
+      this.checkRow({ at, line });
+    if (cursor.line > line + 1)
+      this.skipped.joined(line, new Cursor(this.outline.source, { at, line }).takeLine());
+  }
+
+  private checkRow(place: Place): void {
+    const { source, width } = this.outline;
+    const cursor = new Cursor(source, place);
+    const { length, filled } = takeRow(cursor);
+    if (cursor.broken) throw unclosedQuote(place.line);
+    if (length < width || filled > width)
+      throw raggedRow(this.outline, place.line, length < width ? length : filled);
+  }
+
+  private valueOf(cell: string, line: number, j: number): unknown {
+    if (isMissing(cell) || this.isGap(cell)) return this.gap(cell, line, j);
+    if (this.scalar.kind === 'bool' && /^(true|false)$/i.test(cell)) return cell.length === 4;
+    const value = readCell(cell, this.mark);
+    if (value === undefined) throw badCell(this.outline, line, j, cell, this.mark, this.scalar, false);
+    return this.converted(value, line, j);
+  }
+
+  private gap(cell: string, line: number, j: number): unknown {
+    const { missing } = this.outline.options;
+    if (missing === undefined) throw badCell(this.outline, line, j, cell, this.mark, this.scalar, true);
+    return this.inScalar(missing, line, j);
+  }
+
+  private converted(value: number | bigint | Complex, line: number, j: number): unknown {
+    return this.gapNumbers.includes(value) ? this.gap(String(value), line, j) : this.inScalar(value, line, j);
+  }
+
+  private inScalar(value: number | bigint | Complex, line: number, j: number): unknown {
     const { scalar } = this;
-    const cell = row.cells[j].trim();
-    if (scalar.kind === 'bool' && /^(true|false)$/i.test(cell)) return cell.length === 4;
-    let value = readCell(cell, this.mark) ?? (isMissing(cell) ? this.options.missing : undefined);
-    if (value === undefined) this.refuse(row, j, cell);
     // The shortest text of a double is that double.
     if (typeof value === 'bigint' && scalar.kind !== 'bigint' && String(Number(value)) === String(value))
       value = Number(value);
@@ -80,48 +205,9 @@ export class Reader {
     } catch (error) {
       throw new ScalarError(
         (error as Error).message
-          .replace(':', `: ${this.place(row, j)}:`)
+          .replace(':', () => `: ${placeOf(this.outline, line, j)}:`)
           .replace(", or scalar: 'stored'", ''),
       );
     }
-  }
-
-  private place({ line }: Row, j: number): string {
-    const name = this.outline.names?.[j];
-    return `line ${line}, column ${j + 1}${name ? ` (${show(name)})` : ''}`;
-  }
-
-  private refuse(row: Row, j: number, cell: string): never {
-    const { names, textual, firstLine } = this.outline;
-    const perhapsHeader =
-      row.line === firstLine && !names ? ', or header: true if this line names the columns' : '';
-    let fault = `${show(cell)} is not a number; mend the cell${perhapsHeader}`;
-    if (isMissing(cell))
-      fault = `the cell is ${cell ? show(cell) : 'empty'}; give such cells a value with the option missing, such as missing: NaN${perhapsHeader}`;
-    else if (isNumeric(cell))
-      fault = `${show(cell)} does not have the decimal mark "${this.mark}" of the rest; mend the cell, or pass the option decimal`;
-    else if (textual[j]) {
-      const others = this.columns.filter((k) => !textual[k]).map((k) => (names?.[k] ? show(names[k]) : k));
-      fault = `the column holds text, such as ${show(cell)}; choose the others with the option columns: [${others.slice(0, MOST_COLUMNS_SHOWN).join(', ')}${others.length > MOST_COLUMNS_SHOWN ? ', …' : ''}]`;
-    }
-    throw new ParseError(`${OP}: ${this.place(row, j)}: ${fault}`);
-  }
-
-  /** The mark of the first cell that is a number with only one of them. */
-  private findMark(rows: Iterable<Row>): Mark {
-    let doubt = '';
-    for (const row of rows) {
-      for (const j of row.line < this.outline.firstLine ? [] : this.columns) {
-        const cell = row.cells[j]?.trim() ?? '';
-        const marks = /[.,]/.test(cell) ? marksOf(cell) : [];
-        if (marks.length === 1) return marks[0];
-        if (marks.length === 2 && cell.includes(',')) doubt ||= `${this.place(row, j)}: ${show(cell)}`;
-      }
-    }
-    if (doubt)
-      throw new ParseError(
-        `${OP}: ${doubt} is ambiguous; pass decimal: ',' for a fraction, or decimal: '.' for thousands`,
-      );
-    return '.';
   }
 }

@@ -1,0 +1,95 @@
+// Judges the lines that do not become rows of their own, and warns of each that might have.
+import { ParseError, show } from '../../errors.js';
+import { isMissing, isNumeric, resemblesValue } from './cells.js';
+import { SPACES } from './cursor.js';
+import { advice, OP } from './options.js';
+import type { Outline } from './outline.js';
+import { cursorOn, gapTest, takeRow, withoutMarks, type Row } from './sample.js';
+import type { Warnings } from './warnings.js';
+
+export class Skipped {
+  private readonly isGap: (cell: string) => boolean;
+  /** The chosen columns but the first of the table, where a mark would stand. */
+  private readonly later: number[];
+
+  constructor(
+    private readonly outline: Outline,
+    private readonly warnings: Warnings,
+  ) {
+    this.isGap = gapTest(outline.options);
+    this.later = outline.columns.filter((j) => j > 0);
+  }
+
+  /** A comment. It is `within` the table if a header or a row stands above it. */
+  comment(line: number, text: string, within: boolean): void {
+    const { source, options, columns, width, sureFrom } = this.outline;
+    if (options.comment !== undefined || line <= sureFrom) return;
+    const [whole, bare] = [this.split(text), this.split(withoutMarks(source, text))];
+    const labelled = this.later.length === columns.length;
+    const marked = source.delimiter === SPACES && !labelled && bare.length < whole.length;
+    // An unknown error of a spreadsheet, or its sign of a cell too narrow.
+    const failed = /^#[^\sa-z#]+[!?]$/.test(whole.cells[0]) || (within && resemblesValue(whole.cells[0]));
+    const asRow =
+      this.fits(whole) && (failed || (width > 1 && !marked && this.holdsValues(whole, this.later)));
+    if (
+      asRow &&
+      labelled &&
+      /^[#%]\w/.test(text) &&
+      this.later.some((j) => isNumeric(whole.cells[j] ?? ''))
+    ) {
+      throw new ParseError(
+        `${OP}: line ${line}: ${show(text)} may be a row or a comment; pass comment: '' if it is a row; ${advice({ comment: source.comment })} if it is a comment`,
+      );
+    }
+    const isNumber = (j: number): boolean => isNumeric(bare.cells[j] ?? '0');
+    const disabled =
+      this.fits(bare) &&
+      columns.some(isNumber) &&
+      columns.every((j) => isNumber(j) || isMissing(bare.cells[j]));
+    if (!asRow && !disabled) return;
+    const other =
+      asRow && (labelled || failed) ? "comment: '' if it is a row" : 'remove its mark if it is a row';
+    this.warnings.add(
+      line,
+      `it was skipped as a comment, but has the shape of a row; pass ${advice({ comment: source.comment })} if it is a comment; ${other}`,
+    );
+  }
+
+  /** A row of separators alone, or a blank line in a single column. */
+  empty(line: number, isAboutData: boolean): void {
+    const { options, start } = this.outline;
+    if (options.emptyRows !== undefined) return;
+    const keep = advice({ emptyRows: 'keep', missing: options.missing === undefined ? NaN : undefined });
+    const other = line < start.line ? '' : `; ${keep} if it is a row of gaps`;
+    this.warnings.add(
+      line,
+      `it is empty, and was skipped; pass emptyRows: 'skip' if that is right${other}`,
+      isAboutData,
+    );
+  }
+
+  /** A row that a quoted cell carries past its first line, `text`. A quote may also mean inches, or ditto. */
+  joined(line: number, text: string): void {
+    const row = this.split(text);
+    if (this.fits(row) && this.outline.columns.every((j) => isNumeric(row.cells[j] ?? '0')))
+      this.warnings.add(
+        line,
+        'it has the shape of a row, but its quote joins it to the next; if that is no quotation, write it as """"',
+      );
+  }
+
+  private split(text: string): Row {
+    return takeRow(cursorOn(this.outline.source, text));
+  }
+
+  private fits({ length, filled }: Row): boolean {
+    return length >= this.outline.width && filled <= this.outline.width;
+  }
+
+  private holdsValues({ cells }: Row, columns: number[]): boolean {
+    return (
+      columns.some((j) => isNumeric(cells[j] ?? '0')) ||
+      (columns.length > 0 && columns.every((j) => isMissing(cells[j]) || this.isGap(cells[j])))
+    );
+  }
+}

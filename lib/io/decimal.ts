@@ -1,0 +1,108 @@
+// Plain decimal numerals, read where they stand in a text, correctly rounded, with no string made.
+// Clinger, "How to Read Floating Point Numbers Accurately" (1990), with twice the precision for long ones.
+import { productError, sumError } from '../scalar/numeric.js';
+
+/** What {@link codeAt} gives past the end of a text. */
+export const END = -1;
+
+export const TAB = 9;
+export const NEWLINE = 10;
+export const RETURN = 13;
+export const SPACE = 32;
+export const QUOTE = 34;
+const PLUS = 43;
+export const MINUS = 45;
+export const POINT = 46;
+export const ZERO = 48;
+const SMALL_E = 101;
+
+/** Setting this bit of a capital letter makes it small. */
+const SMALL = 32;
+
+/** Below this, an integer can take another digit and stay exact. */
+const ROOM_FOR_A_DIGIT = 9e14;
+
+/** The greatest power of ten that a double holds exactly. */
+const EXACT_POWER = 22;
+
+/** Within this power of ten, no part of a product in twice the precision overflows or underflows. */
+const MOST_POWER = 260;
+
+/** Far more than the relative error of such a product, about 2⁻⁹⁵. Nearer than this to a tie, `Number` decides. */
+const MARGIN = 1e-24;
+
+/** 10ᵏ is the sum of `HIGH` and `LOW` at `MOST_POWER` + k. */
+const [HIGH, LOW] = [new Float64Array(2 * MOST_POWER + 1), new Float64Array(2 * MOST_POWER + 1)];
+for (let k = 0; k <= 2 * MOST_POWER; k++) HIGH[k] = Number(`1e${k - MOST_POWER}`);
+for (let up = MOST_POWER + 1, down = MOST_POWER - 1; down >= 0; up++, down--) {
+  LOW[up] = 10 * HIGH[up - 1] - HIGH[up] + productError(10, HIGH[up - 1]) + 10 * LOW[up - 1];
+  LOW[down] = (HIGH[down + 1] - 10 * HIGH[down] - productError(10, HIGH[down]) + LOW[down + 1]) / 10;
+}
+
+export const codeAt = (text: string, at: number): number => (at < text.length ? text.charCodeAt(at) : END);
+export const isDigit = (c: number): boolean => c >= ZERO && c <= ZERO + 9;
+export const endsLine = (c: number): boolean => c === NEWLINE || c === RETURN || c === END;
+
+/** (`head`·`scale` + `tail`)·10^`power`, correctly rounded, or −1 if that is in doubt. */
+function rounded(head: number, scale: number, tail: number, power: number): number {
+  if (Math.abs(power) > MOST_POWER || scale > ROOM_FOR_A_DIGIT) return -1;
+  const shifted = head * scale;
+  const high = shifted + tail;
+  const low = productError(head, scale) + sumError(shifted, tail);
+  const ten = HIGH[MOST_POWER + power];
+  const product = high * ten;
+  const rest = productError(high, ten) + high * LOW[MOST_POWER + power] + low * ten;
+  const above = product + (rest + MARGIN * product);
+  return above === product + (rest - MARGIN * product) ? above : -1;
+}
+
+/**
+ * Reads the numeral at `start`, whose decimal mark has the code `point`, into `values[k]`. Gives the place after it,
+ * or −1 if there is none, or if it is an integer so long that a double may not hold it.
+ */
+export function scanDecimal(
+  text: string,
+  start: number,
+  point: number,
+  values: Float64Array,
+  k: number,
+): number {
+  let at = start;
+  let c = codeAt(text, at);
+  const sign = c === MINUS ? -1 : 1;
+  if (c === MINUS || c === PLUS) c = codeAt(text, ++at);
+  const first = at;
+  let head = 0;
+  let tail = 0;
+  let scale = 1;
+  let pointAt = -1;
+  for (; ; c = codeAt(text, ++at)) {
+    if (isDigit(c)) {
+      if (head < ROOM_FOR_A_DIGIT) head = 10 * head + (c - ZERO);
+      else {
+        tail = 10 * tail + (c - ZERO);
+        scale *= 10;
+      }
+    } else if (c === point && pointAt < 0) pointAt = at;
+    else break;
+  }
+  if (at === (pointAt < 0 ? first : first + 1)) return -1;
+  let power = pointAt < 0 ? 0 : pointAt + 1 - at;
+  if ((c | SMALL) === SMALL_E) {
+    c = codeAt(text, ++at);
+    const negative = c === MINUS;
+    if (negative || c === PLUS) c = codeAt(text, ++at);
+    if (!isDigit(c)) return -1;
+    let exponent = 0;
+    for (; isDigit(c); c = codeAt(text, ++at)) exponent = 10 * exponent + (c - ZERO);
+    power += negative ? -exponent : exponent;
+  } else if (pointAt < 0 && scale > 1) return -1;
+  // One product or quotient of two exact numbers is correctly rounded.
+  if (scale === 1 && Math.abs(power) <= EXACT_POWER)
+    values[k] = sign * (power < 0 ? head / HIGH[MOST_POWER - power] : head * HIGH[MOST_POWER + power]);
+  else {
+    const value = rounded(head, scale, tail, power);
+    values[k] = value < 0 ? Number(text.slice(start, at).replace(',', '.')) : sign * value;
+  }
+  return at;
+}
