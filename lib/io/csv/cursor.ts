@@ -135,6 +135,7 @@ export class Cursor implements Place {
     const inner = opens ? this.takeQuoted(opening) : this.source.complex ? this.takeComplex() : undefined;
     this.quoted = opens && inner !== undefined;
     if (inner !== undefined) return inner;
+    // After a space, a quote may be only a character of its cell.
     if (opens && opening === at) this.broken = true;
     let end = at;
     for (let c = codeAt(text, end); c !== delimiter && !endsLine(c); c = codeAt(text, ++end))
@@ -165,10 +166,8 @@ export class Cursor implements Place {
     while (closing >= 0 && codeAt(text, closing + 1) === QUOTE) closing = text.indexOf('"', closing + 2);
     if (closing < 0) return undefined;
     const inner = text.slice(opening + 1, closing);
-    const spansLines = /[\r\n]/.test(inner);
-    // After a space, a quote may be only a character of its cell.
-    if ((spansLines && opening > this.at) || !this.endCell(closing + 1)) return undefined;
-    if (!spansLines) return inner.includes('"') ? inner.replaceAll('""', '"') : inner;
+    if (!this.endCell(closing + 1)) return undefined;
+    if (!/[\r\n]/.test(inner)) return inner.includes('"') ? inner.replaceAll('""', '"') : inner;
     const lines = inner.replaceAll('""', '"').replace(/\r\r?\n|\r/g, '\n');
     for (let at = lines.indexOf('\n'); at >= 0; at = lines.indexOf('\n', at + 1)) this.line++;
     return lines;

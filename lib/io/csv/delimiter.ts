@@ -1,5 +1,5 @@
 // Finds the delimiter: the one that leaves the most digits in cells that are numbers, unless a header shows another.
-import { ParseError } from '../../errors.js';
+import { ParseError, show } from '../../errors.js';
 import { isMissing, isNumeric, isWord } from './cells.js';
 import { SPACES, type Source } from './cursor.js';
 import { advice, OP, type CsvOptions } from './options.js';
@@ -58,9 +58,18 @@ export function mayBeOneColumn(rows: readonly (readonly string[])[]): boolean {
   return body.every((cells) => pattern.test(cells.join()));
 }
 
-function checkCommas({ sample }: Trial, { header }: CsvOptions): void {
+function checkCommas({ sample }: Trial, { header }: CsvOptions, warnings: Warnings): void {
   const rows = sample.filter(({ cells }) => !(header === false && cells.some(isWord)));
-  if (!mayBeOneColumn(rows.map(({ cells }) => cells))) return;
+  if (!mayBeOneColumn(rows.map(({ cells }) => cells))) {
+    // Few whole numbers are written with a zero before them.
+    const padded = sample.find(({ cells }) => /^0\d/.test(cells[1]));
+    if (padded && sample.every(({ cells }) => /^[+-]?\d+,\d+$/.test(cells.join())))
+      warnings.add(
+        padded.line,
+        `"${padded.cells.join()}" was read as two numbers; pass delimiter: ',' for two; decimal: ',' for a fraction`,
+      );
+    return;
+  }
   const { cells, line } = rows.at(-1)!;
   const thousands = cells[1]?.length === 3 ? "; delimiter: ';', decimal: '.' for thousands" : '';
   throw new ParseError(
@@ -75,23 +84,22 @@ function headerOf({ sample }: Trial): Row | undefined {
   return above && above.filled > 1 && above.length === sample.at(-1)!.length ? above : undefined;
 }
 
-/** Settles 1,2 before a separator that only ever ends a line: two cells, or one with a decimal comma. */
-function pastTrailing(best: Trial, commas: Trial, warnings: Warnings): Trial {
-  const { cells, line } = best.numbered.at(-1)!;
-  const words = best.sample.findLast(isWords);
-  if (!cells[0].includes(',') || (words?.filled !== 1 && words)) return best;
-  if (words) return words.cells[0].includes(',') && commas.merit > 0 ? commas : best;
-  // A tab is also a space, and so no sign of a table of its own.
-  const [two, one] = [advice({ delimiter: ',' }), advice({ delimiter: best.delimiter })];
-  if (commas.merit < best.merit) {
-    warnings.add(line, `"${cells[0]}" was read as one number; pass ${one} if it is`);
+/** Settles 1,2 or 1 200 before a separator that only ever ends a line: two cells as `rival` has it, or one number. */
+function pastTrailing(best: Trial, rival: Trial, warnings: Warnings): Trial {
+  const { length } = rival.numbered.at(-1)!;
+  if (rival.merit <= 0 || length === 1 || rival.sample.some((row) => row.length !== length && !isWords(row)))
     return best;
-  }
+  const words = best.sample.findLast(isWords);
+  if (words) return words.filled === 1 && headerOf(rival) ? rival : best;
+  // A tab is also a space, and so no sign of a table of its own.
+  const chosen = best.delimiter === '\t' ? rival : best;
+  const { cells, line } = best.numbered.at(-1)!;
+  const one = advice({ delimiter: best.delimiter, decimal: rival.delimiter === ',' ? ',' : undefined });
   warnings.add(
     line,
-    `"${cells[0]}" was read as several cells; pass ${two} if it is; ${one} if it is one number`,
+    `${show(cells[0])} was read as ${chosen === best ? 'one number' : 'several'}; pass ${advice({ delimiter: rival.delimiter })} for several; ${one} for one`,
   );
-  return commas;
+  return chosen;
 }
 
 /** Settles a row such as `Room 12,5`, in which spaces win by a number that may belong to a label. */
@@ -99,10 +107,14 @@ function pastLabels(spaces: Trial, rivals: Trial[], { columns }: CsvOptions, war
   const last = spaces.numbered.at(-1)!;
   if (!last.cells.some(isWord)) return spaces;
   const rival = rivals.find(({ merit, sample }) => {
-    const rows = sample.filter(({ cells }) => cells.some(isNumeric));
+    const rows =
+      merit > 0
+        ? sample.filter(({ cells }) => cells.some(isNumeric))
+        : sample.filter(({ cells }) => cells.some(isMissing));
     const texts = (row: Row): string => row.cells.filter((cell) => !isMissing(cell)).join();
     return (
-      merit > 0 &&
+      merit >= 0 &&
+      rows.length > 0 &&
       rows.every(({ length }) => length === rows[0].length) &&
       texts(sample.at(-1)!) !== texts(spaces.sample.at(-1)!)
     );
@@ -112,12 +124,8 @@ function pastLabels(spaces: Trial, rivals: Trial[], { columns }: CsvOptions, war
   if (header && columns?.some((name) => header.cells.includes(name as string))) return rival;
   if (headerOf(spaces) && !header) return spaces;
   // A title may have a comma, but then a space follows it.
-  if (
-    header &&
-    !headerOf(spaces) &&
-    spaces.sample.every((row) => row.line !== header.line || !row.cells.some((cell) => cell.endsWith(',')))
-  )
-    return rival;
+  const { cells = [] } = spaces.sample.find(({ line }) => line === header?.line) ?? {};
+  if (header && !headerOf(spaces) && !cells.some((cell) => /,$|\d,\d/.test(cell))) return rival;
   warnings.add(
     last.line,
     `the cells were split at spaces; pass delimiter: ' ' if that is right; ${advice({ delimiter: rival.delimiter })} if the spaces are within labels`,
@@ -142,8 +150,10 @@ export function findDelimiter(
       !isNumeric(cells[0]) && spaces.sample[k]?.length === 1 && isNumeric(spaces.sample[k].cells[0]);
     if (best.sample.some(remarked)) best = spaces;
   } else if (best === spaces) best = pastLabels(spaces, trials.slice(0, -1), options, warnings);
-  else if (commas && best !== commas && best.numbered.every((row) => row.filled === 1 || isWords(row)))
-    best = pastTrailing(best, commas, warnings);
-  if (best === commas) checkCommas(commas, options);
+  else if (best !== commas && best.numbered.every((row) => row.filled === 1 || isWords(row))) {
+    const rival = commas && (commas.merit >= spaces.merit || best.delimiter !== '\t') ? commas : spaces;
+    best = pastTrailing(best, rival, warnings);
+  }
+  if (best === commas) checkCommas(commas, options, warnings);
   return best;
 }

@@ -9,11 +9,11 @@ const isYear = (cell = ''): boolean => /^(?:1[89]|2[01])\d\d$/.test(cell);
 export const valuedColumns = (row: Row, below: readonly Row[]): number[] =>
   range(row.cells.length).filter((j) => !isTextual(below, j));
 
-/** Whether `row` has values where `below` has numbers, though none of its cells is a number. */
+/** Whether `row` has values where `below` has numbers, though none of its cells is a number. Quotes make a name. */
 export function holdsValues(row: Row, below: readonly Row[], isValue = resemblesValue): boolean {
   const columns = valuedColumns(row, below);
   return (
-    columns.some((j) => isValue(row.cells[j])) &&
+    columns.some((j) => isValue(row.cells[j]) && !row.quoted[j]) &&
     columns.every((j) => isValue(row.cells[j]) || isMissing(row.cells[j]))
   );
 }
@@ -23,7 +23,7 @@ export function isSurelyValues(row: Row, below: readonly Row[], truths: boolean)
   // We write truths as digits, and quote a name that begins as an error does.
   if (truths && [row, ...below].every(({ cells }) => cells.some((cell) => /^(?:true|false)$/i.test(cell))))
     return true;
-  return holdsValues(row, below, (cell) => isErrorValue(cell) && !row.quoted[row.cells.indexOf(cell)]);
+  return holdsValues(row, below, isErrorValue);
 }
 
 /** Whether `name`, at the head of a column of numbers, could be a value. */

@@ -7,7 +7,7 @@ import { isMissing, isNumeric, isWord } from './cells.js';
 import { Cursor, type Place, type Source } from './cursor.js';
 import { couldBeValue, isSurelyValues, mayBeHeader } from './header.js';
 import { advice, OP, type CsvOptions } from './options.js';
-import { headerAdvice, skipAdvice, unclosedQuote } from './refusals.js';
+import { headerAdvice, raggedRow, skipAdvice, unclosedQuote } from './refusals.js';
 import { commonest, cursorOn, isWords, takeRow, withoutMarks, type Row } from './sample.js';
 import { countTitles, isAboveRowNames, warnOfTitles } from './titles.js';
 import type { Warnings } from './warnings.js';
@@ -67,7 +67,7 @@ function pastHeader(source: Source, header: Row, count: number): Place {
 function widthOf(body: Row[], { columns = [] }: CsvOptions): number {
   // An empty last column is only a trailing separator, unless it is asked for.
   const asked = columns.reduce<number>((most, j) => (Number.isInteger(j) ? Math.max(most, +j + 1) : most), 0);
-  const filled = Math.max(0, ...body.map((row) => row.filled));
+  const filled = Math.max(0, ...body.map((row) => row.filled)) || Infinity;
   return Math.min(
     body[0]?.length ?? 0,
     Math.max(filled, body.every((row) => row.length >= asked) ? asked : 0),
@@ -145,7 +145,9 @@ function judgeHeader(outline: Outline, warnings: Warnings): boolean {
   }
   if (options.header === undefined) {
     const asked = options.columns?.some((column) => typeof column === 'string');
-    if (asked || columns.length === 0 || !columns.every((j) => couldBeValue(header.cells[j] ?? names![j])))
+    const isValue = (name: string): boolean =>
+      couldBeValue(name) || (body.length === 0 && name.split(/\s/).some(isNumeric));
+    if (asked || columns.length === 0 || !columns.every((j) => isValue(header.cells[j] ?? names![j] ?? '')))
       return true;
     warnings.add(
       header.line,
@@ -188,6 +190,9 @@ export function outlineOf(
     : (sample[titles - 1]?.next ?? source.start);
   const body = rows.filter(({ at }) => at >= start.at);
   const width = Math.max(widthOf(body, options), header?.filled ?? 0);
+  // Notes that were taken for the start of the table would fail it with a fault that is beside the point.
+  const wider = body.find(({ filled }) => filled > width);
+  if (wider) throw raggedRow({ source, options, width, header, body }, wider.line, wider.filled);
   let names = found?.names;
   let skipped = 0;
   if (header && header.length < width) {

@@ -40,7 +40,10 @@ function survey(text: string, options: CsvOptions, complex: boolean, warnings: W
   const { delimiter, sample } = given
     ? { delimiter: given, sample: sampleOf({ ...source, delimiter: given }, options) }
     : findDelimiter(source, options, warnings);
-  return [{ ...source, delimiter }, sample];
+  const found = { ...source, delimiter };
+  // A table may be nothing but gaps.
+  const gaps = sample.length === 0 && options.missing !== undefined ? sampleOf(found, options, 'empty') : [];
+  return [found, gaps.length > 0 && (options.emptyRows === 'keep' || gaps[0].length === 1) ? gaps : sample];
 }
 
 /**

@@ -153,8 +153,7 @@ export class Reader {
     }
     if (j < slots.length || (cursor.more && cursor.takeRest(j).filled > 0) || cursor.broken)
       this.checkRow({ at, line });
-    if (cursor.line > line + 1)
-      this.skipped.joined(line, new Cursor(this.outline.source, { at, line }).takeLine());
+    if (cursor.line > line + 1) this.skipped.joined(line, this.outline.source.text.slice(at, cursor.at));
   }
 
   private checkRow(place: Place): void {

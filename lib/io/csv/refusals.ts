@@ -51,13 +51,18 @@ export function skipAdvice(rows: Row[], { header }: CsvOptions): string {
   const { length } = rows.at(-1)!;
   const first = rows.findLastIndex((row) => row.length !== length) + 1;
   const [row, ...below] = rows.slice(first);
-  if (first === 0 || (below.length === 0 && first > 1)) return '';
+  if (
+    first === 0 ||
+    (below.length === 0 && first > 1) ||
+    rows.slice(0, first).every(({ filled }) => filled === rows.at(-1)!.filled)
+  )
+    return '';
   const headed = header === undefined && mayBeHeader(row, below) ? true : undefined;
   return `; or pass ${advice({ skipRows: row.line - 1, header: headed })} if the table starts on line ${row.line}`;
 }
 
 export function raggedRow(
-  { width, body, header, options, source }: Outline,
+  { width, body, header, options, source }: Pick<Outline, 'width' | 'body' | 'header' | 'options' | 'source'>,
   line: number,
   found: number,
 ): ParseError {
@@ -97,10 +102,17 @@ export function badCell(
     mayHead && isFirst && !resemblesValue(cell)
       ? `; or ${headerAdvice(outline)} if this line names the columns`
       : '';
+  const notes =
+    isFirst && below.length > 0 && first.length < below.at(-1)!.length ? skipAdvice(body, options) : '';
+  const orTitle =
+    header && isFirst && isWords(first)
+      ? `; or ${advice({ skipRows: line - 1, header: true })} if this line names the columns`
+      : '';
   const isIndex = (k: number): boolean => k === 0 && names?.[0] === '' && !options.columns;
   const others = columnsAdvice(outline, (k) => k === j || isTextual(body, k) || isIndex(k));
   let fault;
-  if (mayHead && isFirst && mayBeHeader(first, below))
+  if (notes) fault = `${what}; mend the cell${notes}`;
+  else if (mayHead && isFirst && mayBeHeader(first, below))
     fault = `${what}; pass ${headerAdvice(outline)} if this line names the columns; header: false if it is a row`;
   else if (
     header &&
@@ -127,8 +139,8 @@ export function badCell(
     const gap =
       cell.length > LONGEST_NAME_SHOWN
         ? ''
-        : `; or pass ${advice({ missingValues, missing })} if it stands for a gap`;
-    fault = `${what}; mend the cell${gap}${others && `; or ${others} if the column holds labels`}${orHeader}`;
+        : `; or pass ${advice({ missingValues, missing, header: mayHead && isWords(first) ? false : undefined })} if it stands for a gap`;
+    fault = `${what}; mend the cell${gap}${others && `; or ${others} if the column holds labels`}${orHeader}${orTitle}`;
   }
   return new ParseError(`${OP}: ${placeOf(outline, line, j)}: ${fault}`);
 }

@@ -1,6 +1,6 @@
 // The first rows of a table, from which its form is judged.
 import { isMissing, isNumeric, isWord } from './cells.js';
-import { Cursor, type Place, type Source } from './cursor.js';
+import { Cursor, type LineKind, type Place, type Source } from './cursor.js';
 import type { CsvOptions } from './options.js';
 
 /** The form of a table is judged from this many rows, since each delimiter is tried on them. */
@@ -56,11 +56,11 @@ export function gapTest({ missingValues = [] }: CsvOptions): (cell: string) => b
 }
 
 /** The first rows that hold anything, comments aside. The caller's words for a gap become `NA`. */
-export function sampleOf(source: Source, options: CsvOptions): Row[] {
+export function sampleOf(source: Source, options: CsvOptions, wanted: LineKind = 'row'): Row[] {
   const [cursor, isGap] = [new Cursor(source), gapTest(options)];
   const rows: Row[] = [];
   for (let size = 0, kind; (kind = cursor.kind());) {
-    if (kind !== 'row') {
+    if (kind !== wanted) {
       cursor.takeLine();
       continue;
     }

@@ -7,6 +7,9 @@ import type { Outline } from './outline.js';
 import { cursorOn, gapTest, takeRow, withoutMarks, type Row } from './sample.js';
 import type { Warnings } from './warnings.js';
 
+/** A quoted cell is looked into for this many lines. */
+const MOST_JOINED_LINES = 100;
+
 export class Skipped {
   private readonly isGap: (cell: string) => boolean;
   /** The chosen columns but the first of the table, where a mark would stand. */
@@ -22,7 +25,7 @@ export class Skipped {
 
   /** A comment. It is `within` the table if a header or a row stands above it. */
   comment(line: number, text: string, within: boolean): void {
-    const { source, options, columns, width, sureFrom } = this.outline;
+    const { source, options, columns, width, sureFrom, body } = this.outline;
     if (options.comment !== undefined || line <= sureFrom) return;
     const [whole, bare] = [this.split(text), this.split(withoutMarks(source, text))];
     const labelled = this.later.length === columns.length;
@@ -30,7 +33,8 @@ export class Skipped {
     // An unknown error of a spreadsheet, or its sign of a cell too narrow.
     const failed = /^#[^\sa-z#]+[!?]$/.test(whole.cells[0]) || (within && resemblesValue(whole.cells[0]));
     const asRow =
-      this.fits(whole) && (failed || (width > 1 && !marked && this.holdsValues(whole, this.later)));
+      this.fits(whole) &&
+      (failed || (width > 1 && !marked && this.holdsValues(whole, whole.cells[0] ? this.later : columns)));
     if (
       asRow &&
       labelled &&
@@ -46,9 +50,13 @@ export class Skipped {
       this.fits(bare) &&
       columns.some(isNumber) &&
       columns.every((j) => isNumber(j) || isMissing(bare.cells[j]));
-    if (!asRow && !disabled) return;
+    // With no row to go by, the shape of one is not known.
+    const alone = body.length === 0 && /\d/.test(text);
+    if (!asRow && !disabled && !alone) return;
     const other =
-      asRow && (labelled || failed) ? "comment: '' if it is a row" : 'remove its mark if it is a row';
+      alone || (asRow && (labelled || failed || !whole.cells[0]))
+        ? "comment: '' if it is a row"
+        : 'remove its mark if it is a row';
     this.warnings.add(
       line,
       `it was skipped as a comment, but has the shape of a row; pass ${advice({ comment: source.comment })} if it is a comment; ${other}`,
@@ -68,13 +76,15 @@ export class Skipped {
     );
   }
 
-  /** A row that a quoted cell carries past its first line, `text`. A quote may also mean inches, or ditto. */
+  /** A row whose `text` a quoted cell carries past its first line. A quote may also mean inches, or ditto. */
   joined(line: number, text: string): void {
-    const row = this.split(text);
-    if (this.fits(row) && this.outline.columns.every((j) => isNumeric(row.cells[j] ?? '0')))
+    const lines = text.trimEnd().split(/[\r\n]+/, MOST_JOINED_LINES);
+    const isRow = (row: Row): boolean =>
+      this.fits(row) && this.outline.columns.every((j) => isNumeric(row.cells[j] ?? '0'));
+    if (lines.filter((part) => isRow(this.split(part))).length > 1)
       this.warnings.add(
         line,
-        'it has the shape of a row, but its quote joins it to the next; if that is no quotation, write it as """"',
+        'it has the shape of a row, but its quote joins it to the next; if a cell is a lone quote, write it as """"',
       );
   }
 
@@ -86,7 +96,7 @@ export class Skipped {
     return length >= this.outline.width && filled <= this.outline.width;
   }
 
-  private holdsValues({ cells }: Row, columns: number[]): boolean {
+  private holdsValues({ cells }: Row, columns: readonly number[]): boolean {
     return (
       columns.some((j) => isNumeric(cells[j] ?? '0')) ||
       (columns.length > 0 && columns.every((j) => isMissing(cells[j]) || this.isGap(cells[j])))
