@@ -25,7 +25,7 @@ const DIGITS = 4;
 
 /** The calls without arguments that give what a decomposition or a preconditioner holds. */
 const FACTORS =
-  /^((matrix|vector|permutation)[A-Z]|colsPermutation|eigen(values|vectors)|singularValues|alphas|betas|rank|inertia|nonZeros)$/;
+  /^((matrix|vector|permutation)[A-Z]|colsPermutation|eigen(values|vectors)|singularValues|alphas|betas|rank|inertia|levels|nonZeros)$/;
 
 /** The properties and calls that say what a shape or a rotation is. */
 const GEOMETRY: [type: object, names: string[]][] = [
@@ -88,14 +88,16 @@ function dense(m: AnyMatrix, name = ''): Shown {
   const isDrawn = !isWhole && m.scalar.kind !== 'custom';
   return {
     kind: 'matrix',
-    type: `${name} ${sizeOf(m)}`.trim(),
+    type: `${name} ${sizeOf(m)}${isDrawn && m.scalar.kind === 'complex' ? ', by magnitude' : ''}`.trim(),
     cells,
     drawing: isDrawn ? drawingOf(m) : undefined,
   };
 }
 
-function sparse(a: SparseMatrix): Shown {
-  const type = `sparse ${sizeOf(a)}, ${a.nonZeros().toLocaleString('en')} stored`;
+function sparse(
+  a: SparseMatrix,
+  type = `sparse ${sizeOf(a)}, ${a.nonZeros().toLocaleString('en')} stored`,
+): Shown {
   return {
     kind: 'matrix',
     type,
@@ -119,6 +121,19 @@ function factorsOf(thing: Thing): string[] {
   for (let from = Object.getPrototypeOf(thing); from; from = Object.getPrototypeOf(from))
     for (const name of Object.getOwnPropertyNames(from)) if (FACTORS.test(name)) names.add(name);
   return [...names];
+}
+
+function partsOf(thing: Thing, names: string[]): Part[] {
+  return names.flatMap((name): Part[] => {
+    try {
+      const part = typeof thing[name] === 'function' ? thing[name]() : thing[name];
+      return [[name, () => part]];
+    } catch (error) {
+      // Such as vectors that were not asked for.
+      if (error instanceof CofactorError) return [];
+      throw error;
+    }
+  });
 }
 
 class Describer {
@@ -161,13 +176,9 @@ class Describer {
     if (value instanceof Date || value instanceof RegExp) return text(String(value));
     if (isScalar(value)) return text(value.name);
     if (Object.hasOwn(UNFINISHED, name)) return text(`${name}: ${UNFINISHED[name]}`);
-    if (isScalar(value.scalar) && name !== 'Object') return this.#ofScalar(value, name);
-    const shape = GEOMETRY.find(([type]) => value.constructor === type)?.[1];
-    if (shape)
-      return this.#group(
-        name,
-        shape.map((key) => [key, () => call(value, key)]),
-      );
+    const held = GEOMETRY.find(([type]) => value.constructor === type)?.[1] ?? factorsOf(value);
+    if (isScalar(value.scalar) && name !== 'Object') return this.#ofScalar(value, name, held);
+    if (held.length > 0) return this.#group(name, partsOf(value, held));
     if (Array.isArray(value)) return this.#group('', itemsOf(value), 'list');
     // An iterator would be used up.
     if (Symbol.iterator in value && !('next' in value))
@@ -179,28 +190,22 @@ class Describer {
   }
 
   /** An expression, a structured view, a decomposition, a preconditioner, or an operand of the reader's own. */
-  #ofScalar(value: Thing, name: string): Shown {
-    if (typeof value.eval === 'function' && name !== 'Permutation' && name !== 'DiagonalMatrix') {
+  #ofScalar(value: Thing, name: string, factors: string[]): Shown {
+    const operand = value as unknown as AnyMatrix;
+    const type = `${name} ${sizeOf(operand)}`;
+    // These two may be far too large to make dense.
+    if (name === 'DiagonalMatrix' && operand.rows > MOST_ROWS)
+      return this.#group(type, partsOf(value, ['diagonal']));
+    if (name === 'Permutation' && operand.rows > MOST_ROWS) {
+      const ones = (value.indices as number[]).map((i, j) => [i, j, 1] as const);
+      return sparse(SparseMatrix.fromTriplets(operand.rows, operand.cols, ones), type);
+    }
+    if (typeof value.eval === 'function') {
       const result = value.eval();
       return result instanceof Tensor ? this.#tensor(result, name) : dense(result, name);
     }
-    const type = `${name} ${sizeOf(value as unknown as AnyMatrix)}`;
-    const names = { Permutation: ['indices'], DiagonalMatrix: ['diagonal'] }[name] ?? factorsOf(value);
-    if (names.length === 0)
-      return typeof value.get === 'function'
-        ? dense(Matrix.from(value as unknown as AnyMatrix), name)
-        : text(type);
-    const parts = names.flatMap((key): Part[] => {
-      try {
-        const factor = call(value, key);
-        return [[key, () => factor]];
-      } catch (error) {
-        // Vectors that were not asked for.
-        if (error instanceof CofactorError) return [];
-        throw error;
-      }
-    });
-    return this.#group(type, parts);
+    if (factors.length > 0) return this.#group(type, partsOf(value, factors));
+    return typeof value.get === 'function' ? dense(Matrix.from(operand), name) : text(type);
   }
 
   /** A tensor by its matrices, which lie along the last two axes. */
@@ -235,10 +240,6 @@ class Describer {
     const inside = items.join(', ');
     return text(`${type} ${form === 'list' ? `[${inside}]` : inside ? `{ ${inside} }` : '{}'}`.trim());
   }
-}
-
-function call(thing: Thing, key: string): unknown {
-  return typeof thing[key] === 'function' ? thing[key]() : thing[key];
 }
 
 export const describe = (value: unknown): Shown => new Describer().describe(value);

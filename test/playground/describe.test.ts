@@ -11,7 +11,7 @@ import {
   Vector3d,
   VectorXd,
 } from 'cofactor';
-import { SparseMatrix } from 'cofactor/sparse';
+import { SparseMatrix, truncatedSvd } from 'cofactor/sparse';
 import { Tensor } from 'cofactor/tensor';
 import { describe as shown } from '../../playground/describe.js';
 
@@ -56,6 +56,7 @@ describe('what the playground shows', () => {
   it('gives a decomposition as the factors that it has', () => {
     expect(labels(a.svd())).to.have.members(['singularValues', 'matrixU', 'matrixV', 'rank']);
     expect(labels(a.selfAdjointEigen({ vectors: false }))).to.eql(['eigenvalues']);
+    expect(labels(truncatedSvd(a, 1))).to.have.members(['singularValues', 'matrixU', 'matrixV']);
     expect(shown(a.llt()).parts[0]).to.eql(['matrixL', shown(a.cwiseSqrt())]);
   });
 
@@ -93,7 +94,9 @@ describe('what the playground shows', () => {
       ),
     ).to.equal(255);
     expect(labels(VectorXd.ones(50_000).asDiagonal())).to.eql(['diagonal']);
-    expect(shown(new Permutation([1, 0])).text).to.equal('Permutation 2×2 Float64 { indices: [1, 0] }');
+    const shift = (n) => new Permutation(Array.from({ length: n }, (_, k) => (k + 1) % n));
+    expect(shown(shift(50_000)).drawing.kind).to.equal('pattern');
+    expect(shown(shift(13)).cells).to.eql(shown(shift(13).eval()).cells);
   });
 
   it('gives plain values as a line of text', () => {
