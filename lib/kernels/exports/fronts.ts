@@ -29,4 +29,9 @@ export interface FrontExports {
   substituteForward(height: number, cols: number, l: number, rows: number, x: number): void;
   /** The same for x = L⁻ᵀ·x. */
   substituteBackward(height: number, cols: number, l: number, rows: number, x: number): void;
+  /**
+   * For real compressed columns, whose `pointers` and `indices` count 32-bit integers: y = Aᵀ·x if `steps` is 1,
+   * y += A·x if it is 2, and y += A·Aᵀ·x, in one pass over the entries, if it is 3.
+   */
+  sparseTimes(cols: number, pointers: number, indices: number, values: number, steps: number, x: number, y: number): void;
 }

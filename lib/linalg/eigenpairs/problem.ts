@@ -37,6 +37,8 @@ export interface Problem extends Given {
   readonly exponent: number;
   /** The 1-norm of a matrix; a lower bound of an operator's 2-norm. */
   readonly norm: number;
+  /** Whether it is multiplied as a dense matrix. */
+  readonly isFull?: boolean;
 }
 
 /** A column of values, and a vector for each. */
@@ -109,6 +111,7 @@ export function matrixProblem(op: string, workspace: Workspace, given: Compresse
     entries,
     exponent,
     norm: sparseNorm1(entries),
+    isFull: full !== undefined,
     apply,
     applyAdjoint,
   };

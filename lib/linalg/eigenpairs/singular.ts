@@ -22,6 +22,7 @@ import {
   problemOf,
   wholeOf,
 } from './problem.js';
+import { type Products, residentProducts } from './products.js';
 import { basisSize, type Goal, Search } from './search.js';
 
 /** A long side would make even a narrow matrix far larger dense than sparse, so past this many coefficients it is searched. */
@@ -40,25 +41,31 @@ function byDenseSolver(workspace: Workspace, a: Problem, { op, count }: Goal): F
   return { values, u: u!.block(0, 0, a.rows, count), v: v!.block(0, 0, a.cols, count) };
 }
 
-function bySearch(workspace: Workspace, a: Problem, goal: Goal): Found {
-  if (a.rows < a.cols) {
-    const adjoint = { ...a, rows: a.cols, cols: a.rows, apply: a.applyAdjoint, applyAdjoint: a.apply };
-    const { values, u, v } = bySearch(workspace, adjoint, goal);
-    return { values, u: v, v: u };
-  }
-  const between = new Float64Array(a.rows * a.width);
-  const apply: Apply = (x, y) => {
-    a.apply(x, between);
-    a.applyAdjoint(between, y);
+/** The products of A or Aᴴ, whichever is wide. */
+function wideProducts(op: string, workspace: Workspace, a: Problem): Products {
+  const isWide = a.rows < a.cols;
+  const resident = residentProducts(op, workspace, a, isWide ? undefined : 'transposed');
+  if (resident) return resident;
+  const between = new Float64Array(Math.max(a.rows, a.cols) * a.width);
+  const [apply, applyAdjoint] = isWide ? [a.apply, a.applyAdjoint] : [a.applyAdjoint, a.apply];
+  const applyGram: Apply = (x, y) => {
+    applyAdjoint(x, between);
+    apply(between, y);
   };
-  const search = new Search(workspace, { rows: a.cols, apply, selfAdjoint: true }, { merit: realPart }, goal);
+  return { apply, applyAdjoint, applyGram };
+}
+
+function bySearch(workspace: Workspace, a: Problem, goal: Goal): Found {
+  const { apply, applyAdjoint, applyGram } = wideProducts(goal.op, workspace, a);
+  const rows = Math.min(a.rows, a.cols);
+  const search = new Search(workspace, { rows, apply: applyGram, selfAdjoint: true }, { merit: realPart }, goal);
   search.advance();
-  const image = imageOf(workspace, a.apply, search.vectors, a.rows);
-  const { values, u, v: turn } = singularTriplets(goal.op, workspace, image, 'thin');
-  const v = workspace.product(search.vectors, turn!);
+  const image = imageOf(workspace, applyAdjoint, search.vectors, Math.max(a.rows, a.cols));
+  const { values, u: long, v: turn } = singularTriplets(goal.op, workspace, image, 'thin');
+  const short = workspace.product(search.vectors, turn!);
   const bound = 2 * allowedResidual(a, goal) * values[0];
-  checkResiduals(goal.op, workspace, imageOf(workspace, a.applyAdjoint, u!, a.cols), v, values, () => bound);
-  return { values, u: u!, v };
+  checkResiduals(goal.op, workspace, imageOf(workspace, apply, long!, rows), short, values, () => bound);
+  return a.rows < a.cols ? { values, u: short, v: long! } : { values, u: long!, v: short };
 }
 
 /** The values descend. The largest coefficient of each column of V is positive. `count` is not zero. */

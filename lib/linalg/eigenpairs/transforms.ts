@@ -15,6 +15,7 @@ import { modulusAt, slotsOf } from '../sparse/residual.js';
 import type { KrylovOperator } from './basis.js';
 import { Pencil } from './pencil.js';
 import type { Problem } from './problem.js';
+import { residentProducts } from './products.js';
 import { nearnessTo } from './ritz.js';
 import { basisSize, type Goal, Search, type Wish } from './search.js';
 
@@ -130,9 +131,9 @@ export class Transforms {
 
   /** On B⁻¹·A. */
   private plain(wish: Wish): Search {
-    const { a, b } = this;
+    const { workspace, a, b } = this;
     // The adjoint of a sparse matrix is the quicker to multiply by.
-    const times = a.entries ? a.applyAdjoint : a.apply;
+    const times = a.entries ? (residentProducts(this.goal.op, workspace, a) ?? a).applyAdjoint : a.apply;
     return this.search((x, y) => {
       times(x, y);
       b?.factors.solveVector(y);
