@@ -33,5 +33,13 @@ export interface FrontExports {
    * For real compressed columns, whose `pointers` and `indices` count 32-bit integers: y = Aᵀ·x if `steps` is 1,
    * y += A·x if it is 2, and y += A·Aᵀ·x, in one pass over the entries, if it is 3.
    */
-  sparseTimes(cols: number, pointers: number, indices: number, values: number, steps: number, x: number, y: number): void;
+  sparseTimes(
+    cols: number,
+    pointers: number,
+    indices: number,
+    values: number,
+    steps: number,
+    x: number,
+    y: number,
+  ): void;
 }

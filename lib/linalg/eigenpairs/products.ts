@@ -13,8 +13,17 @@ const MOST_COPIED = 1 << 25;
 export type Products = Record<'apply' | 'applyAdjoint' | 'applyGram', Apply>;
 
 /** Those of `a` or of its transpose, if it can go there. They last as long as the panels that `workspace` has now. */
-export function residentProducts(op: string, workspace: Workspace, { entries, isFull }: Problem, form?: 'transposed'): Products | undefined {
-  const wasm = entries?.scalar.width === 1 && !isFull && entries.indices.length <= MOST_COPIED && frontExports(workspace);
+export function residentProducts(
+  op: string,
+  workspace: Workspace,
+  { entries, isFull }: Problem,
+  form?: 'transposed',
+): Products | undefined {
+  const wasm =
+    entries?.scalar.width === 1 &&
+    !isFull &&
+    entries.indices.length <= MOST_COPIED &&
+    frontExports(workspace);
   if (!wasm) return undefined;
   const a = form ? transpose(entries, op) : entries;
   const [pointers, indices] = [a.pointers, a.indices].map((list) => {

@@ -58,7 +58,12 @@ function wideProducts(op: string, workspace: Workspace, a: Problem): Products {
 function bySearch(workspace: Workspace, a: Problem, goal: Goal): Found {
   const { apply, applyAdjoint, applyGram } = wideProducts(goal.op, workspace, a);
   const rows = Math.min(a.rows, a.cols);
-  const search = new Search(workspace, { rows, apply: applyGram, selfAdjoint: true }, { merit: realPart }, goal);
+  const search = new Search(
+    workspace,
+    { rows, apply: applyGram, selfAdjoint: true },
+    { merit: realPart },
+    goal,
+  );
   search.advance();
   const image = imageOf(workspace, applyAdjoint, search.vectors, Math.max(a.rows, a.cols));
   const { values, u: long, v: turn } = singularTriplets(goal.op, workspace, image, 'thin');

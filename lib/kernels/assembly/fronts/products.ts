@@ -26,7 +26,15 @@ function addEntries(index: i32, end: i32, value: i32, factor: real, y: i32): voi
   put(last, get(last) + get(value) * factor);
 }
 
-export function sparseTimes(cols: i32, pointers: i32, indices: i32, values: i32, steps: i32, x: i32, y: i32): void {
+export function sparseTimes(
+  cols: i32,
+  pointers: i32,
+  indices: i32,
+  values: i32,
+  steps: i32,
+  x: i32,
+  y: i32,
+): void {
   for (let j = 0, p = 0; j < cols; j++) {
     const next = load<i32>(4 * (pointers + j), 4);
     const index = 4 * (indices + p);
