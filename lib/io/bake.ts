@@ -4,7 +4,7 @@ import { Complex } from '../scalar/complex.js';
 import type { Scalar } from '../scalar/scalar.js';
 import { readOperand, type Operand } from '../storage/operand.js';
 import { Tensor } from '../tensor/tensor.js';
-import { entriesOf, type Named } from './numpy/npz.js';
+import { entriesOf, type Named } from './variables.js';
 
 /** What cannot name a constant of a module, or would hide a value that the literals use. */
 const RESERVED =

@@ -5,8 +5,8 @@ import { withinMemory } from './limits.js';
 /** UTF-16 without a mark is told from this many first bytes. */
 const SNIFFED_BYTES = 1024;
 
-/** A little under V8's longest string, of about 2^29 characters. */
-const MOST_TEXT_BYTES = 500e6;
+/** A little under V8's longest string, of about 2^29 characters. @internal */
+export const MOST_TEXT_BYTES = 500e6;
 
 /** The contents of a file, as any view of its bytes. */
 export type Bytes = Uint8Array | ArrayBufferView | ArrayBufferLike;
@@ -26,10 +26,19 @@ export function startsWith(bytes: Uint8Array, signature: string): boolean {
   return [...signature].every((character, k) => bytes[k] === character.charCodeAt(0));
 }
 
+/** @internal */
+export function joinBytes(op: string, chunks: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
+  const length = chunks.reduce((sum, chunk) => sum + chunk.length, 0);
+  const bytes = withinMemory(op, () => new Uint8Array(length));
+  chunks.reduce((at, chunk) => (bytes.set(chunk, at), at + chunk.length), 0);
+  return bytes;
+}
+
 const BINARY = [
   ['PK\x03\x04', 'a ZIP archive, such as a workbook or an .npz; save a sheet as CSV, or use parseNpz'],
   ['\xd0\xcf\x11\xe0', 'an old Excel workbook; save the sheet as CSV'],
   ['\x1f\x8b', 'compressed with gzip; expand it first, or use load'],
+  ['MATLAB 5.0 MAT-file', 'a MATLAB file; use parseMat'],
   ['\x93NUMPY', 'a NumPy file; use parseNpy'],
   ['\xff\xfe\0\0', 'UTF-32; save it as UTF-8'],
   ['\0\0\xfe\xff', 'UTF-32; save it as UTF-8'],

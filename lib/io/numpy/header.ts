@@ -16,7 +16,7 @@ export const LONG_PREAMBLE = 12;
 /** The format pads the header so that the data start at a multiple of this. */
 const ALIGNMENT = 64;
 
-const MAGIC = '\x93NUMPY';
+export const MAGIC = '\x93NUMPY';
 
 /** No header of a plain array comes near this many bytes. */
 export const MAX_HEADER = 1 << 16;
@@ -40,6 +40,9 @@ const SCALARS = new Map<string, Scalar>(
   }),
 );
 
+/** This stands for a dtype that is a list of fields. */
+const STRUCTURED = 'V';
+
 const REFUSED: [RegExp, string][] = [
   [/^O/, 'an object array, which is pickled Python'],
   [/^V/, 'a structured array'],
@@ -60,11 +63,11 @@ export interface NpyHeader {
   readonly end: number;
 }
 
-export function readHeader(
+/** The dtype as it is written and without its order of bytes, a reader of the other fields, and where the data start. */
+function readFields(
   op: string,
   bytes: Uint8Array,
-  options: FileOptions | null | undefined,
-): NpyHeader {
+): { descr: string; type: string; field: (name: string, value: string) => string; start: number } {
   const fail = (fault: string): never => {
     throw new ParseError(`${op}: ${fault}`);
   };
@@ -84,11 +87,35 @@ export function readHeader(
     new RegExp(`['"]${name}['"]\\s*:\\s*${value}`).exec(text)?.[1] ??
     fail(`the header has no valid ${name}: ${show(text)}`);
 
-  if (/['"]descr['"]\s*:\s*[[({]/.test(text))
-    fail('this is a structured array; save each field as an array of its own');
-  const descr = field('descr', `['"]([^'"]*)['"]`);
-  const type = descr.replace(/^[<>|=]/, '');
-  const kind = REFUSED.find(([pattern]) => pattern.test(type))?.[1] ?? 'no numeric type';
+  const descr = /['"]descr['"]\s*:\s*[[({]/.test(text) ? STRUCTURED : field('descr', `['"]([^'"]*)['"]`);
+  return { descr, type: descr.replace(/^[<>|=]/, ''), field, start: from + length };
+}
+
+const refusedKind = (type: string): string | undefined =>
+  REFUSED.find(([pattern]) => pattern.test(type))?.[1];
+
+/** What the array of this header is, if it is of a kind that holds no plain numbers. */
+export function otherKind(op: string, bytes: Uint8Array): string | undefined {
+  return refusedKind(readFields(op, bytes).type);
+}
+
+/** The ASCII text of a file that holds one string. */
+export function readWord(op: string, bytes: Uint8Array): string | undefined {
+  const { type, start } = readFields(op, bytes);
+  return /^[SU]/.test(type) ? String.fromCharCode(...bytes.subarray(start).filter(Boolean)) : undefined;
+}
+
+export function readHeader(
+  op: string,
+  bytes: Uint8Array,
+  options: FileOptions | null | undefined,
+): NpyHeader {
+  const fail = (fault: string): never => {
+    throw new ParseError(`${op}: ${fault}`);
+  };
+  const { descr, type, field, start } = readFields(op, bytes);
+  if (descr === STRUCTURED) fail('this is a structured array; save each field as an array of its own');
+  const kind = refusedKind(type) ?? 'no numeric type';
   const scalar = SCALARS.get(type) ?? fail(`the dtype ${show(descr)} is ${kind}; save it with astype(float)`);
   const lengths = field('shape', String.raw`\(([^)]*)\)`)
     .split(',')
@@ -98,7 +125,7 @@ export function readHeader(
     fail(`the header has no valid shape: ${show(lengths.join())}`);
   const shape = lengths.map((word) => parseInt(word, 10));
   checkClaim(op, shape, options);
-  const [itemBytes, start] = [Number(type.slice(1)), from + length];
+  const itemBytes = Number(type.slice(1));
   const fortran = field('fortran_order', '(True|False)') === 'True';
   return {
     scalar,
@@ -123,8 +150,17 @@ export function writeHeader(
     throw new ScalarError(
       `${op}: NumPy has no dtype for the custom scalar ${scalar.name}; map it to Float64`,
     );
+  return headerFor(`${/^.1$/.test(type) ? '|' : '<'}${type}`, shape, fortran);
+}
+
+/** A whole file that holds one ASCII string. */
+export function formatWord(word: string): Uint8Array {
+  return Uint8Array.of(...headerFor(`|S${word.length}`, [], false), ...new TextEncoder().encode(word));
+}
+
+function headerFor(descr: string, shape: readonly number[], fortran: boolean): Uint8Array {
   const tuple = `(${shape.join(', ')}${shape.length === 1 ? ',' : ''})`;
-  const fields = `{'descr': '${/^.1$/.test(type) ? '|' : '<'}${type}', 'fortran_order': ${fortran ? 'True' : 'False'}, 'shape': ${tuple}, }`;
+  const fields = `{'descr': '${descr}', 'fortran_order': ${fortran ? 'True' : 'False'}, 'shape': ${tuple}, }`;
   const length = Math.ceil((fields.length + SHORT_PREAMBLE + 1) / ALIGNMENT) * ALIGNMENT - SHORT_PREAMBLE;
   const text = `${MAGIC}\x01\x00${String.fromCharCode(length & 255, length >> 8)}${fields.padEnd(length - 1)}\n`;
   return Uint8Array.from(text, (character) => character.charCodeAt(0));

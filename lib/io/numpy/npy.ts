@@ -43,6 +43,17 @@ function widenHalves(halves: Uint16Array): TypedArray {
   return singles;
 }
 
+/** Turns round the bytes of each number of `size` bytes. @internal */
+export function reverseBytes(bytes: Uint8Array, size: number): void {
+  for (let at = 0; at < bytes.length; at += size) {
+    for (let p = at, q = at + size - 1; p < q; p++, q--) {
+      const byte = bytes[p];
+      bytes[p] = bytes[q];
+      bytes[q] = byte;
+    }
+  }
+}
+
 /** Reads a whole .npy file. If `owned`, nothing else holds the bytes, and the result may lie in them. @internal */
 export function readNpy(
   op: string,
@@ -56,13 +67,7 @@ export function readNpy(
   let body = bytes.subarray(start, end);
   if (!owned || body.byteOffset % slotBytes !== 0 || body.length < body.buffer.byteLength / 2)
     body = withinMemory(op, () => body.slice());
-  for (let at = 0; bigEndian && at < body.length; at += slotBytes) {
-    for (let p = at, q = at + slotBytes - 1; p < q; p++, q--) {
-      const byte = body[p];
-      body[p] = body[q];
-      body[q] = byte;
-    }
-  }
+  if (bigEndian) reverseBytes(body, slotBytes);
   const count = body.length / slotBytes;
   const store: TypedArray =
     slotBytes < scalar.array!.BYTES_PER_ELEMENT
@@ -76,7 +81,7 @@ export function readNpy(
 export function npyMatrix<S extends Scalar>(op: string, { flat, shape, fortran }: NpyArray): Matrix<S> {
   if (shape.length > 2)
     throw new ShapeError(
-      `${op}: the array is ${shape.join('×')}, and a matrix has two axes; use ${op === 'parseNpz' ? op : 'parseNpyTensor'}`,
+      `${op}: the array is ${shape.join('×')}, and a matrix has two axes; use parseNpyTensor`,
     );
   const [rows = 1, cols = 1] = shape;
   const order = fortran || shape.length < 2 ? ColMajor : RowMajor;

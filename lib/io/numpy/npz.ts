@@ -6,57 +6,76 @@ import type { Scalar } from '../../scalar/scalar.js';
 import type { ScalarRead } from '../../storage/convert.js';
 import type { Operand } from '../../storage/operand.js';
 import type { Tensor } from '../../tensor/tensor.js';
-import { bytesOf, type Bytes } from '../input.js';
+import { bytesOf, joinBytes, startsWith, type Bytes } from '../input.js';
 import { expansionError, limitOf, memoryError, withinMemory, type FileOptions } from '../limits.js';
-import { MAX_HEADER, readHeader, LONG_PREAMBLE } from './header.js';
-import { formatNpy, npyMatrix, npyTensor, readNpy, type NpyArray } from './npy.js';
-import { extract, listEntries } from './zip.js';
+import { entriesOf, matrixOrTensor, type Named, type Variable, type Variables } from '../variables.js';
+import { LONG_PREAMBLE, MAGIC, MAX_HEADER, otherKind, readHeader } from './header.js';
+import { formatNpy, readNpy, type NpyArray } from './npy.js';
+import { extract, listEntries, type ZipEntry } from './zip.js';
 
-/** Things by name: a `Map`, or a plain object. */
-export type Named<V> = ReadonlyMap<string, V> | Readonly<Record<string, V>>;
+const SUFFIX = /\.npy$/i;
 
-/** @internal */
-export function entriesOf<V>(op: string, named: Named<V>): [string, V][] {
-  if (named instanceof Map) return [...named];
-  const prototype = typeof named === 'object' && named !== null ? Object.getPrototypeOf(named) : undefined;
-  if (prototype === null || (prototype && Object.getPrototypeOf(prototype) === null))
-    return Object.entries(named);
-  throw new DomainError(`${op}: needs things by name, as in { weights: m }, not ${show(named)}`);
-}
-
-/** A reader for each array of an archive, by its name. @internal */
-export function openNpz(
+/** The entries of an archive, by the names of their arrays. @internal */
+export function listNpz(
   op: string,
   bytes: Uint8Array,
   options: FileOptions | null | undefined,
-): Map<string, () => NpyArray> {
+): Map<string, ZipEntry> {
   const entries = listEntries(op, bytes).filter(
     ({ name }) => !name.endsWith('/') && !name.startsWith('__MACOSX/'),
   );
   const limit = limitOf(op, 'maxBytes', options);
   if (entries.reduce((sum, { size }) => sum + size, 0) > limit) throw expansionError(op, limit);
-  const readers = new Map<string, () => NpyArray>();
+  const named = new Map<string, ZipEntry>();
   for (const entry of entries) {
-    const name = entry.name.replace(/\.npy$/i, '');
-    const where = `${op}: ${show(name)}`;
-    if (readers.has(name)) throw new ParseError(`${where} is in the archive twice`);
-    readers.set(name, () => {
-      const { end } = readHeader(
-        where,
-        extract(op, entry, Math.min(entry.size, MAX_HEADER + LONG_PREAMBLE)),
-        options,
-      );
-      if (end !== entry.size)
-        throw new ParseError(`${where} has ${entry.size} bytes, but its header describes ${end}`);
-      return readNpy(where, extract(op, entry), options, true);
-    });
+    const name = entry.name.replace(SUFFIX, '');
+    if (named.has(name)) throw new ParseError(`${op}: ${show(name)} is in the archive twice`);
+    named.set(name, entry);
   }
-  return readers;
+  // A workbook, say, must not pass for an archive without arrays.
+  if (entries.length > 0 && !entries.some((entry) => isArray(op, entry)))
+    throw new ParseError(`${op}: this ZIP archive is no .npz file, as it holds no NumPy array`);
+  return named;
+}
+
+const headOf = (op: string, entry: ZipEntry, length: number): Uint8Array =>
+  extract(op, entry, Math.min(entry.size, length));
+
+const isArray = (op: string, entry: ZipEntry): boolean =>
+  SUFFIX.test(entry.name) || startsWith(headOf(op, entry, LONG_PREAMBLE), MAGIC);
+
+function variableOf(
+  op: string,
+  name: string,
+  entry: ZipEntry,
+  options: FileOptions | null | undefined,
+): Variable {
+  if (!isArray(op, entry)) return { kind: 'other', what: 'a file of another kind' };
+  const where = `${op}: ${show(name)}`;
+  const head = headOf(op, entry, MAX_HEADER + LONG_PREAMBLE);
+  const what = otherKind(where, head);
+  if (what) return { kind: 'other', what };
+  const read = (): NpyArray => {
+    const { end } = readHeader(where, head, options);
+    if (end !== entry.size)
+      throw new ParseError(`${where} has ${entry.size} bytes, but its header describes ${end}`);
+    return readNpy(where, extract(op, entry), options, true);
+  };
+  return { kind: 'dense', read };
+}
+
+/** @internal */
+export function npzVariables(
+  op: string,
+  entries: Map<string, ZipEntry>,
+  options: FileOptions | null | undefined,
+): Variables {
+  return new Map([...entries].map(([name, entry]) => [name, () => variableOf(op, name, entry, options)]));
 }
 
 /**
  * Reads a NumPy `.npz` archive, stored or compressed: a `Matrix` for each array of up to two axes, and a `Tensor`
- * for any other. Names are only ever keys.
+ * for any other. Strings, objects and the like are passed over. Names are only ever keys.
  *
  * @example
  * [...parseNpz(formatNpz({ a: Matrix2d.identity() })).keys()]; // => ['a']
@@ -66,12 +85,42 @@ export function parseNpz<T extends Scalar | 'stored' = Float64>(
   options?: FileOptions<T> | null,
 ): Map<string, Matrix<ScalarRead<T>> | Tensor<ScalarRead<T>>> {
   const op = 'parseNpz';
-  return new Map(
-    [...openNpz(op, bytesOf(op, input), options)].map(([name, read]) => {
-      const array = read();
-      return [name, array.shape.length > 2 ? npyTensor(array) : npyMatrix(op, array)];
-    }),
-  );
+  const arrays = new Map<string, Matrix<ScalarRead<T>> | Tensor<ScalarRead<T>>>();
+  for (const [name, entry] of listNpz(op, bytesOf(op, input), options)) {
+    const variable = variableOf(op, name, entry, options);
+    if (variable.kind === 'dense') arrays.set(name, matrixOrTensor(op, variable.read()));
+  }
+  return arrays;
+}
+
+/** An archive of `.npy` files, by the names of their arrays. @internal */
+export function zipped(
+  op: string,
+  files: Iterable<[string, Uint8Array]>,
+  options: { compress?: boolean } | null | undefined,
+): Uint8Array<ArrayBuffer> {
+  const chunks: Uint8Array[] = [];
+  const archive = new Zip((error, chunk) => {
+    if (error) throw memoryError(op, error) ?? new DomainError(`${op}: ${error.message}`);
+    chunks.push(chunk);
+  });
+  for (const [name, bytes] of files) {
+    const entry = options?.compress ? new ZipDeflate(`${name}.npy`) : new ZipPassThrough(`${name}.npy`);
+    // A fixed date, so that the same arrays give the same bytes.
+    entry.mtime = new Date(1980, 0, 2);
+    archive.add(entry);
+    withinMemory(op, () => entry.push(bytes, true));
+  }
+  archive.end();
+  return joinBytes(op, chunks);
+}
+
+function* npyFiles(op: string, arrays: Named<Operand | Tensor<Scalar>>): Iterable<[string, Uint8Array]> {
+  for (const [name, array] of entriesOf(op, arrays)) {
+    if (typeof name !== 'string' || /^[/\\]|^[a-z]:|(^|[/\\])\.\.[/\\]|\0/i.test(name))
+      throw new DomainError(`${op}: ${show(name)} cannot name an array, as it is no path within the archive`);
+    yield [name, formatNpy(array)];
+  }
 }
 
 /**
@@ -83,26 +132,5 @@ export function formatNpz(
   arrays: Named<Operand | Tensor<Scalar>>,
   options?: { compress?: boolean } | null,
 ): Uint8Array<ArrayBuffer> {
-  const chunks: Uint8Array[] = [];
-  const archive = new Zip((error, chunk) => {
-    if (error) throw memoryError('formatNpz', error) ?? new DomainError(`formatNpz: ${error.message}`);
-    chunks.push(chunk);
-  });
-  for (const [name, array] of entriesOf('formatNpz', arrays)) {
-    if (typeof name !== 'string' || /^[/\\]|^[a-z]:|(^|[/\\])\.\.[/\\]|\0/i.test(name)) {
-      throw new DomainError(
-        `formatNpz: ${show(name)} cannot name an array, as it is no path within the archive`,
-      );
-    }
-    const entry = options?.compress ? new ZipDeflate(`${name}.npy`) : new ZipPassThrough(`${name}.npy`);
-    // A fixed date, so that the same arrays give the same bytes.
-    entry.mtime = new Date(1980, 0, 2);
-    archive.add(entry);
-    withinMemory('formatNpz', () => entry.push(formatNpy(array), true));
-  }
-  archive.end();
-  const length = chunks.reduce((sum, chunk) => sum + chunk.length, 0);
-  const bytes = withinMemory('formatNpz', () => new Uint8Array(length));
-  chunks.reduce((at, chunk) => (bytes.set(chunk, at), at + chunk.length), 0);
-  return bytes;
+  return zipped('formatNpz', npyFiles('formatNpz', arrays), options);
 }

@@ -1,8 +1,8 @@
 // Reads the entries of a ZIP archive (PKWARE's APPNOTE, with ZIP64 sizes). fflate inflates them; its own reader
 // neither checks their sums nor stops at their stated sizes.
-import { Inflate } from 'fflate';
 import { ParseError } from '../../errors.js';
-import { memoryError, withinMemory, INFLATION_STEP, MOST_DEFLATION } from '../limits.js';
+import { inflate } from '../inflate.js';
+import { withinMemory, MOST_DEFLATION } from '../limits.js';
 
 /** The four bytes that open each kind of record. */
 const SIGNATURE = { local: 0x04034b50, central: 0x02014b50, end: 0x06054b50, locator64: 0x07064b50 };
@@ -120,18 +120,9 @@ export function extract(
   const damaged = (cause?: unknown): ParseError =>
     new ParseError(`${op}: the entry ${JSON.stringify(name)} is damaged`, { cause });
   if (deflated ? size > MOST_DEFLATION * data.length : size !== data.length) throw damaged();
-  const result = withinMemory(op, () => (deflated ? new Uint8Array(length) : data.slice(0, length)));
-  let filled = deflated ? 0 : length;
-  const inflater = new Inflate((chunk) => {
-    if (filled < length) result.set(chunk.subarray(0, length - filled), filled);
-    filled += chunk.length;
-  });
-  try {
-    for (let at = 0; at < data.length && filled < length; at += INFLATION_STEP)
-      inflater.push(data.subarray(at, at + INFLATION_STEP), at + INFLATION_STEP >= data.length);
-  } catch (cause) {
-    throw memoryError(op, cause) ?? damaged(cause);
-  }
-  if (filled < length || filled > size || (length === size && crc32(result) !== checksum)) throw damaged();
-  return result;
+  const { bytes, reached } = deflated
+    ? inflate(op, data, length, damaged)
+    : { bytes: withinMemory(op, () => data.slice(0, length)), reached: length };
+  if (reached < length || reached > size || (length === size && crc32(bytes) !== checksum)) throw damaged();
+  return bytes;
 }
