@@ -5,16 +5,20 @@ import { formatCsv, type CsvFormat } from '../io/csv/format.js';
 import { parseCsv, type CsvOptions, type Table } from '../io/csv/parse.js';
 import { couldBeData, tableOf } from '../io/csv/warnings.js';
 import { textOf } from '../io/input.js';
-import { limitOf, withinMemory, MOST_NAMES_SHOWN, type FileOptions } from '../io/limits.js';
+import { limitOf, withinMemory, type FileOptions } from '../io/limits.js';
 import { formatMatrixMarket } from '../io/market/format.js';
 import { parseMatrixMarket, parseSparseMatrixMarket } from '../io/market/parse.js';
+import { formatMat } from '../io/matlab/format.js';
+import { openMat } from '../io/matlab/parse.js';
 import { formatNpy, npyMatrix, readNpy } from '../io/numpy/npy.js';
-import { formatNpz, openNpz } from '../io/numpy/npz.js';
+import { formatNpz, listNpz, npzVariables } from '../io/numpy/npz.js';
+import { formatSparseNpz, parseSparseNpz } from '../io/numpy/sparse.js';
+import { chooseMatrix, chooseVariable } from '../io/variables.js';
 import { Matrix } from '../matrix/matrix.js';
 import type { AnyMatrix } from '../matrix/signatures.js';
 import type { Float64, FloatScalar } from '../scalar/floats.js';
 import type { Scalar } from '../scalar/scalar.js';
-import { isSparse, type AnySparse } from '../sparse/fields.js';
+import { isSparse, sparseOf, type AnySparse } from '../sparse/fields.js';
 import { parsed, SPARSE_FORMAT } from '../sparse/json.js';
 import type { FloatRead } from '../sparse/lists.js';
 import { SparseMatrix } from '../sparse/matrix.js';
@@ -25,7 +29,7 @@ import { writeWhole } from './write.js';
 
 /** The options of `load`: those of `parseCsv`, which other formats ignore, and one for archives. */
 export interface LoadOptions<T extends Scalar | 'stored' = Scalar | 'stored'> extends CsvOptions<T> {
-  /** Which array of an `.npz` to take, if it has several. */
+  /** Which array of an `.npz` or a `.mat` to take, if it has several. */
   name?: string;
 }
 
@@ -37,13 +41,19 @@ export interface LoadSparseOptions<
   name?: string;
 }
 
+/** The options of `save`: those of `formatCsv`, which other formats ignore, and one for MATLAB. */
+export interface SaveOptions extends CsvFormat {
+  /** The name of the variable in a `.mat`. By default, `A`. */
+  name?: string;
+}
+
 /** `load` passes on no more warnings than this for one file, and then their number. */
 const MOST_WARNINGS_EMITTED = 10;
 
 interface Format {
   readSparse?(bytes: Uint8Array, options: LoadSparseOptions): AnySparse;
   read(bytes: Uint8Array, options: LoadOptions): AnyMatrix | Table<Scalar>;
-  write(m: Operand, options: CsvFormat): string | Uint8Array;
+  write(m: Operand, options: SaveOptions): string | Uint8Array;
 }
 
 const table = (usual: string): Format => ({
@@ -55,13 +65,13 @@ const table = (usual: string): Format => ({
 });
 
 function readArchive(bytes: Uint8Array, options: LoadOptions): AnyMatrix {
-  const readers = openNpz('parseNpz', bytes, options);
-  const names = [...readers.keys()];
-  const read = readers.get(options.name ?? names[0]);
-  if (read && (options.name !== undefined || names.length === 1)) return npyMatrix('parseNpz', read());
-  throw new ParseError(
-    `parseNpz: the archive holds [${names.slice(0, MOST_NAMES_SHOWN).map(show).join(', ')}]; choose one with the option name`,
-  );
+  const op = 'parseNpz';
+  const entries = listNpz(op, bytes, options);
+  if (options.name === undefined && ['format', 'shape', 'data'].every((name) => entries.has(name)))
+    throw new ParseError(
+      `${op}: it holds a sparse matrix of SciPy’s; use loadSparse, or choose an array with the option name`,
+    );
+  return chooseMatrix(op, npzVariables(op, entries, options), options.name);
 }
 
 const formatOf = (json: unknown): unknown => (json as { format?: unknown } | null)?.format;
@@ -76,7 +86,17 @@ const FORMATS: Record<string, Format> = {
     read: (bytes, options) => npyMatrix('parseNpy', readNpy('parseNpy', bytes, options, true)),
     write: formatNpy,
   },
-  npz: { read: readArchive, write: (m) => formatNpz({ arr_0: m }) },
+  npz: {
+    read: readArchive,
+    readSparse: parseSparseNpz,
+    write: (m) => (isSparse(m) ? formatSparseNpz(m) : formatNpz({ arr_0: m })),
+  },
+  mat: {
+    read: (bytes, options) => chooseMatrix('parseMat', openMat(bytes, options), options.name),
+    readSparse: (bytes, options) =>
+      sparseOf(chooseVariable('parseMat', openMat(bytes, options), 'sparse', options.name).read()),
+    write: (m, { name = 'A' }) => formatMat(new Map([[name, m]])),
+  },
   json: {
     read(bytes, options) {
       const json = parsed(textOf('fromJSON', bytes));
@@ -134,8 +154,8 @@ function readTable(op: string, location: string | URL, options: LoadOptions): Ta
 }
 
 /**
- * Reads a matrix from a file, by its extension: `.csv`, `.tsv`, `.txt`, `.dat`, `.mtx`, `.npy`, `.npz` or `.json`,
- * in any case and with or without `.gz`. A guess about a line of a table that could be data goes to
+ * Reads a matrix from a file, by its extension: `.csv`, `.tsv`, `.txt`, `.dat`, `.mtx`, `.npy`, `.npz`, `.mat` or
+ * `.json`, in any case and with or without `.gz`. A guess about a line of a table that could be data goes to
  * `process.emitWarning`, as a `CofactorWarning`.
  *
  * @throws {@link cofactor!CofactorError | CofactorError} with the system's `code` if the file cannot be read.
@@ -171,7 +191,8 @@ export function loadTable<T extends Scalar | 'stored' = Float64>(
 }
 
 /**
- * Reads a sparse matrix from a file, by its extension: `.mtx` or `.json`, in any case and with or without `.gz`.
+ * Reads a sparse matrix from a file, by its extension: `.mtx`, `.npz`, `.mat` or `.json`, in any case and with or
+ * without `.gz`.
  *
  * @throws {@link cofactor!CofactorError | CofactorError} with the system's `code` if the file cannot be read.
  * @example
@@ -192,11 +213,11 @@ export function loadSparse<T extends FloatScalar | 'stored' = Float64>(
  * Writes a matrix in the format of the extension, as {@link load} reads it, or {@link loadSparse} if it is sparse. Links,
  * pipes, owners and permissions fare as in any write to the path, but if it fails, the old file stays whole.
  */
-export function save(path: string | URL, m: Operand, options?: CsvFormat | null): void {
+export function save(path: string | URL, m: Operand, options?: SaveOptions | null): void {
   const file = resolve('save', path, isSparse(m) ? SPARSE_FORMATS : undefined);
   if (!isOperand(m)) {
     throw new ScalarError(
-      `save: needs a matrix, not ${show(m)}; for a tensor or several arrays, write the bytes of formatNpy or formatNpz`,
+      `save: needs a matrix, not ${show(m)}; for a tensor or several arrays, write the bytes of formatNpy, formatNpz or formatMat`,
     );
   }
   const contents = withinMemory('save', () => {

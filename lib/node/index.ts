@@ -5,4 +5,12 @@
  */
 import '../entries/full.js';
 export { useBlas } from './blas.js';
-export { load, loadSparse, loadTable, save, type LoadOptions, type LoadSparseOptions } from './files.js';
+export {
+  load,
+  loadSparse,
+  loadTable,
+  save,
+  type LoadOptions,
+  type LoadSparseOptions,
+  type SaveOptions,
+} from './files.js';
