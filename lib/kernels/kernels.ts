@@ -39,11 +39,11 @@ export class Kernels<V> {
     else this.addProduct(alpha, b.transpose(), a.transpose(), c.transpose());
   }
 
-  /** c += alpha·a·b on the lower triangle of a square `c`: `syrk`, `herk` and `her2k`. It spoils the upper one. */
+  /** c += alpha·a·b on the lower triangle of a `c` that is not wide: `syrk`, `herk` and `her2k`. It spoils the rest. */
   gemmLower(alpha: V, a: Panel<V>, b: Panel<V>, c: Panel<V>): void {
     const { one } = this.scalar;
-    if (c.rows <= LEAF) return this.gemm(alpha, a, b, one, c);
-    const h = halve(c.rows);
+    if (c.cols <= LEAF) return this.gemm(alpha, a, b, one, c);
+    const h = halve(c.cols);
     const left = b.block(0, 0, b.rows, h);
     this.gemmLower(alpha, a.block(0, 0, h), left, c.block(0, 0, h, h));
     this.gemm(alpha, a.block(h, 0), left, one, c.block(h, 0, c.rows - h, h));

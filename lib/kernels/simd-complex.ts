@@ -3,6 +3,7 @@ import { Complex } from '../scalar/complex.js';
 import { hypot } from '../scalar/hypot.js';
 import { imagPart, largerPart, mul, realPart, type Num } from '../scalar/numeric.js';
 import type { Scalar } from '../scalar/scalar.js';
+import { accelerator } from './backend.js';
 import type { DenseExports } from './exports/dense.js';
 import type { DiagonalKind, Triangle } from './kernels.js';
 import type { Panel } from './panel.js';
@@ -20,6 +21,11 @@ export class SimdComplexKernels extends ComplexKernels {
 
   override addProductHere(alpha: Num, a: Panel, b: Panel, c: Panel): void {
     callGemm(this.wasm.gemm, alpha, a, b, c);
+  }
+
+  override gemmLower(alpha: Num, a: Panel, b: Panel, c: Panel): void {
+    if (c.rowStride !== 2 || accelerator()) super.gemmLower(alpha, a, b, c);
+    else callGemm(this.wasm.gemm, alpha, a, b, c, 0);
   }
 
   override dot(x: Panel, y: Panel): Complex {

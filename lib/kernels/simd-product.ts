@@ -63,7 +63,7 @@ function productInArena(arena: SimdArena, scalar: Scalar, a: Strided, b: Strided
     wasm.multiplyUnpacked(a.rows, b.cols, a.cols, left.offset, left.rowStride, left.colStride, right.offset, right.rowStride, right.colStride, c);
   } else {
     heap.fill(0, c, c + size);
-    wasm.gemm(a.rows, b.cols, a.cols, realPart(alpha), imagPart(alpha), left.offset, left.rowStride, left.colStride, 1, right.offset, right.rowStride, right.colStride, 1, c, 2 * a.rows);
+    wasm.gemm(a.rows, b.cols, a.cols, realPart(alpha), imagPart(alpha), left.offset, left.rowStride, left.colStride, 1, right.offset, right.rowStride, right.colStride, 1, c, 2 * a.rows, b.cols);
   }
   return c;
 }

@@ -1,6 +1,7 @@
 // The kernels that WebAssembly speeds up. Whatever it lacks, or cannot take strided, the portable ones do.
 import { imagPart, realPart, type Num } from '../scalar/numeric.js';
 import type { Scalar } from '../scalar/scalar.js';
+import { accelerator } from './backend.js';
 import type { DenseExports } from './exports/dense.js';
 import type { DiagonalKind, Triangle } from './kernels.js';
 import type { Panel } from './panel.js';
@@ -32,14 +33,14 @@ export const signOf = (a: Panel): number => (a.scalar.width === 1 ? 0 : a.conjug
 /** A vector of this many coefficients fits the scratch area. */
 export const LONGEST_IMAGE = 1 << 16;
 
-/** c += alpha·a·b. */
+/** c += alpha·a·b, up to `reach` above the diagonal at least. */
 // prettier-ignore
-export function callGemm(gemm: DenseExports['gemm'], alpha: Num, a: Panel, b: Panel, c: Panel): void {
+export function callGemm(gemm: DenseExports['gemm'], alpha: Num, a: Panel, b: Panel, c: Panel, reach = c.cols): void {
   gemm(
     c.rows, c.cols, a.cols, realPart(alpha), imagPart(alpha),
     a.offset, a.rowStride, a.colStride, signOf(a),
     b.offset, b.rowStride, b.colStride, signOf(b),
-    c.offset, c.colStride,
+    c.offset, c.colStride, reach,
   );
 }
 
@@ -91,6 +92,11 @@ export class SimdRealKernels extends RealKernels {
 
   override addProductHere(alpha: number, a: Panel, b: Panel, c: Panel): void {
     callGemm(this.wasm.gemm, alpha, a, b, c);
+  }
+
+  override gemmLower(alpha: number, a: Panel, b: Panel, c: Panel): void {
+    if (c.rowStride !== 1 || accelerator()) super.gemmLower(alpha, a, b, c);
+    else callGemm(this.wasm.gemm, alpha, a, b, c, 0);
   }
 
   override trsm(a: Panel, triangle: Triangle, diagonal: DiagonalKind, b: Panel): void {

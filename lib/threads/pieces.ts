@@ -25,7 +25,7 @@ type Cuts = (args: number[]) => [work: number, ...sides: Side[]];
 // prettier-ignore
 export const CUTS = {
   gemm: ([m, n, k, , , , aDown, , aSign, , , bAcross, , , cAcross]) =>
-    [m * n * k * (aSign ? 4 : 1), [1, [9, bAcross], [13, cAcross]], [0, [5, aDown], [13, aSign ? 2 : 1]]],
+    [m * n * k * (aSign ? 4 : 1), [1, [9, bAcross], [13, cAcross], [15, -1]], [0, [5, aDown], [13, aSign ? 2 : 1], [15, 1]]],
   substitute: ([n, count, , , , aSign, , , , bAcross]) => [n * n * count * (aSign ? 4 : 1), [1, [7, bAcross]]],
   swapRows: ([count, , n, , across]) => [2 * STREAMED * count * n, [2, [3, across]]],
   addColumns: ([m, n]) => [STREAMED * m * n, [0, [3, 1], [7, 1]]],

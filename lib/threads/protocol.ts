@@ -9,7 +9,7 @@ export const DONE = 16;
 
 /** The byte at which the pieces start, and the doubles of each: the number of its kernel, and the arguments. */
 export const PIECES = 128;
-export const PIECE_LENGTH = 16;
+export const PIECE_LENGTH = 17;
 
 /** The kernels that are shared. Their numbers count through these in double precision, and then in single. */
 export const KERNELS = [...Object.keys(CUTS), 'symv', 'hemv'] as (keyof typeof CUTS | 'symv' | 'hemv')[];

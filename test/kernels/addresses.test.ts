@@ -18,9 +18,9 @@ const GAP = 128;
 // prettier-ignore
 const DENSE = {
   gemm(k, a, b, c) {
-    k.gemm(9, 5, 7, 2, 0, a, 1, 9, 0, b, 1, 7, 0, c, 9);
-    k.gemm(9, 5, 7, 2, 0, a, 7, 1, 0, b, 5, 1, 0, c, 9);
-    k.gemm(5, 5, 3, 2, 1, a, 2, 10, -1, b, 2, 6, 1, c, 10);
+    k.gemm(9, 5, 7, 2, 0, a, 1, 9, 0, b, 1, 7, 0, c, 9, 5);
+    k.gemm(9, 5, 7, 2, 0, a, 7, 1, 0, b, 5, 1, 0, c, 9, 5);
+    k.gemm(5, 5, 3, 2, 1, a, 2, 10, -1, b, 2, 6, 1, c, 10, 5);
   },
   multiplyUnpacked(k, a, b, c) {
     k.multiplyUnpacked(9, 5, 7, a, 1, 9, b, 1, 7, c);
@@ -78,7 +78,7 @@ const DENSE = {
   norm1: (k, a) => k.norm1(19, 5, a, 21),
   isSymmetric: (k, a) => [1, 1e3].map((tolerance) => k.isSymmetric(11, a, 11, tolerance)),
   equilibrate: (k, a, b, c) => k.equilibrate(7, a, a + 60, a + 70, b, c, 8),
-  boundInverse: (k, a) => k.boundInverse(11, a, 11),
+  boundInverse: (k, a) => k.boundInverse(11, a, 11, Infinity),
   accumulateMaxAbs: (k, a, b) => k.accumulateMaxAbs(123, a, 2, b),
   multiplyByFactors: (k, a, b, c) => k.multiplyByFactors(123, a, b, 2, c),
   rotateSweeps(k, a, b, _, heap) {

@@ -10,7 +10,10 @@ export type Flag = 0 | 1;
 export interface DenseExports {
   /** Makes this instance pack its operands from the byte `address` on. */
   moveScratch(address: number): void;
-  /** c += alpha·a·b, for an m×k `a`. The signs are 0 for real matrices; for complex ones 1, or −1 to conjugate. */
+  /**
+   * c += alpha·a·b, for an m×k `a`, up to `reach` above the diagonal at least. The signs are 0 for real matrices; for
+   * complex ones 1, or −1 to conjugate.
+   */
   gemm(
     m: number,
     n: number,
@@ -27,6 +30,7 @@ export interface DenseExports {
     bSign: number,
     c: number,
     cAcross: number,
+    reach: number,
   ): void;
   /** The packed c = a·b, for k from 1 to some thousands. It reads 32 bytes past `a`, and spoils as many past `c`. */
   multiplyUnpacked(
@@ -216,6 +220,6 @@ export interface DenseExports {
     copy: number,
     across: number,
   ): number;
-  /** An upper bound of the 1-norm of the inverse of L·U. For doubles only. */
-  boundInverse(n: number, lu: number, across: number): number;
+  /** An upper bound of the 1-norm of the inverse of L·U, or Infinity once it must pass `most`. For doubles only. */
+  boundInverse(n: number, lu: number, across: number, most: number): number;
 }

@@ -103,27 +103,54 @@ function trustedDeterminant(a: Strided, columns: number[]): number {
     : NaN;
 }
 
+function exchange(values: number[], p: number, q: number): void {
+  const value = values[p];
+  values[p] = values[q];
+  values[q] = value;
+}
+
 /**
- * Stores the inverse of `a`, packed and not yet rounded, in `result`. Returns false for what
+ * Stores the inverse of `a`, packed by columns or `byRows` and not yet rounded, in `result`. Returns false for what
  * {@link smallDeterminant} declines and for anything near singular.
  */
-export function invertSmall(a: Strided, result: number[]): boolean {
+export function invertSmall(a: Strided, result: number[], byRows = false): boolean {
   if (!isSmallSquare(a)) return false;
   const determinant = trustedDeterminant(a, packed(a, input));
   if (determinant !== determinant) return false;
+  const n = a.rows;
+  for (let j = 1; byRows && j < n; j++) for (let i = 0; i < j; i++) exchange(output, i + j * n, j + i * n);
   // Dividing keeps exact what a reciprocal would not (49 · (1/49) < 1), and adding 0 turns −0 into 0.
-  for (let k = 0, size = a.rows * a.rows; k < size; k++) result[k] = output[k] / determinant + 0;
+  for (let k = 0, size = n * n; k < size; k++) result[k] = output[k] / determinant + 0;
   return true;
 }
 
-/** Whether the column of `x` at `at` is within `tolerance`, if equation j is off by ε·sizes[j]. */
-function isAccurate(n: number, x: number[], at: number, tolerance: number): boolean {
+/** Row i of the n×n `m` times the column of `v` at `at`. */
+function rowTimes(n: number, m: number[], i: number, v: number[], at: number): number {
+  let sum = m[i] * v[at] + m[i + n] * v[at + 1];
+  if (n > 2) sum += m[i + 2 * n] * v[at + 2];
+  return n > 3 ? sum + m[i + 12] * v[at + 3] : sum;
+}
+
+/** How far the roundings of the equations, each of ε·sizes[j], may move unknown i: over ε, and times the determinant. */
+function spread(n: number, i: number): number {
+  let sum = Math.abs(output[i]) * sizes[0] + Math.abs(output[i + n]) * sizes[1];
+  if (n > 2) sum += Math.abs(output[i + 2 * n]) * sizes[2];
+  return n > 3 ? sum + Math.abs(output[i + 12]) * sizes[3] : sum;
+}
+
+/** Fills `residual` and `sizes` for the column of `x` at `at`, and tells whether each equation holds to rounding. */
+function holds(n: number, columns: number[], known: number[], x: number[], at: number): boolean {
+  let all = true;
   for (let i = 0; i < n; i++) {
-    let sum = 0;
-    for (let j = 0; j < n; j++) sum += Math.abs(output[i + j * n]) * sizes[j];
-    if (2 * Number.EPSILON * sum > tolerance * Math.abs(x[at + i])) return false;
+    const p = columns[i] * x[at];
+    const q = columns[i + n] * x[at + 1];
+    const r = n > 2 ? columns[i + 2 * n] * x[at + 2] : 0;
+    const s = n > 3 ? columns[i + 12] * x[at + 3] : 0;
+    const rest = (residual[i] = known[at + i] - p - q - r - s);
+    const size = (sizes[i] = Math.abs(known[at + i]) + Math.abs(p) + Math.abs(q) + Math.abs(r) + Math.abs(s));
+    all &&= Math.abs(rest) <= 2 * Number.EPSILON * size && size < MOST_EQUATION_SIZE;
   }
-  return true;
+  return all;
 }
 
 /** Corrects the column of `x` at `at` from residuals in twice the precision. False if it does not settle. */
@@ -148,12 +175,8 @@ function refineSmall(
     }
     let settled = true;
     for (let i = 0; i < n; i++) {
-      let sum = 0;
-      let scale = 0;
-      for (let j = 0; j < n; j++) {
-        sum += output[i + j * n] * residual[j];
-        scale += Math.abs(output[i + j * n]) * sizes[j];
-      }
+      const sum = rowTimes(n, output, i, residual, 0);
+      const scale = spread(n, i);
       x[at + i] += sum / determinant;
       // The second term is the rounding of the residual itself, which is all that a true zero can be held to.
       settled &&=
@@ -176,33 +199,15 @@ export function solveSmall(a: Strided, b: Strided, x: number[], refining: boolea
   const columns = packed(a, input);
   const determinant = trustedDeterminant(a, columns);
   const known = packed(b, rightSide);
+  const tolerance = (toleratedError(a.scalar.epsilon) * Math.abs(determinant)) / (2 * Number.EPSILON);
   for (let at = 0; at < n * b.cols; at += n) {
-    for (let i = 0; i < n; i++) {
-      x[at + i] = 0;
-      residual[i] = known[at + i];
-    }
-    for (let step = 0, solved = false; !solved; step++) {
+    for (let i = 0; i < n; i++) x[at + i] = rowTimes(n, output, i, known, at) / determinant + 0;
+    for (let step = 1; !holds(n, columns, known, x, at); step++) {
       if (step === MOST_STEPS) return false;
-      for (let i = 0; i < n; i++) {
-        let sum = 0;
-        for (let j = 0; j < n; j++) sum += output[i + j * n] * residual[j];
-        x[at + i] += sum / determinant;
-      }
-      solved = true;
-      for (let i = 0; i < n; i++) {
-        let rest = known[at + i];
-        let size = Math.abs(rest);
-        for (let j = 0; j < n; j++) {
-          rest -= columns[i + j * n] * x[at + j];
-          size += Math.abs(columns[i + j * n] * x[at + j]);
-        }
-        residual[i] = rest;
-        sizes[i] = size;
-        solved &&= Math.abs(rest) <= 2 * Number.EPSILON * size && size < MOST_EQUATION_SIZE;
-      }
+      for (let i = 0; i < n; i++) x[at + i] += rowTimes(n, output, i, residual, 0) / determinant;
     }
-    const doubtful =
-      refining && !isAccurate(n, x, at, toleratedError(a.scalar.epsilon) * Math.abs(determinant));
+    let doubtful = false;
+    for (let i = 0; refining && i < n; i++) doubtful ||= spread(n, i) > tolerance * Math.abs(x[at + i]);
     if (doubtful && !refineSmall(n, columns, known, x, at, determinant)) return false;
   }
   return determinant === determinant;

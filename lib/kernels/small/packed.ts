@@ -23,8 +23,9 @@ export function isPacked(a: Strided): boolean {
 // prettier-ignore
 const gatherers = /* @__PURE__ */ copiesOf(2, (from: number[], at: number, length: number, step: number, count: number, jump: number, to: number[]): void => {
   for (let k = 0; count > 0; count--, at += jump, k += length) {
-    if (length === 3 || length === 4) {
-      to[k] = from[at]; to[k + 1] = from[at + step]; to[k + 2] = from[at + 2 * step];
+    if (length >= 2 && length <= 4) {
+      to[k] = from[at]; to[k + 1] = from[at + step];
+      if (length > 2) to[k + 2] = from[at + 2 * step];
       if (length === 4) to[k + 3] = from[at + 3 * step];
     } else for (let n = 0, p = at; n < length; n++, p += step) to[k + n] = from[p];
   }

@@ -20,9 +20,7 @@ export function factorColumns(kernels: FloatKernels, a: Panel): number {
     const h = halve(cols);
     const done = factorColumns(kernels, a.block(0, 0, rows, h));
     if (done < h) return done;
-    const beside = a.block(h, 0, cols - h, h);
-    kernels.gemmLower(-1, beside, beside.adjoint(), a.block(h, h, cols - h));
-    kernels.gemm(-1, a.block(cols, 0, rows - cols, h), beside.adjoint(), 1, a.block(cols, h));
+    kernels.gemmLower(-1, a.block(h, 0, rows - h, h), a.block(h, 0, cols - h, h).adjoint(), a.block(h, h));
     return h + factorColumns(kernels, a.block(h, h));
   }
   if (kernels.factorCholesky) return kernels.factorCholesky(a);

@@ -108,7 +108,7 @@ function substitute({ wasm, n, lu, across }: System, x: number, count: number): 
 /** An upper bound of the condition number if that is within the limit, and otherwise an estimate. */
 function conditionOf(system: System): number {
   const { wasm, n, lu, across, norm } = system;
-  const bound = norm * wasm.boundInverse(n, lu, across);
+  const bound = norm * wasm.boundInverse(n, lu, across, system.limit / norm);
   if (bound <= system.limit) return bound;
   return withOwnWorkspace(Float64, n, (workspace) => {
     workspace.arena.take(8 * system.slots);

@@ -65,10 +65,10 @@ function addEdgeTile(height: i32, width: i32, k: i32, a: i32, b: i32, c: i32, ac
   }
 }
 
-function addBlock(m: i32, n: i32, k: i32, a: i32, b: i32, c: i32, across: i32): void {
+function addBlock(m: i32, n: i32, k: i32, a: i32, b: i32, c: i32, across: i32, reach: i32, parts: i32): void {
   for (let j = 0; j < n; j += TILE_COLS) {
     const right = b + j * k * BYTES;
-    for (let i = 0; i < m; i += TILE_ROWS) {
+    for (let i = (max(0, j - reach) * parts) & -TILE_ROWS; i < m; i += TILE_ROWS) {
       const left = a + i * k * BYTES;
       const tile = c + i * BYTES + j * across;
       if (i + TILE_ROWS <= m && j + TILE_COLS <= n) addTile(k, left, right, tile, across);
@@ -80,6 +80,7 @@ function addBlock(m: i32, n: i32, k: i32, a: i32, b: i32, c: i32, across: i32): 
 /**
  * c += alpha·a·b, where the columns of c are contiguous. Positions and strides count slots, as in every export.
  * The signs are 0 for real matrices; for complex ones they are 1, or −1 to conjugate.
+ * Tiles that lie wholly more than `reach` above the diagonal are left alone.
  */
 export function gemm(
   m: i32,
@@ -97,6 +98,7 @@ export function gemm(
   bSign: real,
   c: i32,
   cAcross: i32,
+  reach: i32,
 ): void {
   const parts = aSign === 0 ? 1 : 2;
   const left = scratch + EDGE_TILE_BYTES;
@@ -111,11 +113,12 @@ export function gemm(
         packRightComplex(depth, width, alpha, alphaIm, bSign, fromB, bDown * BYTES, bAcross * BYTES, right);
       for (let i = 0; i < m; i += HEIGHT / parts) {
         const height = min(HEIGHT / parts, m - i);
+        if (i + height + reach <= j) continue;
         const fromA = (a + i * aDown + p * aAcross) * BYTES;
         if (parts === 1) packLeft(height, depth, fromA, aDown * BYTES, aAcross * BYTES, left);
         else packLeftComplex(height, depth, aSign, fromA, aDown * BYTES, aAcross * BYTES, left);
         const block = (c + i * parts + j * cAcross) * BYTES;
-        addBlock(height * parts, width, depth * parts, left, right, block, cAcross * BYTES);
+        addBlock(height * parts, width, depth * parts, left, right, block, cAcross * BYTES, reach + i - j, parts);
       }
     }
   }

@@ -96,21 +96,26 @@ function dotAbs(length: i32, x: i32, y: i32): f64 {
 }
 
 /**
- * An upper bound of ‖(L·U)⁻¹‖₁ for doubles: a solve in which nothing cancels. It is not finite for a zero pivot.
+ * An upper bound of ‖(L·U)⁻¹‖₁ for doubles: a solve in which nothing cancels. It is not finite for a zero pivot,
+ * or if it passes `most` on the way.
  * Higham, "Accuracy and Stability of Numerical Algorithms" (2002), section 8.3.
  */
-export function boundInverse(n: i32, lu: i32, across: i32): real {
+export function boundInverse(n: i32, lu: i32, across: i32, most: real): real {
   if (BYTES !== 8) return 0;
   const length = n * 8;
   let column = lu * 8;
-  for (let j = 0; j < length; j += 8, column += across * 8)
-    store<f64>(scratch + j, (1 + dotAbs(j, column, scratch)) * (1 / abs(load<f64>(column + j))));
+  for (let j = 0; j < length; j += 8, column += across * 8) {
+    const sum = (1 + dotAbs(j, column, scratch)) * (1 / abs(load<f64>(column + j)));
+    if (!(sum <= most)) return Infinity;
+    store<f64>(scratch + j, sum);
+  }
   let largest: f64 = 0;
   for (let j = length - 8; j >= 0; j -= 8) {
     column -= across * 8;
     const sum = load<f64>(scratch + j) + dotAbs(length - j - 8, column + j + 8, scratch + j + 8);
     store<f64>(scratch + j, sum);
-    largest = max(largest, sum);
+    if (!(sum <= most)) return Infinity;
+    if (sum > largest) largest = sum;
   }
   return <real>largest;
 }

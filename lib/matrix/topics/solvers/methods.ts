@@ -1,11 +1,10 @@
 import { invertSmall, smallDeterminant, solveSmall } from '../../../kernels/small/inverse.js';
-import { blank, roundToSingle } from '../../../kernels/small/packed.js';
+import { blank, gather } from '../../../kernels/small/packed.js';
 import { valueOf } from '../../../linalg/lu/determinant.js';
 import { customDeterminant, customSolve, integerDeterminant } from '../../../linalg/lu/exact.js';
 import { floatDeterminant, solveSquare } from '../../../linalg/lu/solve.js';
 import { asTotal, isWhole } from '../../../linalg/reduce/exact.js';
 import type { Floats } from '../../../linalg/scaling.js';
-import { Float32 } from '../../../scalar/floats.js';
 import { checkDivides, isFloat, type Scalar, type Value } from '../../../scalar/scalar.js';
 import type { MixedScalars } from '../../../storage/mistakes.js';
 import { checkSquare, readRightSide, type Operand } from '../../../storage/operand.js';
@@ -16,19 +15,14 @@ import { Arithmetic } from '../../core/arithmetic.js';
 import type { Matrix } from '../../matrix.js';
 import type { AnyMatrix, Field, Square } from '../../signatures.js';
 import { readSwitch, type SolveOptions } from './options.js';
-import { COLS, ROWS, traitsOf } from '../../traits.js';
+import { COLS, ROW_MAJOR, ROWS, traitsOf } from '../../traits.js';
 
 /** a⁻¹·b, or a⁻¹ without `b`. */
 function divide(op: string, a: AnyMatrix, b?: Strided, refine?: boolean): Strided {
   const { scalar, rows } = a;
   checkDivides(op, scalar);
   if (!isFloat(scalar)) return customSolve(op, a, b ?? a.zerosLike(op).setIdentity());
-  const cols = b?.cols ?? rows;
-  const values = rows <= 4 && cols <= 4 && !refine ? blank(rows * cols) : undefined;
-  if (!values || !(b ? solveSmall(a, b, values, refine !== false) : invertSmall(a, values)))
-    return solveSquare(op, a as Strided as Floats, b as Floats, refine);
-  if (scalar === Float32) roundToSingle(values, rows * cols);
-  return dense(scalar, values, rows, cols);
+  return solveSquare(op, a as Strided as Floats, b as Floats, refine);
 }
 
 /** Solving */
@@ -53,13 +47,15 @@ export abstract class Solvers<
     options?: SolveOptions | null,
   ): Matrix<S, R, N, O> {
     checkSquare('solve', this, '; use leastSquares');
-    const x = divide(
-      'solve',
-      this,
-      readRightSide('solve', this as AnyMatrix, b),
-      readSwitch('solve', options, 'refine'),
-    );
-    return this.adopt(x, (this.traits & ROWS) | (traitsOf(b) & COLS));
+    const known = readRightSide('solve', this as AnyMatrix, b);
+    const refine = readSwitch('solve', options, 'refine');
+    const { rows, cols } = known;
+    const sizes = (this.traits & ROWS) | (traitsOf(b) & COLS);
+    const values = rows <= 4 && cols > 0 && cols <= 4 && !refine ? blank(rows * cols) : undefined;
+    if (!values || !solveSmall(this, known, values, refine !== false))
+      return this.adopt(divide('solve', this, known, refine), sizes);
+    const x = this.traits & ROW_MAJOR && cols > 1 ? gather(dense(this.scalar, values, rows, cols), blank(rows * cols), true) : values;
+    return this.createPlain(x, rows, cols, sizes);
   }
 
   /**
@@ -68,8 +64,10 @@ export abstract class Solvers<
    * @throws {@link SingularMatrixError} as {@link solve} does.
    */
   inverse<K extends number>(this: Square<Field<S>, R, K, O>): Matrix<S, R, C, O> {
-    const values = this.small ? blank(this.size) : undefined;
-    if (values && invertSmall(this, values)) return this.likeSmall(values);
+    const { rows, cols, traits } = this;
+    const values = rows <= 4 && cols <= 4 ? blank(rows * cols) : undefined;
+    if (values && invertSmall(this, values, (traits & ROW_MAJOR) !== 0))
+      return this.small ? this.likeSmall(values) : this.createPlain(values, rows, cols, traits);
     checkSquare('inverse', this, '; use pseudoInverse');
     return this.adopt(divide('inverse', this));
   }

@@ -7,27 +7,39 @@ import { BYTES, get, LANES, put, real, splat } from './real';
 export const TILE_ROWS: i32 = 2 * LANES;
 export const TILE_COLS: i32 = 4;
 
+/** So many lines of a factor are read side by side, each in order, which the processor can foresee. */
+const STREAMS = 8;
+
+/** Copies `length` bytes of each of `k` lines, times `alpha`, into strips of `width` bytes. */
+function packLines(length: i32, k: i32, width: i32, alpha: real, a: i32, across: i32, to: i32): void {
+  const factor = splat(alpha);
+  for (let p = 0; p < k; p += STREAMS) {
+    for (let i = 0; i < length; i += width) {
+      let from = a + i + p * across;
+      for (let at = to + i * k + p * width, left = min(STREAMS, k - p); left > 0; left--, at += width, from += across) {
+        v128.store(at, v128.mul<real>(factor, v128.load(from)));
+        if (LANES === 2 || width === 32) v128.store(at, v128.mul<real>(factor, v128.load(from, 16)), 16);
+      }
+    }
+  }
+}
+
 export function packLeft(m: i32, k: i32, a: i32, down: i32, across: i32, to: i32): void {
-  for (let i = 0; i < m; i += TILE_ROWS) {
+  let i = down === BYTES ? m & -TILE_ROWS : 0;
+  packLines(i * BYTES, k, 32, 1, a, across, to);
+  for (to += i * BYTES * k; i < m; i += TILE_ROWS, to += 32 * k) {
     const height = min(TILE_ROWS, m - i);
-    let from = a + i * down;
-    if (height === TILE_ROWS && down === BYTES) {
-      for (const end = to + 32 * k; to !== end; to += 32, from += across) {
-        v128.store(to, v128.load(from));
-        v128.store(to, v128.load(from, 16), 16);
-      }
-    } else {
-      if (height < TILE_ROWS) memory.fill(to, 0, 32 * k);
-      for (let r = 0; r < height; r++, from += down) {
-        for (let p = 0; p < k; p++) put(to + 32 * p + r * BYTES, get(from + p * across));
-      }
-      to += 32 * k;
+    if (height < TILE_ROWS) memory.fill(to, 0, 32 * k);
+    for (let r = 0, from = a + i * down; r < height; r++, from += down) {
+      for (let p = 0; p < k; p++) put(to + 32 * p + r * BYTES, get(from + p * across));
     }
   }
 }
 
 export function packRight(k: i32, n: i32, alpha: real, b: i32, down: i32, across: i32, to: i32): void {
-  for (let j = 0; j < n; j += TILE_COLS) {
+  let j = across === BYTES ? n & -TILE_COLS : 0;
+  packLines(j * BYTES, k, TILE_COLS * BYTES, alpha, b, down, to);
+  for (to += j * BYTES * k; j < n; j += TILE_COLS) {
     const width = min(TILE_COLS, n - j);
     const end = to + TILE_COLS * BYTES * k;
     let from = b + j * across;
@@ -35,12 +47,6 @@ export function packRight(k: i32, n: i32, alpha: real, b: i32, down: i32, across
       for (; to !== end; from += down) {
         for (let c = 0; c < TILE_COLS; c++, to += BYTES)
           put(to, c < width ? alpha * get(from + c * across) : 0);
-      }
-    } else if (across === BYTES) {
-      const factor = splat(alpha);
-      for (; to !== end; to += TILE_COLS * BYTES, from += down) {
-        v128.store(to, v128.mul<real>(factor, v128.load(from)));
-        if (LANES === 2) v128.store(to, v128.mul<real>(factor, v128.load(from, 16)), 16);
       }
     } else {
       for (; to !== end; to += TILE_COLS * BYTES, from += down) {
