@@ -19,7 +19,7 @@ function addTo(address: i32, low: v128, high: v128): void {
   v128.store(address, v128.add<real>(v128.load(address, 16), high), 16);
 }
 
-/** Eight accumulators and no unrolling: with more of either, V8 spills registers. */
+/** Eight accumulators, and two terms a turn with a branch between them. With more, or without it, V8 spills registers. */
 function addTile(k: i32, a: i32, b: i32, c: i32, across: i32): void {
   let low0 = splat(0);
   let low1 = low0;
@@ -30,9 +30,10 @@ function addTile(k: i32, a: i32, b: i32, c: i32, across: i32): void {
   let high2 = low0;
   let high3 = low0;
   const end = a + 32 * k;
+  const last = end - 32;
   do {
-    const low = v128.load(a);
-    const high = v128.load(a, 16);
+    let low = v128.load(a);
+    let high = v128.load(a, 16);
     let factor = v128.load_splat<real>(b);
     low0 = plus(low0, low, factor);
     high0 = plus(high0, high, factor);
@@ -45,7 +46,23 @@ function addTile(k: i32, a: i32, b: i32, c: i32, across: i32): void {
     factor = v128.load_splat<real>(b, 3 * BYTES);
     low3 = plus(low3, low, factor);
     high3 = plus(high3, high, factor);
-    a += 32;
+    if (a === last) break;
+    b += TILE_COLS * BYTES;
+    low = v128.load(a, 32);
+    high = v128.load(a, 48);
+    factor = v128.load_splat<real>(b);
+    low0 = plus(low0, low, factor);
+    high0 = plus(high0, high, factor);
+    factor = v128.load_splat<real>(b, BYTES);
+    low1 = plus(low1, low, factor);
+    high1 = plus(high1, high, factor);
+    factor = v128.load_splat<real>(b, 2 * BYTES);
+    low2 = plus(low2, low, factor);
+    high2 = plus(high2, high, factor);
+    factor = v128.load_splat<real>(b, 3 * BYTES);
+    low3 = plus(low3, low, factor);
+    high3 = plus(high3, high, factor);
+    a += 64;
     b += TILE_COLS * BYTES;
   } while (a !== end);
   addTo(c, low0, high0);
