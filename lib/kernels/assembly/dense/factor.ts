@@ -61,22 +61,29 @@ export function factorLu(m: i32, n: i32, a: i32, across: i32, pivots: i32): void
     if (end === n) return;
     const right = a + j + end * across;
     subtractProduct(TILE_ROWS, n - end, j, a + j, right - j, 1, across, right, across);
-    for (let k = 1; k < TILE_ROWS; k++)
-      for (let i = 0; i < k; i++)
-        subtractRow(n - end, get((corner + k + i * across) * BYTES), right + i, right + k, across);
+    for (let k = 0; k < TILE_ROWS; k += 4) {
+      if (k > 0) subtractProduct(4, n - end, k, corner + k, right, 1, across, right + k, across);
+      substituteFour(n - end, (corner + k + k * across) * BYTES, (right + k) * BYTES, across * BYTES);
+    }
   }
 }
 
-/** y −= factor·x, for two rows that are not empty. */
-function subtractRow(n: i32, factor: real, x: i32, y: i32, step: i32): void {
-  x *= BYTES;
-  y *= BYTES;
-  step *= BYTES;
-  do {
-    put(y, get(y) - factor * get(x));
-    x += step;
-    y += step;
-  } while (--n);
+/** x = l⁻¹·x for a 4×4 `l` with a unit diagonal, and `n` columns. Addresses and the stride are in bytes. */
+function substituteFour(n: i32, l: i32, x: i32, across: i32): void {
+  const l10 = get(l + BYTES);
+  const l20 = get(l + 2 * BYTES);
+  const l30 = get(l + 3 * BYTES);
+  const l21 = get(l + across + 2 * BYTES);
+  const l31 = get(l + across + 3 * BYTES);
+  const l32 = get(l + 2 * across + 3 * BYTES);
+  for (; n > 0; n--, x += across) {
+    const x0 = get(x);
+    const x1 = get(x + BYTES) - l10 * x0;
+    const x2 = get(x + 2 * BYTES) - l20 * x0 - l21 * x1;
+    put(x + BYTES, x1);
+    put(x + 2 * BYTES, x2);
+    put(x + 3 * BYTES, get(x + 3 * BYTES) - l30 * x0 - l31 * x1 - l32 * x2);
+  }
 }
 
 /** LU with complete pivoting, with the exchanges of columns after those of rows. Returns how many pivots are not zero. */

@@ -135,7 +135,17 @@ export function gemm(
         if (parts === 1) packLeft(height, depth, fromA, aDown * BYTES, aAcross * BYTES, left);
         else packLeftComplex(height, depth, aSign, fromA, aDown * BYTES, aAcross * BYTES, left);
         const block = (c + i * parts + j * cAcross) * BYTES;
-        addBlock(height * parts, width, depth * parts, left, right, block, cAcross * BYTES, reach + i - j, parts);
+        addBlock(
+          height * parts,
+          width,
+          depth * parts,
+          left,
+          right,
+          block,
+          cAcross * BYTES,
+          reach + i - j,
+          parts,
+        );
       }
     }
   }

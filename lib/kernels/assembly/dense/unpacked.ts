@@ -2,6 +2,7 @@
 // no edge cases. Each coefficient is one sum, in order, so it has the bits of the plain loop.
 // Heinecke, Henry, Hutchinson and Pabst, "LIBXSMM: accelerating small matrix multiplications" (2016).
 import { real, scratch } from './support/real';
+import { storeColumn } from './support/subtract';
 
 function plus<T>(sum: v128, a: v128, b: v128): v128 {
   return v128.add<T>(sum, v128.mul<T>(a, b));
@@ -55,11 +56,6 @@ function storeTile<T>(
   storeColumn(c + second * cAcross, low1, high1);
   storeColumn(c + third * cAcross, low2, high2);
   storeColumn(c + fourth * cAcross, low3, high3);
-}
-
-function storeColumn(address: i32, low: v128, high: v128): void {
-  v128.store(address, low);
-  v128.store(address, high, 16);
 }
 
 function multiply<T>(

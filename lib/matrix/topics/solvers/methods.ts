@@ -54,7 +54,10 @@ export abstract class Solvers<
     const values = rows <= 4 && cols > 0 && cols <= 4 && !refine ? blank(rows * cols) : undefined;
     if (!values || !solveSmall(this, known, values, refine !== false))
       return this.adopt(divide('solve', this, known, refine), sizes);
-    const x = this.traits & ROW_MAJOR && cols > 1 ? gather(dense(this.scalar, values, rows, cols), blank(rows * cols), true) : values;
+    const x =
+      this.traits & ROW_MAJOR && cols > 1
+        ? gather(dense(this.scalar, values, rows, cols), blank(rows * cols), true)
+        : values;
     return this.createPlain(x, rows, cols, sizes);
   }
 

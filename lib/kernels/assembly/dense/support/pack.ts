@@ -16,7 +16,11 @@ function packLines(length: i32, k: i32, width: i32, alpha: real, a: i32, across:
   for (let p = 0; p < k; p += STREAMS) {
     for (let i = 0; i < length; i += width) {
       let from = a + i + p * across;
-      for (let at = to + i * k + p * width, left = min(STREAMS, k - p); left > 0; left--, at += width, from += across) {
+      for (
+        let at = to + i * k + p * width, left = min(STREAMS, k - p);
+        left > 0;
+        left--, at += width, from += across
+      ) {
         v128.store(at, v128.mul<real>(factor, v128.load(from)));
         if (LANES === 2 || width === 32) v128.store(at, v128.mul<real>(factor, v128.load(from, 16)), 16);
       }
@@ -37,6 +41,7 @@ export function packLeft(m: i32, k: i32, a: i32, down: i32, across: i32, to: i32
 }
 
 export function packRight(k: i32, n: i32, alpha: real, b: i32, down: i32, across: i32, to: i32): void {
+  const factor = splat(alpha);
   let j = across === BYTES ? n & -TILE_COLS : 0;
   packLines(j * BYTES, k, TILE_COLS * BYTES, alpha, b, down, to);
   for (to += j * BYTES * k; j < n; j += TILE_COLS) {
@@ -50,10 +55,12 @@ export function packRight(k: i32, n: i32, alpha: real, b: i32, down: i32, across
       }
     } else {
       for (; to !== end; to += TILE_COLS * BYTES, from += down) {
-        put(to, alpha * get(from));
-        put(to + BYTES, alpha * get(from + across));
-        put(to + 2 * BYTES, alpha * get(from + 2 * across));
-        put(to + 3 * BYTES, alpha * get(from + 3 * across));
+        let low = v128.load_lane<real>(from + across, v128.load_zero<real>(from), 1);
+        if (LANES === 2) {
+          const high = v128.load_lane<real>(from + 3 * across, v128.load_zero<real>(from + 2 * across), 1);
+          v128.store(to, v128.mul<real>(factor, high), 16);
+        } else low = v128.load32_lane(from + 3 * across, v128.load32_lane(from + 2 * across, low, 2), 3);
+        v128.store(to, v128.mul<real>(factor, low));
       }
     }
   }

@@ -2,6 +2,11 @@
 // so the bits are those of elimination by single columns, and two equal rows still leave an exact zero.
 import { BYTES, minus, real } from './real';
 
+export function storeColumn(address: i32, low: v128, high: v128): void {
+  v128.store(address, low);
+  v128.store(address, high, 16);
+}
+
 /** Stores the lanes that the masks select. */
 function storeMasked(address: i32, low: v128, high: v128, lowMask: v128, highMask: v128): void {
   v128.store(address, v128.bitselect(low, v128.load(address), lowMask));
@@ -55,6 +60,12 @@ function subtractTile(
     a += across;
     b += bDown;
   } while (--k);
+  if (skipped <= 0) {
+    storeColumn(c, low0, high0);
+    storeColumn(c1, low1, high1);
+    storeColumn(c2, low2, high2);
+    return storeColumn(c3, low3, high3);
+  }
   const lowMask = i32x4.ge_s(i32x4(0, 4, 8, 12), i32x4.splat(skipped));
   const highMask = i32x4.ge_s(i32x4(16, 20, 24, 28), i32x4.splat(skipped));
   storeMasked(c, low0, high0, lowMask, highMask);
