@@ -13,25 +13,16 @@ export function norm1(m: i32, n: i32, a: i32, across: i32): real {
   return largest;
 }
 
-/** So many bytes of each column are compared at a time, so that the rows that mirror them stay in the first cache. */
-const BAND = 512;
-
 /** Whether each a(i, j) is within `tolerance`·√|a(i, i)·a(j, j)| of a(j, i). */
 export function isSymmetric(n: i32, a: i32, across: i32, tolerance: real): bool {
   a *= BYTES;
-  n *= BYTES;
-  for (let j = 0; j < n; j += BYTES) put(scratch + j, sqrt(abs(get(a + j * (across + 1)))));
-  for (let top = 0; top < n; top += BAND) {
-    for (let j = top; j < n; j += BYTES) {
-      const limit = tolerance * get(scratch + j);
-      const column = a + j * across;
-      for (
-        let i = top, end = min(j, top + BAND), at = a + j + top * across;
-        i < end;
-        i += BYTES, at += across * BYTES
-      )
-        if (!(abs(get(column + i) - get(at)) <= limit * get(scratch + i))) return false;
-    }
+  across *= BYTES;
+  for (let j = 0, row = a, column = a; j < n; j++, row += BYTES, column += across) {
+    const root = sqrt(abs(get(column + j * BYTES)));
+    const limit = tolerance * root;
+    put(scratch + j * BYTES, root);
+    for (let i = 0, at = row; i < j * BYTES; i += BYTES, at += across)
+      if (!(abs(get(column + i) - get(at)) <= limit * get(scratch + i))) return false;
   }
   return true;
 }

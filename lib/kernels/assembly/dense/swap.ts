@@ -2,9 +2,6 @@ import { BYTES, get, put } from './support/real';
 
 const CACHE_LINE = 64;
 
-/** It keeps the reads that only fetch from being dropped. */
-let touched = 0;
-
 /** For each k below `count`, exchanges row k of `a` with the row that the kth integer at the address `pivots` names. */
 export function swapRows(count: i32, pivots: i32, n: i32, a: i32, across: i32): void {
   across *= BYTES;
@@ -15,7 +12,11 @@ export function swapRows(count: i32, pivots: i32, n: i32, a: i32, across: i32): 
   for (let top = a * BYTES; n > 0; n -= 2, top += 2 * across) {
     // Two columns share the work of finding the rows. An odd last one is its own partner, and is written twice.
     const partner = n > 1 ? across : 0;
-    for (let i = 0; i < span; i += CACHE_LINE) touched |= load<i32>(top + i) | load<i32>(top + partner + i);
+    for (let i = 0; i < span; i += CACHE_LINE) {
+      // A read may trap, so no compiler drops it.
+      get(top + i);
+      get(top + partner + i);
+    }
     for (let k = 0; k < count; k++) {
       const p = top + k * BYTES;
       const q = top + load<i32>(pivots + 4 * k) * BYTES;

@@ -19,7 +19,7 @@ import { COLS, ROW_MAJOR, ROWS, traitsOf } from '../../traits.js';
 
 /** a⁻¹·b, or a⁻¹ without `b`. */
 function divide(op: string, a: AnyMatrix, b?: Strided, refine?: boolean): Strided {
-  const { scalar, rows } = a;
+  const { scalar } = a;
   checkDivides(op, scalar);
   if (!isFloat(scalar)) return customSolve(op, a, b ?? a.zerosLike(op).setIdentity());
   return solveSquare(op, a as Strided as Floats, b as Floats, refine);
