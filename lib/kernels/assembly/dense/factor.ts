@@ -53,8 +53,8 @@ function eliminate(m: i32, n: i32, a: i32, across: i32, k: i32, end: i32, pivots
 
 /** LU with partial pivoting, for m ≥ n. Row k was exchanged with the row that the kth slot of `pivots` names. */
 export function factorLu(m: i32, n: i32, a: i32, across: i32, pivots: i32): void {
-  for (let j = 0, end: i32; j < n; j = end) {
-    end = m > SHORT ? min(n, j + TILE_ROWS) : n;
+  for (let j = 0; j < n; j += TILE_ROWS) {
+    const end = m > SHORT ? min(n, j + TILE_ROWS) : n;
     const corner = a + j + j * across;
     subtractProduct(m - j, end - j, j, a + j, corner - j, 1, across, corner, across);
     for (let k = j; k < end; k++) eliminate(m, n, a, across, k, end, pivots);
@@ -109,9 +109,9 @@ export function factorFully(m: i32, n: i32, a: i32, across: i32, pivots: i32): i
 
 /** The first n columns of L, for m ≥ n. It spoils what is above them, and returns how many pivots were positive. */
 export function factorCholesky(m: i32, n: i32, a: i32, across: i32): i32 {
-  for (let j = 0, end: i32; j < n; j = end) {
+  for (let j = 0; j < n; j += 4) {
     const short = m - j <= SHORT;
-    end = short ? n : min(n, j + 4);
+    const end = short ? n : min(n, j + 4);
     subtractProduct(m - j, end - j, j, a + j, a + j, across, 1, a + j + j * across, across);
     for (let k = j; k < end; k++) {
       const corner = a + k + k * across;
@@ -133,6 +133,7 @@ export function factorCholesky(m: i32, n: i32, a: i32, across: i32): i32 {
       for (let i = 1; k + i < end; i++)
         axpy(m - k - i, -get((corner + i) * BYTES), corner + i, corner + i + i * across);
     }
+    if (short) break;
   }
   return n;
 }
