@@ -26,15 +26,17 @@ export interface Spectrum {
 /** Multiples of the eigenvectors of U·T·Uᴴ at these places on the diagonal of T. */
 function schurVectors(workspace: Workspace, t: Panel, u: Panel, places: readonly number[]): Panel {
   const { complex } = workspace;
-  const form = triangularForm(workspace, t, u);
-  const x = new ShiftedTriangle(complex, form.t).eigenvectors(places);
   const vectors = complex.matrix(t.rows, places.length);
-  for (let j = 0; j < x.cols; j += STRIP) {
-    const count = Math.min(STRIP, x.cols - j);
-    const depth = places[j + count - 1] + 1;
-    const strip = vectors.block(0, j, t.rows, count);
-    complex.kernels.gemm(1, form.u.block(0, 0, t.rows, depth), x.block(0, j, depth, count), 1, strip);
-  }
+  complex.scoped(() => {
+    const form = triangularForm(workspace, t, u);
+    const x = new ShiftedTriangle(complex, form.t).eigenvectors(places);
+    for (let j = 0; j < x.cols; j += STRIP) {
+      const count = Math.min(STRIP, x.cols - j);
+      const depth = places[j + count - 1] + 1;
+      const strip = vectors.block(0, j, t.rows, count);
+      complex.kernels.gemm(1, form.u.block(0, 0, t.rows, depth), x.block(0, j, depth, count), 1, strip);
+    }
+  });
   return vectors;
 }
 

@@ -65,10 +65,14 @@ export function ofGeneral(problem: Problem, a: Panel, ends: Ends, formOf = formO
     });
   const angles = spansOf(ends).flatMap((span) => {
     if (span.size > 1) {
-      const form = formOf(problem, blockAt(a, span));
-      blockAt(t, span).assign(form.t);
-      rotateAround(t, span, form.u);
-      rotations.push({ span, u: form.u });
+      const u = complex.blank(span.size, span.size);
+      complex.scoped(() => {
+        const form = formOf(problem, blockAt(a, span));
+        blockAt(t, span).assign(form.t);
+        u.assign(form.u);
+      });
+      rotateAround(t, span, u);
+      rotations.push({ span, u });
     }
     return anglesOf(problem, blockAt(t, span));
   });
@@ -77,7 +81,7 @@ export function ofGeneral(problem: Problem, a: Panel, ends: Ends, formOf = formO
     : ofSingularTriangular(problem, { t, angles, ends }, sizesBetween(problem, a, ends));
   for (const { span, u } of rotations) {
     const block = blockAt(image, span);
-    complex.scoped(() => block.assign(complex.product(complex.product(u, block), u.adjoint())));
+    complex.scoped(() => complex.kernels.gemm(1, complex.product(u, block), u.adjoint(), 0, block));
     rotateAround(image, span, u.adjoint());
   }
   return a.scalar.width === 1 ? workspace.load(image.part(0)) : image;

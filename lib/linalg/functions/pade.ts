@@ -36,12 +36,17 @@ const RULE = [
   [0.9491079123427585, 0.1294849661688697],
 ];
 
-/** Σ weights[k]·terms[k], in a new panel. */
-export function combine(workspace: Workspace, weights: readonly number[], terms: readonly Panel[]): Panel {
-  const sum = workspace.matrix(terms[0].rows, terms[0].cols);
-  terms.forEach((term, k) => {
-    for (let j = 0; j < sum.cols; j++) workspace.kernels.axpy(weights[k], term.col(j), sum.col(j));
-  });
+/** Σ weights[k]·terms[k], added to `sum` or in a new panel. */
+export function combine(
+  workspace: Workspace,
+  weights: readonly number[],
+  terms: readonly Panel[],
+  sum = workspace.matrix(terms[0].rows, terms[0].cols),
+): Panel {
+  for (let j = 0; j < sum.cols; j++) {
+    const column = sum.col(j);
+    terms.forEach((term, k) => workspace.kernels.axpy(weights[k], term.col(j), column));
+  }
   return sum;
 }
 
@@ -95,7 +100,7 @@ export function scaleForExponential(
   const { powers } = powersOf(workspace, a, early);
   const growthRate = Math.max(norm1(workspace, powers[2]) ** (1 / 4), norm1(workspace, powers[3]) ** (1 / 6));
   const least = Math.max(0, Math.ceil(Math.log2((growthRate + timesPowerOfTwo(depth, -early)) / RADIUS)));
-  const late = squaringsAgainstRounding(workspace, a, least);
+  const late = workspace.scoped(() => squaringsAgainstRounding(workspace, a, least));
   powers.forEach((power, k) => scaleByPowerOfTwo(workspace, power, -late * Math.max(1, 2 * k)));
   return { powers, squarings: early + late, growthRate: timesPowerOfTwo(growthRate, early) };
 }
@@ -104,16 +109,20 @@ export function scaleForExponential(
 export function exponentialLessIdentity(workspace: Workspace, [a, a2, a4, a6]: readonly Panel[]): Panel {
   const b = [1];
   for (let k = 0; k < DEGREE; k++) b.push((b[k] * (DEGREE - k)) / ((2 * DEGREE - k) * (k + 1)));
-  const identity = workspace.identity(a.rows);
+  const { kernels } = workspace;
   const polynomial = (k: number): Panel => {
-    const sum = combine(workspace, [b[k], b[k + 2], b[k + 4], b[k + 6]], [identity, a2, a4, a6]);
-    workspace.kernels.gemm(1, a6, combine(workspace, [b[k + 8], b[k + 10], b[k + 12]], [a2, a4, a6]), 1, sum);
+    const sum = workspace.matrix(a.rows, a.rows);
+    const evens = (from: number, to?: Panel): Panel =>
+      combine(workspace, [b[from], b[from + 2], b[from + 4]], [a2, a4, a6], to);
+    sum.diagonal().fill(b[k]);
+    workspace.scoped(() => kernels.gemm(1, a6, evens(k + 8), 1, evens(k + 2, sum)));
     return sum;
   };
   // (even + odd) / (even − odd) − 1 = 2·odd / (even − odd).
-  const odd = workspace.product(a, polynomial(1));
-  divideBy(workspace, combine(workspace, [1, -1], [polynomial(0), odd]), odd);
-  workspace.kernels.scale(2, odd);
+  const odd = workspace.matrix(a.rows, a.rows);
+  workspace.scoped(() => kernels.gemm(1, a, polynomial(1), 1, odd));
+  workspace.scoped(() => divideBy(workspace, combine(workspace, [-1], [odd], polynomial(0)), odd));
+  kernels.scale(2, odd);
   return odd;
 }
 
@@ -127,15 +136,15 @@ export function isWithinLogarithmRadius(norm: number, depth: number, roots: numb
 
 /** log(I + X) in a new panel: the integral of (I + s·X)⁻¹·X over [0, 1]. */
 export function logarithmNearIdentity(workspace: Workspace, x: Panel, shape: 'upper' | 'full'): Panel {
-  const identity = workspace.identity(x.rows);
   const sum = workspace.matrix(x.rows, x.rows);
   for (const [distance, weight] of RULE) {
     for (const node of new Set([(1 - distance) / 2, (1 + distance) / 2])) {
       workspace.scoped(() => {
-        const [divisor, term] = [combine(workspace, [1, node], [identity, x]), workspace.load(x)];
+        const divisor = combine(workspace, [node], [x], workspace.identity(x.rows));
+        const term = workspace.load(x);
         if (shape === 'upper') workspace.kernels.trsm(divisor, 'upper', 'stored', term);
         else divideBy(workspace, divisor, term);
-        sum.assign(combine(workspace, [1, weight / 2], [sum, term]));
+        combine(workspace, [weight / 2], [term], sum);
       });
     }
   }
