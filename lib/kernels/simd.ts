@@ -73,7 +73,7 @@ export function callSymv(wasm: Shared, a: Panel, x: Panel, y: Panel): void {
   const sums = spareSlot(a);
   heap.fill(0, sums, sums + PARTS * length);
   for (let part = 0, j = 0; part < PARTS; part++) {
-    const end = part === PARTS - 1 ? n : (n - n * Math.sqrt(1 - (part + 1) / PARTS)) & ~1;
+    const end = part === PARTS - 1 ? n : (n - n * Math.sqrt(1 - (part + 1) / PARTS)) & ~3;
     calls.push([n - j, end - j, a.slot(j, j), across, x.slot(j), sums + part * length + j * width]);
     j = end;
   }

@@ -1,6 +1,6 @@
 // Kernels between a matrix with contiguous columns and vectors. Each takes several columns in one pass.
 // A column may be longer than 2 GB, so its bytes are counted without a sign.
-import { BYTES, get, plus, put, real, splat, total } from './support/real';
+import { BYTES, get, LANES, plus, put, real, splat, total } from './support/real';
 import { axpy, dot } from './vector';
 
 /** y += alpha·a·x, for a contiguous y. */
@@ -94,39 +94,58 @@ export function dotColumns(
   for (; n > 0; n--, a += across, y += step) addAt(y, alpha * dot(m, a, x));
 }
 
-/** y += a·x for a symmetric a that is zero past `count` columns of its lower triangle. `count` is even, or n. */
+/** y += a·x for a symmetric a that is zero past `count` columns of its lower triangle. `count` is n, or in fours. */
 export function symv(n: i32, count: i32, a: i32, across: i32, x: i32, y: i32): void {
-  for (; count >= 2; count -= 2, n -= 2, a += 2 * across + 2, x += 2, y += 2) {
+  for (; count > 0; count -= 4, n -= 4, a += 4 * across + 4, x += 4, y += 4) {
+    // Single numbers take the corner, and the rows below it that leave a whole number of vectors.
+    const corner = min(n, 4 + (n & (LANES - 1)));
+    for (let j = 0; j < min(n, 4); j++) {
+      const column = (a + j * across) * BYTES;
+      const factor = get((x + j) * BYTES);
+      let sum = get(column + j * BYTES) * factor;
+      for (let i = j + 1; i < corner; i++) {
+        sum += get(column + i * BYTES) * get((x + i) * BYTES);
+        addAt(y + i, get(column + i * BYTES) * factor);
+      }
+      addAt(y + j, sum);
+    }
+    if (corner === n) continue;
     const a0 = a * BYTES;
     const a1 = a0 + across * BYTES;
+    const a2 = a1 + across * BYTES;
+    const a3 = a2 + across * BYTES;
     const from = x * BYTES;
     const to = y * BYTES;
-    const x0 = get(from);
-    const x1 = get(from + BYTES);
-    const f0 = splat(x0);
-    const f1 = splat(x1);
+    const f0 = v128.load_splat<real>(from);
+    const f1 = v128.load_splat<real>(from, BYTES);
+    const f2 = v128.load_splat<real>(from, 2 * BYTES);
+    const f3 = v128.load_splat<real>(from, 3 * BYTES);
     let s0 = splat(0);
     let s1 = s0;
-    let i = 2 * BYTES;
-    for (; i + 16 <= n * BYTES; i += 16) {
-      const first = v128.load(a0 + i);
-      const second = v128.load(a1 + i);
+    let s2 = s0;
+    let s3 = s0;
+    let i = corner * BYTES;
+    do {
       const value = v128.load(from + i);
-      s0 = plus(s0, first, value);
-      s1 = plus(s1, second, value);
-      v128.store(to + i, plus(plus(v128.load(to + i), first, f0), second, f1));
-    }
-    let t0 = total(s0) + get(a0) * x0 + get(a0 + BYTES) * x1;
-    let t1 = total(s1) + get(a0 + BYTES) * x0 + get(a1 + BYTES) * x1;
-    for (; i < n * BYTES; i += BYTES) {
-      t0 += get(a0 + i) * get(from + i);
-      t1 += get(a1 + i) * get(from + i);
-      put(to + i, get(to + i) + get(a0 + i) * x0 + get(a1 + i) * x1);
-    }
-    addAt(y, t0);
-    addAt(y + 1, t1);
+      let entry = v128.load(a0 + i);
+      let sum = v128.mul<real>(entry, f0);
+      s0 = plus(s0, entry, value);
+      entry = v128.load(a1 + i);
+      sum = plus(sum, entry, f1);
+      s1 = plus(s1, entry, value);
+      entry = v128.load(a2 + i);
+      sum = plus(sum, entry, f2);
+      s2 = plus(s2, entry, value);
+      entry = v128.load(a3 + i);
+      sum = plus(sum, entry, f3);
+      s3 = plus(s3, entry, value);
+      v128.store(to + i, v128.add<real>(v128.load(to + i), sum));
+    } while ((i += 16) !== n * BYTES);
+    addAt(y, total(s0));
+    addAt(y + 1, total(s1));
+    addAt(y + 2, total(s2));
+    addAt(y + 3, total(s3));
   }
-  if (count === 1) addAt(y, get(a * BYTES) * get(x * BYTES));
 }
 
 /** a += alpha·x·yᵀ, for a contiguous x. */
