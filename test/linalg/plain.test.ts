@@ -32,11 +32,9 @@ describe('very small decompositions', () => {
 
     it(`agree with the general path, in any layout, in ${scalar.name}`, () => {
       for (const n of [5, 6, 9]) {
-        const [a, b, h] = [
-          random(scalar, 2 * n + 4, n),
-          random(scalar, 2 * n + 4, 2, 7),
-          indefinite(scalar, n),
-        ];
+        const [a, h] = [random(scalar, 2 * n + 4, n), indefinite(scalar, n)];
+        // No coefficient of the fit is near zero, which would send it to the general path.
+        const b = a.mul(new Matrix(n, 2, { scalar }).fill(3)).add(random(scalar, a.rows, 2, 7));
         expect([plainQr(h), plainSpectrum('test', h, true), plainFit(a, b)]).not.to.include(undefined);
         const all = (change) => [
           change(h).householderQr().matrixQ(),
@@ -78,6 +76,12 @@ describe('very small decompositions', () => {
     const units = [700, -800, 3];
     expectEach(scaled(scaled(a, [], units).leastSquares(b), units, []), a.leastSquares(b), 0);
     expect(() => a.mul(two(-600)).leastSquares(b.mul(two(600)))).to.throw(NonFiniteError);
+  });
+
+  it('leave a line whose intercept comes of cancellation to the general path', () => {
+    const a = new Matrix(30, 2).map((_, i, j) => (j ? 31 * i : 1));
+    expect(plainFit(a, a.mul(Matrix.from([30, 1])))).to.exist;
+    expect(plainFit(a, a.mul(Matrix.from([0.3, 1])))).to.be.undefined;
   });
 
   it('leave a fit to refinement if one coefficient is far smaller than the others', () => {

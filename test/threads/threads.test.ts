@@ -25,6 +25,12 @@ describe('threads', () => {
         a.add(a.adjoint()).selfAdjointEigen({ vectors: false }).eigenvalues(),
         a.singularValues(),
       ]);
+    // Divide and conquer, and early deflation.
+    const vectors = (a) => [
+      a.add(a.adjoint()).selfAdjointEigen().eigenvectors(),
+      a.svd().matrixV(),
+      a.eigen().eigenvectors(),
+    ];
     const compute = () =>
       FLOATS.flatMap((scalar) => {
         const [a, long] = [random(scalar, 330, 330), random(scalar, 1100, 70, 2, 'RowMajor')];
@@ -38,7 +44,7 @@ describe('threads', () => {
           a.householderQr().matrixQ(),
         ];
       })
-        .concat(reductions())
+        .concat(reductions(), vectors(random(Float64, 200, 200)))
         .map((m) => Buffer.from(m.data().buffer));
     const alone = compute();
     for (const count of [2, 3]) {

@@ -21,6 +21,9 @@ import {
 /** Up to this condition, with columns of like size, the rank is full and no row is so heavy that pivots would matter. */
 const PLAINLY_CONDITIONED = 1000;
 
+/** A coefficient this much smaller than another comes of cancellation, where the general path's sums keep more digits. */
+const CANCELLED = 1000;
+
 const work = /* @__PURE__ */ scratch(SMALL_SLOTS);
 const known = /* @__PURE__ */ scratch(SMALL_SLOTS);
 const column = /* @__PURE__ */ scratch();
@@ -129,8 +132,9 @@ export function plainFit(a: Floats, b: Floats): Floats | undefined {
     let misfit = 0;
     for (let i = at + n; i < at + rows; i++) misfit += known[i] * known[i];
     // Wedin's bound, as in `AugmentedSystem`. The norm of the matrix is 1 at least.
-    const error = Number.EPSILON * condition * (largestOf(known, at, 1, n) + condition * Math.sqrt(misfit));
-    if (!(error <= toleratedError(scalar.epsilon) * least)) return undefined;
+    const most = largestOf(known, at, 1, n);
+    const error = Number.EPSILON * condition * (most + condition * Math.sqrt(misfit));
+    if (!(error <= toleratedError(scalar.epsilon) * least) || most > CANCELLED * least) return undefined;
   }
   return largestOf(x, 0, 1, x.length) <= scalar.max ? plainResult(a, x, n, b.cols) : undefined;
 }
