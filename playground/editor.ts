@@ -34,7 +34,7 @@ export interface Fault {
 export interface Listeners {
   onRun(): void;
   /** The reader changed the code. */
-  onEdit(code: string): void;
+  onEdit(code: string, before: string): void;
   onFaults(faults: Fault[]): void;
 }
 
@@ -75,7 +75,8 @@ export function createEditor(parent: Element, { onRun, onEdit, onFaults }: Liste
     EditorView.lineWrapping,
     EditorView.contentAttributes.of({ 'aria-label': 'TypeScript snippet' }),
     EditorView.updateListener.of(
-      ({ docChanged, state }) => docChanged && !isLoading && onEdit(state.doc.toString()),
+      ({ docChanged, state, startState }) =>
+        docChanged && !isLoading && onEdit(state.doc.toString(), startState.doc.toString()),
     ),
     check,
     hover,

@@ -1,12 +1,11 @@
 // The page: which code it holds, and when that runs. Only our own examples ever run unasked.
+import { readDrafts, saveDraft } from './drafts.js';
 import { createEditor, type Fault } from './editor.js';
 import { fromFragment, toFragment } from './link.js';
 import { element } from './render.js';
 import { run } from './run.js';
 
 declare const PRESETS: { name: string; title: string; code: string }[];
-
-const DRAFT = 'cofactor-playground';
 
 const [outputs, faults, status, notice] = ['outputs', 'faults', 'status', 'notice'].map((id) =>
   document.getElementById(id)!,
@@ -15,18 +14,7 @@ const [runButton, stopButton, shareButton] = ['run', 'stop', 'share'].map(
   (id) => document.getElementById(id) as HTMLButtonElement,
 );
 const chooser = document.getElementById('presets') as HTMLSelectElement;
-const [draftOption, linkOption] = [new Option('Your code', 'draft'), new Option('Code from a link', 'link')];
 
-/** Storage may be forbidden or full. Then the draft lasts as long as the page. */
-function withStorage<T>(job: (storage: Storage) => T): T | undefined {
-  try {
-    return job(localStorage);
-  } catch {
-    return undefined;
-  }
-}
-
-let draft = withStorage((storage) => storage.getItem(DRAFT));
 let stop: (() => void) | undefined;
 
 function tell(...message: (Node | string)[]): void {
@@ -34,11 +22,14 @@ function tell(...message: (Node | string)[]): void {
   notice.hidden = message.length === 0;
 }
 
+/** `value` is the fragment of the address that opens the choice, or 'link'. */
 function select(value: string): void {
   chooser.replaceChildren(
-    ...(value === 'link' ? [linkOption] : []),
-    ...(draft ? [draftOption] : []),
-    ...PRESETS.map(({ name, title }) => new Option(title, name)),
+    ...(value === 'link' ? [new Option('Code from a link', 'link')] : []),
+    ...readDrafts().map(
+      (_, k) => new Option(k === 0 ? 'Your code' : `Your earlier code, ${k}`, `draft=${k}`),
+    ),
+    ...PRESETS.map(({ name, title }) => new Option(title, `example=${name}`)),
   );
   chooser.value = value;
 }
@@ -54,11 +45,10 @@ function start(): void {
   });
 }
 
-function onEdit(code: string): void {
-  draft = code;
-  withStorage((storage) => storage.setItem(DRAFT, code));
+function onEdit(code: string, before: string): void {
+  saveDraft(code, before);
   if (location.hash) history.replaceState(null, '', location.pathname);
-  if (chooser.value !== 'draft') select('draft');
+  if (chooser.value !== 'draft=0') select('draft=0');
 }
 
 function onFaults(found: Fault[]): void {
@@ -89,22 +79,21 @@ function load(value: string, code: string, message?: string): void {
 function open(): void {
   const fields = new URLSearchParams(location.hash.slice(1));
   const preset = PRESETS.find(({ name }) => name === fields.get('example'));
+  const place = Number(fields.get('draft'));
+  const draft = readDrafts()[place];
   if (fields.has('code')) {
     const code = fromFragment(fields.get('code')!);
     if (code === undefined) load('link', '', 'This link is damaged or cut short, so it has no code to show.');
     else load('link', code, 'This code came with the link, and has not run. Read it, then press Run.');
   } else if (draft && !preset)
-    load('draft', draft, 'Here is your code as you left it. Press Run when you are ready.');
-  else load((preset ?? PRESETS[0]).name, (preset ?? PRESETS[0]).code);
+    load(`draft=${place}`, draft, 'Here is your code as you left it. Press Run when you are ready.');
+  else load(`example=${(preset ?? PRESETS[0]).name}`, (preset ?? PRESETS[0]).code);
 }
 
 async function share(): Promise<void> {
-  const preset = PRESETS.find(({ name }) => name === chooser.value);
+  const isExample = chooser.value.startsWith('example=');
   try {
-    const address = new URL(
-      `#${preset ? `example=${preset.name}` : toFragment(editor.code())}`,
-      location.href,
-    ).href;
+    const address = new URL(`#${isExample ? chooser.value : toFragment(editor.code())}`, location.href).href;
     const field = Object.assign(element('input', ''), {
       value: address,
       readOnly: true,
@@ -124,7 +113,7 @@ async function share(): Promise<void> {
 }
 
 chooser.onchange = () => {
-  history.pushState(null, '', chooser.value === 'draft' ? location.pathname : `#example=${chooser.value}`);
+  history.pushState(null, '', `#${chooser.value}`);
   open();
 };
 runButton.onclick = start;

@@ -9,9 +9,10 @@ import { readPresets } from './presets.js';
 /** The sidebar, in reading order. A page that is not here follows the one that links to it first, or stands at the star. */
 const CONTENTS = {
   Start: 'README quick-reference coming-from',
-  'Dense matrices': 'matrix initialization views arithmetic reductions expressions types solving geometry',
-  'Sparse matrices': 'sparse',
-  More: 'tensors signal files light *',
+  'Dense matrices':
+    'matrix initialization views arithmetic reductions expressions types solving control geometry',
+  'Sparse matrices': 'sparse iterative eigenpairs',
+  More: 'tensors signal files archives light *',
   'The project': 'accuracy performance architecture CONTRIBUTING',
 };
 

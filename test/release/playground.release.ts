@@ -17,6 +17,7 @@ for (const [name, launch] of Object.entries(BROWSERS)) {
     let page;
     const shows = (selector, hasText) => page.locator(selector, { hasText }).first().waitFor();
     const count = (selector) => page.locator(selector).count();
+    const choose = (preset) => page.selectOption('#presets', `example=${preset}`);
     const follow = (fragment) => page.evaluate(`location.hash = '${fragment}'`);
 
     async function type(code) {
@@ -49,7 +50,7 @@ for (const [name, launch] of Object.entries(BROWSERS)) {
 
     it('runs each example at desktop and phone widths, and only the mistake has a fault', async () => {
       for (const { name: preset } of readPresets().toReversed()) {
-        await page.selectOption('#presets', preset);
+        await choose(preset);
         await shows(['arm', 'heat', 'compression', 'cube'].includes(preset) ? '.stage' : '#stop:disabled');
         await shows(
           '#faults',
@@ -66,7 +67,7 @@ for (const [name, launch] of Object.entries(BROWSERS)) {
 
     it('brings the hand and the heat to the pointer', async () => {
       for (const preset of ['arm', 'heat']) {
-        await page.selectOption('#presets', preset);
+        await choose(preset);
         await shows('.stage');
         await pointAt(0.15, 0.85);
         const isWhite = () => page.evaluate(`${colourAt(0.15, 0.85)}.every((channel) => channel > 200)`);
@@ -76,7 +77,7 @@ for (const [name, launch] of Object.entries(BROWSERS)) {
     });
 
     it('compresses the image anew as the slider moves', async () => {
-      await page.selectOption('#presets', 'compression');
+      await choose('compression');
       await shows('.stage', '4.0%');
       await page.locator('.slider input').press('End');
       await shows('.stage', '30.0%');
@@ -132,7 +133,7 @@ for (const [name, launch] of Object.entries(BROWSERS)) {
     it('keeps the code across a reload, an example and a link, and shares it', async () => {
       const code = "show('mine: é ≈ 1');";
       await type(code);
-      await page.selectOption('#presets', 'basics');
+      await choose('basics');
       await run('show(1);');
       await page.goto(`${site.origin}/playground/`);
       await shows('#faults', 'The types check');
@@ -148,7 +149,7 @@ for (const [name, launch] of Object.entries(BROWSERS)) {
         await shows('#faults', 'The types check');
         expect([await page.textContent('#status'), await count('#outputs *')]).to.eql(['Not run yet', 0]);
       };
-      await page.selectOption('#presets', 'arm');
+      await choose('arm');
       await shows('.stage');
       await follow(toFragment("show('theirs');"));
       await shows('#notice', 'has not run');
