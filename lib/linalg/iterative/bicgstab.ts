@@ -21,16 +21,6 @@ function smoothing(width: number, t: Float64Array, s: Float64Array, square: numb
   return mul(isZero(along) ? 1 : div(along, abs(along)), least / image);
 }
 
-/** p = r + turn·(p − omega·v). */
-function redirect(p: Float64Array, r: Float64Array, turn: Num, omega: Num, v: Float64Array): void {
-  if (typeof turn === 'number' && typeof omega === 'number') {
-    for (let k = 0; k < p.length; k++) p[k] = r[k] + turn * (p[k] - omega * v[k]);
-  } else {
-    setSum(p, p, neg(omega), v);
-    setSum(p, r, turn, p);
-  }
-}
-
 export const bicgstab: Method = (op, a, precondition) => {
   const { width } = a;
   const [shadow, p, v, t, z] = newVectors(op, a, a.cols, precondition ? 5 : 4);
@@ -60,7 +50,8 @@ export const bicgstab: Method = (op, a, precondition) => {
       if (!step(size)) return;
       if (isZero(omega)) break;
       const next = dot(width, shadow, r);
-      redirect(p, r, mul(div(next, rho), div(alpha, omega)), omega, v);
+      setSum(p, p, neg(omega), v);
+      setSum(p, r, mul(div(next, rho), div(alpha, omega)), p);
       rho = next;
     }
     breakdowns++;

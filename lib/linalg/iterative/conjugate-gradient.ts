@@ -1,16 +1,7 @@
-// Conjugate gradients, for a definite self-adjoint matrix and preconditioner. One product and three passes a step.
+// Conjugate gradients, for a definite self-adjoint matrix and preconditioner. One product and four passes a step.
 // Hestenes and Stiefel, "Methods of conjugate gradients for solving linear systems" (1952).
 import { newVectors, type Method } from './method.js';
 import { realDot, setSum } from './vectors.js';
-
-/** d += length·p, and then p = z + turn·p. */
-function advance(d: Float64Array, length: number, p: Float64Array, z: Float64Array, turn: number): void {
-  for (let k = 0; k < d.length; k++) {
-    const direction = p[k];
-    d[k] += length * direction;
-    p[k] = z[k] + turn * direction;
-  }
-}
 
 export const conjugateGradient: Method = (op, a, precondition) => {
   const [p, q] = newVectors(op, a, a.cols, 2);
@@ -32,7 +23,8 @@ export const conjugateGradient: Method = (op, a, precondition) => {
       precondition?.(r, z);
       const next = precondition ? realDot(r, z) : square;
       const turn = next / weight;
-      advance(d, length, p, z, turn);
+      setSum(d, d, length, p);
+      setSum(p, z, turn, p);
       if (!step(Math.sqrt(square))) return;
       if (!(turn > 0))
         return 'the preconditioner is not positive definite; if the matrix is not either, use minres, and otherwise another preconditioner';

@@ -1,9 +1,9 @@
 // Runs a Krylov method until the true residual agrees with it. A method's own estimate only says when to look; if the
 // two have drifted apart, the method starts afresh from the true residual, which is iterative refinement.
 // Van der Vorst and Ye, "Residual replacement strategies for Krylov subspace iterative methods" (2000).
-import { newDoubles } from '../sparse/allocate.js';
 import { Gain, type Cycle, type Method, type Step } from './method.js';
-import { allFinite, norm, type Apply, type LinearMap } from './vectors.js';
+import { newVector } from './resident.js';
+import { allFinite, norm, setScaled, setSum, type Apply, type LinearMap } from './vectors.js';
 
 /** What the true residual says of an iterate. */
 export interface Verdict {
@@ -83,15 +83,15 @@ export class Solver {
   constructor(op: string, method: Method, a: LinearMap, precondition: Apply | undefined) {
     const [apply, applyAdjoint] = [a.apply, a.applyAdjoint].map((product) => this.gain.scaled(product));
     const { rows, cols, width } = a;
+    const [r, start, d, hopeful, candidate, best] = [rows, rows, cols, cols, cols, cols].map((length) =>
+      newVector(op, length * width),
+    );
+    this.vectors = { r, start, d, hopeful, candidate, best };
     this.cycle = method(
       op,
       { rows, cols, width, apply, applyAdjoint },
       precondition && new Gain().scaled(precondition),
     );
-    const [r, start, d, hopeful, candidate, best] = [rows, rows, cols, cols, cols, cols].map((length) =>
-      newDoubles(op, length * width),
-    );
-    this.vectors = { r, start, d, hopeful, candidate, best };
   }
 
   /** Overwrites the guess `x` with the answer, or with the best iterate. */
@@ -104,7 +104,7 @@ class Run {
   private iterations = 0;
   private nextCheck = FIRST_CHECK;
   /** The estimate at which to look next. */
-  private target: number;
+  private target = 0;
   /** The verdicts on the vectors `candidate` and `best`. */
   private last = UNBOUNDED;
   private best = UNBOUNDED;
@@ -123,9 +123,7 @@ class Run {
     private readonly solver: Solver,
     private readonly goal: Goal,
     private readonly x: Float64Array,
-  ) {
-    this.target = goal.tolerance;
-  }
+  ) {}
 
   finish(): Outcome {
     const { vectors } = this.solver;
@@ -158,6 +156,7 @@ class Run {
     for (let k = 0; k < r.length; k++) start[k] = r[k] / size;
     this.leastGauge = this.excessAtLastLook = Infinity;
     this.hasWorsened = false;
+    this.target = this.goal.tolerance;
     const fault = this.solver.cycle(start, d.fill(0), this.step);
     if (!this.done && this.hasWorsened) this.look(hopeful);
     if (!this.done) this.look(d);
@@ -173,7 +172,8 @@ class Run {
     const { x, goal, size } = this;
     const { r, candidate, best } = this.solver.vectors;
     const { factor } = this.solver.gain;
-    for (let k = 0; k < x.length; k++) candidate[k] = x[k] + d[k] * factor * size;
+    setScaled(candidate, factor, d);
+    setSum(candidate, x, size, candidate);
     if (goal.single) for (let k = 0; k < x.length; k++) candidate[k] = Math.fround(candidate[k]);
     const verdict = allFinite(candidate) ? goal.judge(candidate, r) : UNBOUNDED;
     this.last = verdict.residual < Infinity ? verdict : UNBOUNDED;

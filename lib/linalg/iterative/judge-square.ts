@@ -4,6 +4,7 @@ import { exponentOf, abs } from '../../scalar/numeric.js';
 import type { Compressed } from '../sparse/compressed.js';
 import { modulusAt } from '../sparse/residual.js';
 import type { Judge } from './iterate.js';
+import { newVector } from './resident.js';
 import { dot, fillScattered, norm, setSum, type LinearMap } from './vectors.js';
 
 /** What a caller asks of an answer. */
@@ -65,6 +66,7 @@ function probeMagnitudes(a: LinearMap, x: Float64Array, terms: Float64Array, spa
 
 /** What makes the judge of each right-hand side. `entries` are those of `a`, if it is a matrix. */
 export function squareJudges(
+  op: string,
   a: LinearMap,
   entries: Compressed | undefined,
   demand: Demand,
@@ -72,7 +74,9 @@ export function squareJudges(
   const { tolerance, epsilon, takesFloor } = demand;
   const { width } = a;
   const units = entries && rowUnits(entries);
-  const [terms, spare] = [0, 1].map(() => new Float64Array(a.rows * width));
+  const [terms, spare] = [0, 1].map(() => newVector(op, a.rows * width));
+  // ‖|A|·|x|‖ is at most this times ‖x‖.
+  const mostGain = entries?.values instanceof Float64Array ? norm(entries.values) : Infinity;
   const inRowUnits = (v: Float64Array): number => {
     if (!units) return norm(v);
     for (let k = 0; k < v.length; k++) spare[k] = v[k] / units[k];
@@ -106,10 +110,11 @@ export function squareJudges(
       const exponent = exponentOf(size);
       history.set(exponent, Math.min(worst, history.get(exponent) ?? Infinity));
 
-      if (entries) sumMagnitudes(entries, x, terms);
-      else probeMagnitudes(a, x, terms, spare);
       const passes = (error: number, floor: number): boolean =>
         error <= tolerance || error <= FLOOR * epsilon * floor;
+      if (!passes(residual, (mostGain * size) / plainUnit)) return verdict;
+      if (entries) sumMagnitudes(entries, x, terms);
+      else probeMagnitudes(a, x, terms, spare);
       if (!passes(residual, norm(terms) / plainUnit) || !passes(scaled, inRowUnits(terms) / scaledUnit))
         return verdict;
       const grewInVain = [...history].some(

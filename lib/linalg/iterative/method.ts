@@ -1,7 +1,7 @@
 // What the Krylov methods have in common. Each only solves A·d = r from d = 0; `iterate.ts` decides when it has.
 import { exponentOf, powerOfTwo } from '../../scalar/numeric.js';
 import { LEAST_EXPONENT } from '../../scalar/range.js';
-import { newDoubles } from '../sparse/allocate.js';
+import { newVector } from './resident.js';
 import { norm, setScaled, type Apply, type LinearMap } from './vectors.js';
 
 /**
@@ -28,7 +28,7 @@ const MOST_GAIN_EXPONENT = 100;
 
 /** `count` vectors of zeros, each of `length` coefficients of `a`. */
 export function newVectors(op: string, a: LinearMap, length: number, count: number): Float64Array[] {
-  return Array.from({ length: count }, () => newDoubles(op, length * a.width));
+  return Array.from({ length: count }, () => newVector(op, length * a.width));
 }
 
 /** A power of two by which products are multiplied so that their squares stay in range. The first product sets it. */

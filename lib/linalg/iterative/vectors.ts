@@ -6,6 +6,7 @@ import type { Num } from '../../scalar/numeric.js';
 import { NEAR_OVERFLOW, NEAR_UNDERFLOW } from '../../scalar/range.js';
 import { dense } from '../../storage/strided.js';
 import { euclideanNorm } from '../reduce/norms.js';
+import { passesFor } from './resident.js';
 
 /** Overwrites `y` with a linear function of `x`, which it leaves alone. The two are apart. */
 export type Apply = (x: Float64Array, y: Float64Array) => void;
@@ -21,6 +22,8 @@ export interface LinearMap {
 
 /** The real part of xᴴ·y. */
 export function realDot(x: Float64Array, y: Float64Array): number {
+  const passes = passesFor(x, y);
+  if (passes) return passes.dot(x.byteLength, x.byteOffset, y.byteOffset);
   // Two sums, since one would wait for each addition.
   let even = 0;
   let odd = 0;
@@ -29,7 +32,7 @@ export function realDot(x: Float64Array, y: Float64Array): number {
     even += x[k] * y[k];
     odd += x[k + 1] * y[k + 1];
   }
-  return even + odd + (last % 2 === 0 ? x[last] * y[last] : 0);
+  return (last % 2 === 0 ? even + x[last] * y[last] : even) + odd;
 }
 
 /** xᴴ·y. */
@@ -48,19 +51,26 @@ export function norm(x: Float64Array, square = realDot(x, x)): number {
 
 /** y = factor·x. They may be one. */
 export function setScaled(y: Float64Array, factor: number, x: Float64Array): void {
-  for (let k = 0; k < y.length; k++) y[k] = factor * x[k];
+  const passes = passesFor(x, y);
+  if (passes) passes.setScaled(y.byteLength, y.byteOffset, factor, x.byteOffset);
+  else for (let k = 0; k < y.length; k++) y[k] = factor * x[k];
 }
 
 /** z = x + factor·y, where `z` may be either. Returns the sum of the squares of z. */
 export function setSum(z: Float64Array, x: Float64Array, factor: Num, y: Float64Array): number {
   if (typeof factor !== 'number') return setComplexSum(z, x, factor.re, factor.im, y);
-  let square = 0;
+  const passes = passesFor(x, y, z);
+  if (passes) return passes.setSum(z.byteLength, z.byteOffset, x.byteOffset, factor, y.byteOffset);
+  // The sums of the even and of the odd slots, which change places at each.
+  let next = 0;
+  let other = 0;
   for (let k = 0; k < z.length; k++) {
-    const value = x[k] + factor * y[k];
-    z[k] = value;
-    square += value * value;
+    const value = (z[k] = x[k] + factor * y[k]);
+    const sum = next + value * value;
+    next = other;
+    other = sum;
   }
-  return square;
+  return next + other;
 }
 
 function setComplexSum(z: Float64Array, x: Float64Array, re: number, im: number, y: Float64Array): number {
@@ -77,6 +87,7 @@ function setComplexSum(z: Float64Array, x: Float64Array, re: number, im: number,
 
 /** Whether no slot is NaN or infinite. */
 export function allFinite(x: Float64Array): boolean {
+  if (realDot(x, x) < Infinity) return true;
   for (let k = 0; k < x.length; k++) if (x[k] - x[k] !== 0) return false;
   return true;
 }

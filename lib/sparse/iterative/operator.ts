@@ -20,6 +20,9 @@ import { nonZerosOf } from '../operands.js';
 /**
  * A matrix that is known only by its products with vectors.
  *
+ * @example
+ * const double: LinearOperator = { scalar: Float64, rows: 2, cols: 2, apply: (x, y) => y.assign(x.mul(2)) };
+ * conjugateGradient(double, new Vector2d(2, 4)).x.toFlat(); // ≈ [1, 2]
  */
 export interface LinearOperator<
   S extends Scalar = Float64,

@@ -4,9 +4,9 @@ import { Solver, type Outcome } from '../../linalg/iterative/iterate.js';
 import { squareJudges } from '../../linalg/iterative/judge-square.js';
 import { damped, leastSquaresJudges } from '../../linalg/iterative/least-squares.js';
 import type { Method } from '../../linalg/iterative/method.js';
+import { bytesOf, newVector, residentMap, withResidence } from '../../linalg/iterative/resident.js';
 import { norm, type LinearMap } from '../../linalg/iterative/vectors.js';
 import { checkFinite, overflowError, type Floats } from '../../linalg/scaling.js';
-import { newDoubles } from '../../linalg/sparse/allocate.js';
 import { selfAdjointPart } from '../../linalg/sparse/cholesky/symmetry.js';
 import { matrixOf } from '../../matrix/matrix.js';
 import { COLS, traitsOf } from '../../matrix/traits.js';
@@ -24,6 +24,12 @@ import { readPreconditioner, type Purpose } from './preconditioner.js';
 /** In exact arithmetic n iterations would do. Rounding delays an ill-conditioned problem, and a small one most. */
 const ITERATIONS_PER_UNKNOWN = 10;
 const LEAST_CAP = 1000;
+
+/** A method, its judge and the iteration around them keep fewer vectors than this. */
+const VECTORS = 18;
+
+/** The rest of a basis is in ordinary arrays, whose pages cost nothing until a step reaches them. */
+const MOST_RESIDENT_BASIS = 128;
 
 /** The digits of a residual in a message. */
 const SHOWN_DIGITS = 3;
@@ -53,7 +59,12 @@ function startFor(op: string, { scalar, cols }: BareOperator, count: number, giv
   return start;
 }
 
-/** Solves by `method`, which needs what `purpose` says of its matrix and of its preconditioner. @internal */
+/**
+ * Solves by `method`, which needs what `purpose` says of its matrix and of its preconditioner, and keeps a `basis` of
+ * so many vectors.
+ *
+ * @internal
+ */
 export function runMethod<S extends Scalar, N extends number, M extends number>(
   op: string,
   method: Method,
@@ -61,8 +72,24 @@ export function runMethod<S extends Scalar, N extends number, M extends number>(
   matrix: unknown,
   right: unknown,
   options: IterativeOptions<S>,
+  basis = 0,
 ): IterativeResult<S, N, M> {
   const a = readOperator(op, matrix, purpose.near === 'normal' ? 'applyAdjoint' : undefined);
+  const { entries, rows, cols, width } = a;
+  const vectors = (VECTORS + Math.min(basis, 2 * cols, MOST_RESIDENT_BASIS)) * Math.max(rows, cols) * width;
+  return withResidence(8 * vectors + (entries ? bytesOf(entries) : 0), () =>
+    solveColumns(op, method, purpose, entries ? residentMap(a, entries) : a, right, options),
+  );
+}
+
+function solveColumns<S extends Scalar, N extends number, M extends number>(
+  op: string,
+  method: Method,
+  purpose: Purpose,
+  a: BareOperator,
+  right: unknown,
+  options: IterativeOptions<S>,
+): IterativeResult<S, N, M> {
   const { scalar, rows, cols, width } = a;
   const { epsilon } = scalar;
   const {
@@ -86,9 +113,9 @@ export function runMethod<S extends Scalar, N extends number, M extends number>(
   const judgeOf =
     purpose.near === 'normal'
       ? leastSquaresJudges(a, purpose.damping, demand)
-      : squareJudges(map, a.entries, demand);
+      : squareJudges(op, map, a.entries, demand);
 
-  const [b, x] = [rows, cols].map((length) => newDoubles(op, length * width));
+  const [b, x] = [rows, cols].map((length) => newVector(op, length * width));
   let stopped = false;
   const observe =
     onIteration &&

@@ -105,7 +105,7 @@ export function gmres<
   const given = readOptions(op, options, EXAMPLE);
   const { restart = DEFAULT_RESTART } = given;
   checkCount(op, 'restart', restart, 1);
-  return runMethod(op, gmresMethod(restart), { near: 'general' }, a, b, given);
+  return runMethod(op, gmresMethod(restart), { near: 'general' }, a, b, given, 2 * restart);
 }
 
 /**
