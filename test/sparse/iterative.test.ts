@@ -5,7 +5,7 @@ import { ConvergenceError, Float32, Float64, Matrix, VectorXd } from '../../lib/
 import * as s from '../../lib/sparse/index.js';
 import { bicgstab, conjugateGradient, gmres, lsmr, minres, SparseMatrix } from '../../lib/sparse/index.js';
 import { seeded } from '../support/depth.js';
-import { epsilonOf, expectClose, expectEach, FLOATS, random } from '../support/matrices.js';
+import { epsilonOf, expectClose, expectEach, FLOATS, random, widened } from '../support/matrices.js';
 import { gridOf, laplacianOf, lineOf, operatorOf, residualOf, scattered } from './krylov-systems.js';
 
 const SQUARE = [conjugateGradient, minres, gmres, bicgstab];
@@ -184,7 +184,7 @@ describe('the iterative solvers', () => {
         expect(solver(form, b, { preconditioner }).residual).to.be.within(4e-4, 1e-2);
       const { message, result } = failureOf(() => solver(a, b, { preconditioner, tolerance: 4e-4 }));
       expect(message).to.include('rounding');
-      expect(result.iterations).to.be.below(50);
+      expect(result.iterations).to.be.below(30);
     }
   });
 
@@ -277,6 +277,44 @@ describe('the iterative solvers', () => {
       [1, 0],
     ])
       expect(lsmr(Matrix.from([[2], [0]]), Matrix.from(b)).x.toFlat()).to.eql([b[0] / 2]);
+  });
+
+  it('return from lsmr only what passes its test, and from the rest only what passes in the units of each row', () => {
+    fc.assert(
+      fc.property(
+        fc.constantFrom(...FLOATS),
+        fc.integer({ min: 2, max: 20 }),
+        fc.nat(999),
+        (scalar, n, seed) => {
+          const tolerance = 1e-3;
+          const rng = c.seededRandom(seed);
+          const units = SparseMatrix.identity(n, { scalar }).map(() => 1e6 ** rng());
+          const a = units.mul(scattered(scalar, n, n, seed).add(SparseMatrix.identity(n, { scalar }).mul(4)));
+          const b = units.mul(random(scalar, n, 1, seed));
+          const largest = widened(a.toDense()).cwiseAbs().rowwise().maxCoeff();
+          const inRowUnits = (v) => v.cwiseAbs().cwiseQuotient(largest).norm();
+          for (const solver of [gmres, bicgstab]) {
+            const { x } = solver(a, b, { tolerance });
+            const r = widened(b).sub(widened(a.toDense()).mul(widened(x)));
+            expect(inRowUnits(r), solver.name).to.be.at.most(tolerance * inRowUnits(widened(b)));
+          }
+          const [tall, right] = [random(scalar, 3 * n, n, seed), random(scalar, 3 * n, 1, seed + 1)];
+          for (const damping of [0, 0.7]) {
+            const [wide, x] = [tall, lsmr(tall, right, { tolerance, damping }).x].map(widened);
+            const r = widened(right).sub(wide.mul(x));
+            if (r.norm() <= tolerance * right.norm()) continue;
+            expect(
+              wide
+                .adjoint()
+                .mul(r)
+                .sub(x.mul(damping ** 2))
+                .norm(),
+            ).to.be.at.most(tolerance * wide.operatorNorm(2) * r.norm());
+          }
+        },
+      ),
+      seeded(15),
+    );
   });
 
   it('refuse bad input, and operators that misbehave', () => {
