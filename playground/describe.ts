@@ -17,8 +17,8 @@ import { Tensor } from 'cofactor/tensor';
 import type { Shown } from './messages.js';
 import { drawingOf, patternOf } from './pixels.js';
 
-/** The most rows of a table and the most characters across it: what a phone can show. */
-const [MOST_ROWS, MOST_ACROSS] = [12, 60];
+/** The most rows of a table, and the most characters across a whole one and across a corner: what a phone can show. */
+const [MOST_ROWS, MOST_ACROSS, CORNER_ACROSS] = [12, 56, 36];
 /** The most levels of one value, items of one list, parts in all, matrices among them, and characters of a text. */
 const [MOST_DEPTH, MOST_ITEMS, MOST_PARTS, MOST_TABLES, MOST_TEXT] = [6, 100, 2000, 24, 10_000];
 const DIGITS = 4;
@@ -65,7 +65,10 @@ const sizeOf = ({ rows, cols, scalar }: Pick<AnyMatrix, 'rows' | 'cols' | 'scala
   `${rows === undefined ? '' : `${rows}×${cols} `}${scalar.name}`;
 
 /** As much of the top left corner as fits, and whether that is all. */
-function corner(m: Pick<AnyMatrix, 'rows' | 'cols' | 'scalar' | 'get'>): {
+function corner(
+  m: Pick<AnyMatrix, 'rows' | 'cols' | 'scalar' | 'get'>,
+  room = MOST_ACROSS,
+): {
   cells: string[][];
   isWhole: boolean;
 } {
@@ -74,10 +77,11 @@ function corner(m: Pick<AnyMatrix, 'rows' | 'cols' | 'scalar' | 'get'>): {
   for (let j = 0, across = 0; j < m.cols; j++) {
     const column = cells.map((_, i) => m.scalar.format(m.get(i, j), DIGITS).slice(0, MOST_ACROSS));
     across += Math.max(...column.map(({ length }) => length)) + 2;
-    if (across > MOST_ACROSS && j > 0) break;
+    if (across > room && j > 0) break;
     cells.forEach((row, i) => row.push(column[i]));
   }
   const [isShort, isNarrow] = [cells.length < m.rows, cells[0].length < m.cols];
+  if (isNarrow && room > CORNER_ACROSS) return corner(m, CORNER_ACROSS);
   if (isShort) cells.push(cells[0].map(() => '⋮'));
   if (isNarrow) for (const row of cells) row.push('…');
   return { cells, isWhole: !isShort && !isNarrow };
