@@ -66,7 +66,9 @@ function table(cells: string[][]): HTMLElement {
     '',
     ...cells.map((row) => element('tr', '', ...row.map((cell) => element('td', '', cell)))),
   );
-  const widths = cells[0].map((_, j) => Math.max(...cells.map((row) => row[j].length)) + 2);
+  // Few fonts of fixed width have the upright dots, and another font's are wider.
+  const widthOf = (cell: string): number => (cell === '⋮' ? 2 : cell.length);
+  const widths = cells[0].map((_, j) => Math.max(...cells.map((row) => widthOf(row[j]))) + 2);
   const across = widths.reduce((sum, width) => sum + width);
   made.style.setProperty('--across', String(across));
   made.classList.toggle('narrow', across <= NARROW);
