@@ -75,7 +75,10 @@ for (const [call, a, b] of [
   ['a.cross(b)', v, v],
   ['a.dot(b)', v, v],
   ['a.normalized()', v, v],
+  ['a.inverse()', r, r],
   ['a.inverse()', t, t],
+  ['a.solve(b)', r, v],
+  ['a.determinant()', t, t],
 ]) {
   // A loop of its own for each row, as in a program.
   const loop = (layout, name) => {

@@ -127,6 +127,26 @@ describe('LAPACK', () => {
     expect(asked.filter((name) => /syevd|gesdd|gees/.test(name))).to.eql([]);
   });
 
+  it('keeps each small value, however mild the grading', () => {
+    const a = definite(random(Float64, 70, 70));
+    for (const bits of [2, 6, 14, 40]) {
+      const unit = (i) => 2 ** ((-bits * ((i * 29) % 70)) / 70);
+      const graded = a.map((x, i, j) => x * (unit(i) * unit(j)));
+      const calls = [
+        () => graded.selfAdjointEigen().eigenvalues(),
+        () => graded.singularValues(),
+        () => graded.eigenvalues(),
+        () => graded.llt().matrixL().diagonal(),
+        // Without exchanges of rows, QR answers for the units of the columns alone.
+        () => a.map((x, _, j) => x * unit(j)).colPivHouseholderQr().matrixR().diagonal(),
+      ];
+      for (const call of calls) {
+        const ours = sorted(onOurOwn(call));
+        sorted(call()).forEach((value, k) => expect(value / ours[k], `${bits}: ${call}`).to.be.closeTo(1, 1e-12));
+      }
+    }
+  });
+
   it('is done without where it is missing or does not converge', () => {
     const missing = () => {
       throw new Error('no such symbol');
