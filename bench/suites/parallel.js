@@ -76,5 +76,10 @@ for (const [name, n] of [
   const [simd, blas] = ['wasm-simd', 'blas'].map((backend) => (setBackend(backend), digest(call().data())));
   checkAgreement(name, blas, { simd });
   const setup = `a, b = np.random.default_rng(1).uniform(-1, 1, (2, ${n}, ${n})); s = a + a.T + ${n} * np.eye(${n})`;
-  race(job, call, { NumPy: numpy(setup, JOBS[name][1]) }, { limits: { NumPy: name === '`solve`' ? 2 : 1.25 } });
+  race(
+    job,
+    call,
+    { NumPy: numpy(setup, JOBS[name][1]) },
+    { limits: { NumPy: name === '`solve`' ? 2 : 1.25 } },
+  );
 }

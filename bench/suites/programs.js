@@ -65,7 +65,9 @@ const LAYOUTS = {
   '`RowMajor`': (m) => m.withOrder(RowMajor),
   'wrapped memory': (m) => MatrixXd.wrap(Float64Array.from(m), m.rows, m.cols),
 };
-const [r, t, v] = [Matrix3d, Matrix4d, Vector3d].map((type, k) => type.fromColMajor(numbers([9, 16, 3][k], k + 1)));
+const [r, t, v] = [Matrix3d, Matrix4d, Vector3d].map((type, k) =>
+  type.fromColMajor(numbers([9, 16, 3][k], k + 1)),
+);
 const kept = [];
 for (const [call, a, b] of [
   ['a.mul(b)', r, r],
@@ -82,11 +84,22 @@ for (const [call, a, b] of [
 ]) {
   // A loop of its own for each row, as in a program.
   const loop = (layout, name) => {
-    const run = new Function('a', 'b', 'kept', 'count', `while (count-- > 0) kept[0] = ${call}; // ${name} ${a.rows} ${b.cols}`);
+    const run = new Function(
+      'a',
+      'b',
+      'kept',
+      'count',
+      `while (count-- > 0) kept[0] = ${call}; // ${name} ${a.rows} ${b.cols}`,
+    );
     return run.bind(null, layout(a), layout(b), kept);
   };
   for (const [name, layout] of Object.entries(LAYOUTS)) {
     const title = `\`${call}\`, ${a.rows}×${a.cols} and ${b.rows}×${b.cols}, ${name}`;
-    race(title, loop(layout, name), { packed: loop((m) => m.clone(), `packed beside ${name}`) }, { limits: { packed: 2 }, repeats: 5000, budget: 10 });
+    race(
+      title,
+      loop(layout, name),
+      { packed: loop((m) => m.clone(), `packed beside ${name}`) },
+      { limits: { packed: 2 }, repeats: 5000, budget: 10 },
+    );
   }
 }

@@ -25,8 +25,12 @@ describe('the product on a lower triangle', () => {
   it('reaches every coefficient on and below the diagonal', () => {
     const size = (min, max) => fc.integer({ min, max });
     fc.assert(
-      fc.property(fc.constantFrom(...FLOATS), size(1, 40), size(0, 20), size(0, 19), (scalar, cols, more, depth) =>
-        !differs(scalar, cols + more, cols, depth),
+      fc.property(
+        fc.constantFrom(...FLOATS),
+        size(1, 40),
+        size(0, 20),
+        size(0, 19),
+        (scalar, cols, more, depth) => !differs(scalar, cols + more, cols, depth),
       ),
       seeded(60),
     );

@@ -138,11 +138,18 @@ describe('LAPACK', () => {
         () => graded.eigenvalues(),
         () => graded.llt().matrixL().diagonal(),
         // Without exchanges of rows, QR answers for the units of the columns alone.
-        () => a.map((x, _, j) => x * unit(j)).colPivHouseholderQr().matrixR().diagonal(),
+        () =>
+          a
+            .map((x, _, j) => x * unit(j))
+            .colPivHouseholderQr()
+            .matrixR()
+            .diagonal(),
       ];
       for (const call of calls) {
         const ours = sorted(onOurOwn(call));
-        sorted(call()).forEach((value, k) => expect(value / ours[k], `${bits}: ${call}`).to.be.closeTo(1, 1e-12));
+        sorted(call()).forEach((value, k) =>
+          expect(value / ours[k], `${bits}: ${call}`).to.be.closeTo(1, 1e-12),
+        );
       }
     }
   });
