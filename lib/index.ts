@@ -12,10 +12,20 @@ export { normal, sequence, uniform } from './expr/shapeless.js';
 export type { Axes, TensorOperand, Term } from './expr/term.js';
 export { umeyama } from './geometry/umeyama.js';
 export type { SingularVectors } from './linalg/svd/factor.js';
+export type { Inertia } from './linalg/sparse/cholesky/inertia.js';
 export type { Ldlt, Llt } from './matrix/topics/decompositions/cholesky.js';
+export {
+  solveLyapunov,
+  solveRiccati,
+  solveSylvester,
+  type EquationOptions,
+} from './matrix/topics/decompositions/equations.js';
 export type { Eigen, EigenOptions, Hessenberg, Schur } from './matrix/topics/decompositions/general.js';
 export { givens, type Givens } from './matrix/topics/decompositions/givens.js';
+export type { BunchKaufman } from './matrix/topics/decompositions/indefinite.js';
 export type { FullPivLu, PartialPivLu } from './matrix/topics/decompositions/lu.js';
+export type { GeneralizedEigen, GeneralizedEigenOptions, Qz } from './matrix/topics/decompositions/pencil.js';
+export type { Polar } from './matrix/topics/decompositions/polar.js';
 export type {
   ColPivHouseholderQr,
   CompleteOrthogonalDecomposition,

@@ -1,7 +1,8 @@
 // When a number may be taken for zero. Each test compares it with the numbers that it was computed from, never
 // with a larger one that only stands elsewhere in the matrix, so that the units of the variables do not matter.
 import type { Panel } from '../kernels/panel.js';
-import { abs, isZero, sub, type Num } from '../scalar/numeric.js';
+import type { FloatKernels } from '../kernels/portable/float.js';
+import { abs, isZero, mul, sub, type Num } from '../scalar/numeric.js';
 import type { Scalar } from '../scalar/scalar.js';
 import { sizeAt } from './entries.js';
 import { largestOf } from './norms.js';
@@ -311,6 +312,50 @@ const ROUNDINGS_OF_PRODUCTS = 64;
 /** The share of ‖A‖·‖x‖ in the residual of a pair that rounding explains, for products with this `epsilon`. */
 export function negligiblePairResidual(epsilon: number): number {
   return Math.max(ROUNDINGS_OF_A_SEARCH * Number.EPSILON, ROUNDINGS_OF_PRODUCTS * epsilon);
+}
+
+// Pencils and matrix equations
+
+/**
+ * Whether s(k, k − 1) of a Hessenberg and triangular pair may be dropped: the test of `isSubdiagonalNegligible`, with the
+ * determinant of the 2×2 pencil at its last eigenvalue.
+ */
+export function isPencilSplit(s: Panel, t: Panel, k: number): boolean {
+  const below = sizeAt(s, k, k - 1);
+  if (below <= underflowFloor(s.scalar)) return true;
+  const { epsilon } = s.scalar;
+  const corner = sizeAt(s, k, k);
+  if (below > epsilon * (sizeAt(s, k - 1, k - 1) + corner || subdiagonalNeighbours(s, k))) return false;
+  const shifted = (j: number): number =>
+    abs(sub(mul(s.get(k - 1, j), t.get(k, k)), mul(s.get(k, k), t.get(k - 1, j))));
+  return below * shifted(k) <= epsilon * corner * shifted(k - 1);
+}
+
+/** A row or column of a singular matrix that is meant, though tiny, keeps this share of its size in any pivot. */
+const KEPT_BY_A_LINE = 1 / 1024;
+
+/** What reflections and rotations leave in the place of the zero pivots of a singular `b`, whose largest entry is about 1. */
+export function noiseOfSingular(kernels: FloatKernels, b: Panel, epsilon: number): number {
+  let [squares, least] = [0, Infinity];
+  for (let k = 0; k < b.rows; k++) {
+    const length = kernels.norm(b.col(k));
+    squares += length * length;
+    least = Math.min(least, length || Infinity, kernels.norm(b.row(k)) || Infinity);
+  }
+  return Math.min(FEW_ROUNDINGS * epsilon * Math.sqrt(squares), KEPT_BY_A_LINE * least);
+}
+
+/** An exchange of two blocks of a Schur form takes up to eight rotations. */
+const ROUNDING_OF_AN_EXCHANGE = 32;
+
+/** Whether what an exchange leaves below its blocks is rounding beside the `largest` entry that took part. */
+export function isExchangeStable(dropped: number, largest: number, epsilon: number): boolean {
+  return dropped <= ROUNDING_OF_AN_EXCHANGE * epsilon * largest;
+}
+
+/** Whether an equation that may miss this much of a right-hand side may be singular, when it would miss the `whole`. */
+export function isProbeLost(missed: number, whole: number): boolean {
+  return !(FEW_ROUNDINGS * missed < whole);
 }
 
 // Matrix functions

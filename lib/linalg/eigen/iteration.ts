@@ -25,17 +25,19 @@ import {
 const MOST_SWEEPS_PER_ROW = 30;
 const LEAST_ORDER_FOR_CAP = 10;
 
+export const sweepCap = (n: number): number => MOST_SWEEPS_PER_ROW * Math.max(LEAST_ORDER_FOR_CAP, n);
+
 /** After this many sweeps without a deflation, one uses an arbitrary shift to break a cycle. */
-const PATIENCE = 10;
+export const PATIENCE = 10;
 
 /** After this many, each kind of arbitrary shift has had its turn, and an entry that is only rounding is dropped. */
-const STALLED = 3 * PATIENCE;
+export const STALLED = 3 * PATIENCE;
 
 /** After this many, even the slow convergence to a defective eigenvalue would have ended. */
-const STUCK = 12 * PATIENCE;
+export const STUCK = 12 * PATIENCE;
 
 /** A direction in the complex plane that no symmetry of a spectrum is likely to share. */
-const ASKEW = /* @__PURE__ */ new Complex(0.75, 0.66);
+export const ASKEW = /* @__PURE__ */ new Complex(0.75, 0.66);
 
 /** After this many batches of shifts without a deflation, single ones take over, with their ways out of a cycle. */
 const MOST_IDLE_BATCHES = 4;
@@ -80,7 +82,7 @@ function wilkinsonShift(t: Panel, high: number): Complex {
   return last.sub(product.div(larger).mul(scale));
 }
 
-function usualShift(t: Panel, high: number): Complex {
+export function usualShift(t: Panel, high: number): Complex {
   return (t.scalar.width === 1 ? doubleShift : wilkinsonShift)(t, high);
 }
 
@@ -134,7 +136,7 @@ export function iterate(op: string, form: Similarity, workspace?: Workspace): vo
   const { t } = form;
   const real = t.scalar.width === 1;
   const sweep = real ? francisSweep : complexSweep;
-  const cap = MOST_SWEEPS_PER_ROW * Math.max(LEAST_ORDER_FOR_CAP, t.rows);
+  const cap = sweepCap(t.rows);
   let shifts: Complex[] = [];
   for (let high = t.rows - 1, stalled = 0; high > 0;) {
     let low = high;

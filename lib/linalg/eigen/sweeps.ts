@@ -97,16 +97,21 @@ function chaseBulge(t: Panel, u: Panel | undefined, low: number, high: number, x
   }
 }
 
-/** A sweep with the shifts re ± im·i through the unreduced real block from `low` to `high`, of order 3 or more. */
-export function francisSweep(form: Similarity, low: number, high: number, { re, im }: Complex): void {
-  const { kernels, t, u } = form;
-  // The direction of the first column of (T − σ₁)(T − σ₂).
+/** The direction of the first column of (T − σ₁)(T − σ₂) from `low` on, for the shifts re ± im·i. */
+export function francisColumn(t: Panel, low: number, { re, im }: Complex): number[] {
   const gap = realAt(t, low, low) - re;
   const scale = Math.abs(gap) + im + Math.abs(realAt(t, low + 1, low));
   const below = realAt(t, low + 1, low) / scale;
   const x = below * realAt(t, low, low + 1) + gap * (gap / scale) + im * (im / scale);
   const y = below * (gap + (realAt(t, low + 1, low + 1) - re));
   const z = below * realAt(t, low + 2, low + 1);
+  return [x, y, z];
+}
+
+/** A sweep with `shift` and its conjugate through the unreduced real block from `low` to `high`, of order 3 or more. */
+export function francisSweep(form: Similarity, low: number, high: number, shift: Complex): void {
+  const { kernels, t, u } = form;
+  const [x, y, z] = francisColumn(t, low, shift);
   if (kernels.chaseBulge) kernels.chaseBulge(t, u, low, high, x, y, z);
   else chaseBulge(t, u, low, high, x, y, z);
   rotateBulge(form, high - 1, high);

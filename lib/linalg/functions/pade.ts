@@ -3,7 +3,7 @@
 // Al-Mohy and Higham, "A new scaling and squaring algorithm for the matrix exponential" (2009).
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
-import { timesPowerOfTwo } from '../../scalar/numeric.js';
+import { timesPowerOfTwo, type Num } from '../../scalar/numeric.js';
 import { factorPartial } from '../lu/partial.js';
 import { substitute } from '../lu/substitute.js';
 import { norm1 } from '../norms.js';
@@ -39,7 +39,7 @@ const RULE = [
 /** Σ weights[k]·terms[k], added to `sum` or in a new panel. */
 export function combine(
   workspace: Workspace,
-  weights: readonly number[],
+  weights: readonly Num[],
   terms: readonly Panel[],
   sum = workspace.matrix(terms[0].rows, terms[0].cols),
 ): Panel {

@@ -1,12 +1,15 @@
-import { checkChoice } from '../../../errors.js';
+import { checkChoice, checkFunction, ConvergenceError } from '../../../errors.js';
 import type { Panel } from '../../../kernels/panel.js';
 import type { Workspace } from '../../../kernels/workspace.js';
 import { generalSpectrum } from '../../../linalg/eigen/general.js';
 import { hessenbergForm } from '../../../linalg/eigen/hessenberg.js';
-import { schurForm } from '../../../linalg/eigen/schur.js';
+import { eigenvaluesOf, schurForm } from '../../../linalg/eigen/schur.js';
 import { keep } from '../../../linalg/keep.js';
+import { moveToFront } from '../../../linalg/pencil/reorder.js';
 import { loadFinite, type Floats, bringIntoSchurRange } from '../../../linalg/scaling.js';
+import type { Complex } from '../../../scalar/complex.js';
 import { complexOf, type ComplexOf } from '../../../scalar/floats.js';
+import { shiftExponent } from '../../../scalar/numeric.js';
 import type { Scalar } from '../../../scalar/scalar.js';
 import { checkSquare } from '../../../storage/operand.js';
 import type { AnyOrder, StorageOrder } from '../../../storage/order.js';
@@ -115,6 +118,40 @@ export class Schur<
   /** The upper triangular T. That of a real matrix is real, with a 2×2 block for each pair of complex eigenvalues. */
   matrixT(): Matrix<S, N, N, O> {
     return this.result('matrixT', this.factors.form, this.traits, this.exponent);
+  }
+
+  /** The complex eigenvalues, in their order on the diagonal of T. Of a real matrix's pair, the upper one is first. */
+  eigenvalues(): Matrix<ComplexOf<S>, N, 1, O> {
+    const column = zeros('eigenvalues', complexOf(this.scalar), this.rows, 1);
+    this.work((workspace) => eigenvaluesOf(workspace.load(this.factors.form))).forEach((value, k) =>
+      writeAt(column, k, 0, value),
+    );
+    return this.result('eigenvalues', column, ONE_COL | (this.traits & ROWS), this.exponent);
+  }
+
+  /**
+   * A new decomposition in which the eigenvalues that `select` takes come first, so that the leading columns of U span
+   * their invariant subspace. A real matrix's conjugate pair moves as one, if either is taken.
+   *
+   * @throws {@link ConvergenceError} if one that is taken is too close to one that is not for them to change places.
+   * @example
+   * new Matrix2d(1, 5, 0, -2).schur().reordered((z) => z.re < 0).matrixT().get(0, 0); // => -2
+   */
+  reordered(select: (eigenvalue: Complex) => boolean): Schur<S, N, O> {
+    checkFunction('reordered', select);
+    return this.work((workspace) => {
+      const result: Schur<S, N, O> = Object.assign(Object.create(Schur.prototype), this);
+      const [s, z] = [workspace.load(this.factors.form), workspace.load(this.factors.unitary)];
+      const chosen = eigenvaluesOf(s).map((value) =>
+        select(shiftExponent(value, result.exponent) as Complex),
+      );
+      if (!moveToFront(workspace, { kernels: workspace.kernels, s, z }, chosen))
+        throw new ConvergenceError(
+          'reordered: some eigenvalues are too close to change places; select all of a cluster or none',
+        );
+      result.factors = { unitary: z.copyOut(), form: s.copyOut() };
+      return result;
+    });
   }
 
   /** @internal */

@@ -6,6 +6,7 @@ import type { SingularVectors } from '../../../linalg/svd/factor.js';
 import { realPart, type Num } from '../../../scalar/numeric.js';
 import { checkFloat, type Input, type Scalar, type Value } from '../../../scalar/scalar.js';
 import { copy } from '../../../storage/copy.js';
+import type { MixedScalars } from '../../../storage/mistakes.js';
 import { asColumn, readOperand, type Operand } from '../../../storage/operand.js';
 import type { StorageOrder } from '../../../storage/order.js';
 import type { Length, Like, Minus, Smaller } from '../../../storage/sizes.js';
@@ -14,7 +15,10 @@ import type { Lower, Upper } from '../../constants.js';
 import { Arithmetic } from '../../core/arithmetic.js';
 import { Ldlt, Llt } from './cholesky.js';
 import { Eigen, Hessenberg, Schur, type EigenOptions } from './general.js';
+import { BunchKaufman } from './indefinite.js';
 import { FullPivLu, PartialPivLu } from './lu.js';
+import { GeneralizedEigen, Qz, type GeneralizedEigenOptions } from './pencil.js';
+import { polarOf, type Polar } from './polar.js';
 import { ColPivHouseholderQr, CompleteOrthogonalDecomposition, HouseholderQr } from './qr.js';
 import { SelfAdjointView } from './self-adjoint-view.js';
 import { SelfAdjointEigen, type SelfAdjointOptions } from './self-adjoint.js';
@@ -95,6 +99,17 @@ export abstract class Decompositions<
     return new Ldlt(this);
   }
 
+  /**
+   * P·A·Pᵀ = L·D·Lᴴ of any self-adjoint matrix, such as a saddle point.
+   *
+   * @throws {@link NotSelfAdjointError} if the matrix is plainly unsymmetric.
+   * @example
+   * new Matrix2d(0, 1, 1, 0).bunchKaufman().inertia().negative; // => 1
+   */
+  bunchKaufman<K extends number>(this: Square<Floating<S>, R, K, O>): BunchKaufman<S, R, O> {
+    return new BunchKaufman(this);
+  }
+
   /** The self-adjoint matrix that one triangle stands for. The other is never read. */
   selfAdjointView<K extends number>(
     this: Square<S, R, K, O>,
@@ -167,6 +182,38 @@ export abstract class Decompositions<
   /** The Hessenberg decomposition A = Q·H·Qᴴ. */
   hessenberg<K extends number>(this: Square<Floating<S>, R, K, O>): Hessenberg<S, R, O> {
     return new Hessenberg('hessenberg', this);
+  }
+
+  /** The generalized Schur decomposition A = Q·S·Zᴴ, B = Q·T·Zᴴ. */
+  qz<K extends number, I extends number, J extends number, B = never>(
+    this: Square<Floating<S>, R, K, O>,
+    b: Operand<S, Like<R, I>, Like<R, J>> | MixedScalars<S, B>,
+  ): Qz<S, R, O> {
+    return new Qz(this, b);
+  }
+
+  /**
+   * The eigenvalues and, unless `vectors` is false, eigenvectors of A·x = λ·B·x. Either matrix may be singular.
+   *
+   * @example
+   * new Matrix2d(6, 1, 0, 1).generalizedEigen(new Matrix2d(2, 0, 0, 0)).eigenvalues().real().toFlat(); // => [3, Infinity]
+   */
+  generalizedEigen<K extends number, I extends number, J extends number, B = never>(
+    this: Square<Floating<S>, R, K, O>,
+    b: Operand<S, Like<R, I>, Like<R, J>> | MixedScalars<S, B>,
+    options?: GeneralizedEigenOptions | null,
+  ): GeneralizedEigen<S, R, O> {
+    return new GeneralizedEigen(this, b, options);
+  }
+
+  /**
+   * A = unitary·positive of any matrix: a stretch, and then a rotation or reflection.
+   *
+   * @example
+   * new Matrix2d(0, -3, 2, 0).polar().positive.toFlat(); // ≈ [2, 0, 0, 3]
+   */
+  polar(this: Matrix<Floating<S>>): Polar<S, R, C, O> {
+    return polarOf(this);
   }
 
   /** The reflector that takes this vector to a multiple of the first unit vector. */

@@ -9,6 +9,7 @@ import type { Like } from '../../../storage/sizes.js';
 import { readAt, transposeOf } from '../../../storage/strided.js';
 import { Lower, Upper } from '../../constants.js';
 import { Ldlt, Llt } from './cholesky.js';
+import { BunchKaufman } from './indefinite.js';
 import { SelfAdjointEigen, type SelfAdjointOptions } from './self-adjoint.js';
 import type { Matrix } from '../../matrix.js';
 import type { AnyMatrix } from '../../signatures.js';
@@ -66,6 +67,11 @@ export class SelfAdjointView<
   /** The pivoted L·D·Lᴴ decomposition. */
   ldlt(): Ldlt<S, N, O> {
     return new Ldlt(this.eval());
+  }
+
+  /** The L·D·Lᴴ decomposition that takes an indefinite matrix too. */
+  bunchKaufman(): BunchKaufman<S, N, O> {
+    return new BunchKaufman(this.eval());
   }
 
   /** The eigenvalues and eigenvectors. */

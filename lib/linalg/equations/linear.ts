@@ -1,0 +1,58 @@
+// The equations of Sylvester and Lyapunov, from the caller's matrices to a refined solution or a refusal.
+import { SingularMatrixError } from '../../errors.js';
+import type { Panel } from '../../kernels/panel.js';
+import type { Workspace } from '../../kernels/workspace.js';
+import { sizeAt } from '../entries.js';
+import { combine } from '../functions/pade.js';
+import { isAsymmetryOfProduct } from '../negligible.js';
+import { bringIntoRange, type Scaled } from '../scaling.js';
+import { findAsymmetry } from '../symmetry.js';
+import { adjointSide, sideOf, Sylvester } from './sylvester.js';
+
+/** (a + aᴴ) / 2, in a new panel. */
+export function selfAdjointPart(workspace: Workspace, a: Panel): Panel {
+  return combine(workspace, [0.5, 0.5], [a, workspace.load(a.adjoint())]);
+}
+
+function solveUnique(op: string, map: Sylvester, c: Panel, epsilon: number, cause: string): Panel {
+  if (c.length > 0 && map.isSingular(epsilon)) {
+    throw new SingularMatrixError(
+      `${op}: there is no unique solution, as ${cause} to within rounding; shift or damp A, or remove that mode`,
+    );
+  }
+  return map.solve(c, 'refined');
+}
+
+/** The X with A·X + X·B = C. The panels are finite, in double precision, and spoiled. `epsilon` is that of the data. */
+export function solveSylvesterEquation(
+  op: string,
+  workspace: Workspace,
+  [a, b, c]: Panel[],
+  epsilon: number,
+): Scaled {
+  const largest = Math.max(workspace.kernels.maxAbs(a), workspace.kernels.maxAbs(b));
+  const [exponent] = [a, b].map((m) => bringIntoRange(workspace, m, largest));
+  const map = new Sylvester(workspace, sideOf(op, workspace, a), sideOf(op, workspace, b), false);
+  const scale = bringIntoRange(workspace, c) - exponent;
+  return { panel: solveUnique(op, map, c, epsilon, 'A and −B share an eigenvalue'), exponent: scale };
+}
+
+/** The same for A·X + X·Aᴴ + Q = 0, or A·X·Aᴴ − X + Q = 0. X is exactly self-adjoint if Q is so but for rounding. */
+export function solveLyapunovEquation(
+  op: string,
+  workspace: Workspace,
+  [a, q]: Panel[],
+  epsilon: number,
+  discrete: boolean,
+): Scaled {
+  const exponent = bringIntoRange(workspace, q) - (discrete ? 0 : bringIntoRange(workspace, a));
+  const root = (i: number): number => Math.sqrt(sizeAt(q, i, i));
+  const mirrored = !findAsymmetry(q, 0, (difference, i, j) =>
+    isAsymmetryOfProduct(difference, root(i) * root(j), q.rows, epsilon),
+  );
+  const side = sideOf(op, workspace, a);
+  const map = new Sylvester(workspace, side, adjointSide(workspace, side), discrete);
+  const cause = `A has eigenvalues λ and μ, perhaps the same, with ${discrete ? 'λ·conj(μ) = 1' : 'λ + conj(μ) = 0'}`;
+  const x = solveUnique(op, map, combine(workspace, [-1], [q]), epsilon, cause);
+  return { panel: mirrored ? selfAdjointPart(workspace, x) : x, exponent };
+}

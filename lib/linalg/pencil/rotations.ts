@@ -1,0 +1,85 @@
+// The plane rotations that keep a pair of matrices equal to Q·S·Zᴴ and Q·T·Zᴴ. 6n operations for each matrix.
+// Moler and Stewart, "An algorithm for generalized matrix eigenvalue problems" (1973).
+import type { Panel } from '../../kernels/panel.js';
+import type { FloatKernels } from '../../kernels/portable/float.js';
+import { abs, conj, div, mul, type Num } from '../../scalar/numeric.js';
+import { sizeAt } from '../entries.js';
+import { rotationFor } from '../givens.js';
+
+/** Q and Z are kept up only if they are there. Without T, it is the one matrix Z·S·Zᴴ. */
+export interface Form {
+  readonly kernels: FloatKernels;
+  readonly s: Panel;
+  readonly t?: Panel;
+  readonly q?: Panel;
+  readonly z?: Panel;
+}
+
+export interface Pencil extends Form {
+  readonly t: Panel;
+}
+
+/** Rotates rows k and k + 1, from these columns on. */
+export function rotateRows(
+  { kernels, s, t, q }: Form,
+  k: number,
+  c: number,
+  sine: Num,
+  from: number,
+  fromOfT = from,
+): void {
+  kernels.rot(s.row(k, from), s.row(k + 1, from), c, sine);
+  if (t) kernels.rot(t.row(k, fromOfT), t.row(k + 1, fromOfT), c, sine);
+  if (q) kernels.rot(q.col(k), q.col(k + 1), c, conj(sine));
+}
+
+/** Rotates columns k + 1 and k, in so many rows. */
+export function rotateColumns(
+  { kernels, s, t, z }: Form,
+  k: number,
+  c: number,
+  sine: Num,
+  rows: number,
+  rowsOfT = rows,
+): void {
+  kernels.rot(s.col(k + 1, 0, rows), s.col(k, 0, rows), c, sine);
+  if (t) kernels.rot(t.col(k + 1, 0, rowsOfT), t.col(k, 0, rowsOfT), c, sine);
+  if (z) kernels.rot(z.col(k + 1), z.col(k), c, sine);
+}
+
+/** Removes t(i, k) with t(i, k + 1), where T has nothing below row i in those columns, and S has `rows` rows. */
+export function clearInT(pencil: Pencil, i: number, k: number, rows: number): void {
+  const { t } = pencil;
+  const { c, s, r } = rotationFor(t.get(i, k + 1), t.get(i, k));
+  if (s === 0) return;
+  rotateColumns(pencil, k, c, s, rows, i);
+  t.set(i, k + 1, r);
+  t.set(i, k, 0);
+}
+
+/**
+ * Rotates rows k and k + 1 as takes (x, y) to (r, 0), and returns r. Then it makes T triangular again. S has entries in
+ * those rows from column `from` on, and in those columns in the first `rows` rows.
+ */
+export function turnPencil(pencil: Pencil, k: number, x: Num, y: Num, from: number, rows: number): Num {
+  const { t } = pencil;
+  const { c, s, r } = rotationFor(x, y);
+  if (s === 0) return r;
+  const first = t.get(k, k);
+  const second = t.get(k + 1, k + 1);
+  rotateRows(pencil, k, c, s, from, k);
+  clearInT(pencil, k + 1, k, rows);
+  // The product of the two is unchanged, which gives the smaller the digits that the rotations have cancelled.
+  const smaller = sizeAt(t, k, k) < sizeAt(t, k + 1, k + 1) ? k : k + 1;
+  const larger = t.get(2 * k + 1 - smaller, 2 * k + 1 - smaller);
+  const exact = mul(first, div(second, larger));
+  if (abs(exact) <= abs(larger)) t.set(smaller, smaller, exact);
+  return r;
+}
+
+/** Removes s(k + 1, j) with s(k, j), by {@link turnPencil}. */
+export function clearInS(pencil: Pencil, k: number, j: number, rows: number): void {
+  const { s } = pencil;
+  s.set(k, j, turnPencil(pencil, k, s.get(k, j), s.get(k + 1, j), j + 1, rows));
+  s.set(k + 1, j, 0);
+}
