@@ -10,6 +10,7 @@ const SUITES = {
   dense: 'Products and decompositions',
   spectra: 'Orthogonal decompositions and matrix functions',
   solvers: 'Large systems',
+  control: 'Pencils and matrix equations',
   middle: 'Middle sizes',
   small: 'Graphics sizes',
   programs: 'Whole programs, and small views',

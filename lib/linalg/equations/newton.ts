@@ -70,7 +70,7 @@ function linearize(
       ]
     : [
         [2, [x, a]],
-        [-1, [pull.adjoint(), gain]],
+        [-1, [x, b, gain]],
         [1, [q]],
       ];
   const weights = parts.map(([weight]) => weight);

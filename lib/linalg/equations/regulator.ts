@@ -93,5 +93,8 @@ export function stateUnits({ a, b, q, discrete }: Regulator, inputs: readonly nu
       changed ||= step !== 0;
     }
   }
-  return units;
+  // Where A outweighs both, the passes leave Q and B·R⁻¹·Bᴴ as unequal as they were. A common factor leaves A alone.
+  const gap =
+    largestOver(n, (i) => drive[i] - units[i]) - largestOver(n, (i) => ofQ[i + i * n] / 2 + units[i]);
+  return Number.isFinite(gap) ? units.map((unit) => unit + (gap >> 1)) : units;
 }

@@ -5,6 +5,7 @@ import { DomainError, SingularMatrixError } from '../../errors.js';
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import { exponentOf } from '../../scalar/numeric.js';
+import { sizeAt } from '../entries.js';
 import { divideBy } from '../functions/pade.js';
 import { isSingular } from '../lu/solve.js';
 import { range } from '../permute.js';
@@ -14,7 +15,10 @@ import { refineRiccati } from './newton.js';
 import { inputUnits, inUnits, stateUnits, type Regulator } from './regulator.js';
 import { stableBasis } from './stable-subspace.js';
 
-/** A basis tells the size of X to within 1/ε, so this many changes of units reach far beyond any that has digits. */
+/** An orthonormal basis tells the size of X only between this and its reciprocal. */
+const LEAST_KNOWN = Number.EPSILON;
+
+/** So this many changes of units reach far beyond any X that has digits. */
 const MOST_ATTEMPTS = 4;
 
 /** A change of units by no more than 2 to this power would not turn a failure into a success. */
@@ -38,11 +42,11 @@ function solveFrom(
     const transposed = workspace.load(basis.block(n, 0).adjoint());
     divideBy(workspace, workspace.load(basis.block(0, 0, n).adjoint()), transposed);
     const x = selfAdjointPart(workspace, transposed);
+    const changes = range(n).map(
+      (i) => -exponentOf(Math.min(Math.max(sizeAt(x, i, i), LEAST_KNOWN) || Infinity, 1 / LEAST_KNOWN)) >> 1,
+    );
     const opposite = states.map((unit) => -unit);
     if (refineRiccati(op, workspace, scaled, x)) return scaleEntries(x, opposite, opposite);
-    const exponentOfRow = (i: number): number =>
-      exponentOf(Math.max(kernels.norm(basis.row(i)), Number.EPSILON));
-    const changes = range(n).map((i) => (exponentOfRow(i) - exponentOfRow(n + i)) >> 1);
     if (changes.every((change) => Math.abs(change) <= IDLE_CHANGE)) break;
     states = states.map((unit, i) => unit + changes[i]);
   }
@@ -63,6 +67,6 @@ export function solveRiccatiEquation(op: string, workspace: Workspace, regulator
   const x = solveFrom(op, workspace, regulator, stateUnits(regulator, inputs), inputs);
   if (x) return x;
   throw new DomainError(
-    `${op}: there is no stabilising solution, to within rounding; B must reach every unstable mode of A, and Q must weigh every mode on the ${discrete ? 'unit circle' : 'imaginary axis'}`,
+    `${op}: there is no stabilising solution, or none that rounding leaves stable; B must reach every unstable mode of A, and Q must weigh every mode on the ${discrete ? 'unit circle' : 'imaginary axis'}`,
   );
 }

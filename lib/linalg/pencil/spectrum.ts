@@ -33,17 +33,22 @@ export interface PencilSpectrum {
   readonly vectors?: Panel;
 }
 
-/** The exponent of the usual a(i, j) / b(i, j), which no change of units moves; without any, that of the norms. */
+/**
+ * The exponent of the size of eigenvalue that the scaling is to suit: ‖A‖ / ‖B‖, which keeps the errors small beside
+ * both. Mixed units can make that anything, so it is held among the a(i, j) / b(i, j), which they do not change.
+ */
 function usualExponent({ kernels }: Workspace, a: Panel, b: Panel): number {
-  const exponents: number[] = [];
+  const ofNorms = exponentOf(kernels.maxAbs(a) || 1) - exponentOf(kernels.maxAbs(b) || 1);
+  let [least, most] = [Infinity, -Infinity];
   for (let j = 0; j < a.cols; j++) {
     for (let i = 0; i < a.rows; i++) {
       const [x, y] = [largerPartAt(a, i, j), largerPartAt(b, i, j)];
-      if (x > 0 && y > 0) exponents.push(exponentOf(x) - exponentOf(y));
+      if (x === 0 || y === 0) continue;
+      least = Math.min(least, exponentOf(x) - exponentOf(y));
+      most = Math.max(most, exponentOf(x) - exponentOf(y));
     }
   }
-  const median: number | undefined = Int16Array.from(exponents).sort()[exponents.length >> 1];
-  return median ?? exponentOf(kernels.maxAbs(a) || 1) - exponentOf(kernels.maxAbs(b) || 1);
+  return least > most ? ofNorms : Math.min(most, Math.max(least, ofNorms));
 }
 
 /** The form as a complex one with no 2×2 blocks. */
