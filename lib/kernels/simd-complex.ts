@@ -99,6 +99,10 @@ export class SimdComplexKernels extends ComplexKernels {
     this.wasm.rotateComplex(x.length, x.offset, y.offset, x.step, c, realPart(s), imagPart(s));
   }
 
+  override rotateSlots(count: number, x: number, y: number, step: number, c: number, s: Num): void {
+    this.wasm.rotateComplex(count, x, y, step, c, realPart(s), imagPart(s));
+  }
+
   override rotateSweeps(a: Panel, sweeps: Panel<number>): void {
     this.wasm.rotateSweeps(2 * a.rows, a.offset, a.colStride, sweeps.offset, sweeps.rows);
   }

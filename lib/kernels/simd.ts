@@ -190,6 +190,10 @@ export class SimdRealKernels extends RealKernels {
     callSymv(this.wasm, a, x, y);
   }
 
+  override rotateSlots(count: number, x: number, y: number, step: number, c: number, s: number): void {
+    this.wasm.rotate(count, x, y, step, c, s);
+  }
+
   override rotateSweeps(a: Panel, sweeps: Panel<number>): void {
     this.wasm.rotateSweeps(a.rows, a.offset, a.colStride, sweeps.offset, sweeps.rows);
   }

@@ -353,6 +353,11 @@ export function isExchangeStable(dropped: number, largest: number, epsilon: numb
   return dropped <= ROUNDING_OF_AN_EXCHANGE * epsilon * largest;
 }
 
+/** Whether an entry of a residual is rounding beside the sum of the magnitudes of its `terms`. */
+export function isResidualNegligible(size: number, terms: number, epsilon: number): boolean {
+  return size <= FEW_ROUNDINGS * epsilon * terms;
+}
+
 /** Whether an equation that may miss this much of a right-hand side may be singular, when it would miss the `whole`. */
 export function isProbeLost(missed: number, whole: number): boolean {
   return !(FEW_ROUNDINGS * missed < whole);

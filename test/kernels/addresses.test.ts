@@ -64,6 +64,7 @@ const DENSE = {
   addColumnsComplex: (k, a, b, c) => k.addColumnsComplex(11, 5, 2, 1, a, 22, -1, b, 4, 1, c),
   dotColumnsComplex: (k, a, b, c) => k.dotColumnsComplex(11, 5, 2, 1, a, 22, -1, b, 1, c, 4),
   hemv: (k, a, b, c) => k.hemv(7, 7, a, 14, b, c),
+  rotate: (k, a, b) => [k.rotate(31, a, b, 1, 0.6, 0.8), k.rotate(9, a, a + 1, 5, 0.6, 0.8)],
   rotateComplex: (k, a, b) => k.rotateComplex(31, a, b, 4, 0.6, 0.48, 0.64),
   factorLu: (k, a, b, c) => k.factorLu(11, 11, c + 7, 11, b),
   factorFully: (k, a, b, c) => k.factorFully(11, 9, c, 11, b),

@@ -23,6 +23,9 @@ const KINDS = {
   fullPivLu: [(a) => a.fullPivLu({ threshold: 0.4 }), 'matrixL matrixU permutationQ rank image'],
   llt: [(a) => a.llt(), 'matrixL rcond determinant'],
   ldlt: [(a) => a.ldlt(), 'matrixL vectorD permutationP rcond'],
+  bunchKaufman: [(a) => a.bunchKaufman(), 'inverse rcond determinant'],
+  qz: [(a) => a.qz(definite(a.scalar, a.rows, 9)), 'matrixQ matrixS matrixT matrixZ'],
+  generalizedEigen: [(a) => a.generalizedEigen(definite(a.scalar, a.rows, 9)), 'alphas betas eigenvectors'],
   householderQr: [(a) => a.householderQr(), 'matrixQ matrixR'],
   colPivHouseholderQr: [(a) => a.colPivHouseholderQr({ threshold: 0.4 }), 'matrixQ matrixR rank'],
   'complete orthogonal': [(a) => a.completeOrthogonalDecomposition({ threshold: 0.4 }), 'pseudoInverse'],
@@ -86,7 +89,8 @@ describe('compute', () => {
       const [n, a] = [32, definite(Float64, 32, 1)];
       expect(allocation(() => make(a))).to.be.at.least(8 * n * n);
       const d: { compute } = make(a);
-      expect(allocation(() => d.compute(a))).to.be.below(2 * n * n);
+      // Finding the units of a pair takes a table of exponents, a quarter of a matrix.
+      expect(allocation(() => d.compute(a))).to.be.below((name === 'generalizedEigen' ? 3 : 2) * n * n);
     });
   }
 
@@ -143,7 +147,7 @@ describe('compute', () => {
 });
 
 describe('the determinant of a decomposition', () => {
-  for (const name of ['partialPivLu', 'fullPivLu', 'llt', 'ldlt']) {
+  for (const name of ['partialPivLu', 'fullPivLu', 'llt', 'ldlt', 'bunchKaufman']) {
     it(`comes from ${name}, and as a logarithm past the range`, () => {
       for (const scalar of FLOATS) {
         // The second differences of order n have the determinant n + 1.

@@ -4,23 +4,23 @@ import { epsilonOf, widened } from '../support/matrices.js';
 import { definiteMatrices, generalMatrices, selfAdjointMatrices, semidefiniteMatrices } from './families.js';
 
 const unit = (a) => Math.max(1, a.rows, a.cols) * epsilonOf(a.scalar);
-const product = (...factors) => factors.map(widened).reduce((x, y) => x.mul(y));
+export const product = (...factors) => factors.map(widened).reduce((x, y) => x.mul(y));
 const diagonal = (values, scalar) => values.cast(scalar).asDiagonal();
 
 /** ‖left − right‖ / (‖a‖·n·ε). */
-function gap(a, left, right) {
+export function gap(a, left, right) {
   const difference = widened(left).sub(widened(right)).operatorNorm(1);
   return difference === 0 ? 0 : difference / widened(a).operatorNorm(1) / unit(a);
 }
 
-function skew(q) {
+export function skew(q) {
   const gram = product(q.adjoint(), q);
   return gram.sub(gram.clone().setIdentity()).operatorNorm(1) / unit(q);
 }
 
 /** Zero if the claim holds, and beyond any limit if not. */
 const demand = (holds) => (holds ? 0 : Infinity);
-const zeroBelow = (a, k) =>
+export const zeroBelow = (a, k) =>
   demand([...a.entries()].every(([i, j, x]) => i - j <= k || a.scalar.magnitude(x) === 0));
 const ascending = (values) => demand(values.every((x, k) => k === 0 || values[k - 1] <= x));
 

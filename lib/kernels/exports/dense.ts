@@ -115,6 +115,8 @@ export interface DenseExports {
     high: number,
     low: number,
   ): void;
+  /** The real `Kernels.rot`, for vectors of one step. */
+  rotate(n: number, x: number, y: number, step: number, c: number, s: number): void;
   /** `Kernels.rotateSweeps`, where the sweeps take `length` slots. */
   rotateSweeps(m: number, a: number, across: number, sweeps: number, length: number): void;
   /** `FloatKernels.makeReflector`. */

@@ -140,6 +140,9 @@ export abstract class FloatKernels extends Kernels<Num> {
 
   // Whole steps that a back end may offer. Their definitions are in `linalg/`, where the light entry does not reach.
 
+  /** `rot` of `count` coefficients from the slots x and y on, `step` apart, for a loop that views would slow. */
+  rotateSlots?(count: number, x: number, y: number, step: number, c: number, s: Num): void;
+
   /** The usual case of `makeReflector`, for a contiguous `x`. Returns beta, or 0 with nothing done. */
   makeReflector?(x: Panel): number;
 

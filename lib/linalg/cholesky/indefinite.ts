@@ -4,19 +4,24 @@
 import type { Panel } from '../../kernels/panel.js';
 import type { FloatHeap } from '../../kernels/portable/float.js';
 import type { Workspace } from '../../kernels/workspace.js';
-import { largerPartAt, realAt } from '../entries.js';
+import { exponentOf } from '../../scalar/numeric.js';
+import { largerPartAt, realAt, sizeAt } from '../entries.js';
 import { productOf, type Unbounded } from '../lu/determinant.js';
-import { isSparsePivotNegligible } from '../negligible.js';
+import { isResidualNegligible, isSparsePivotNegligible } from '../negligible.js';
+import { magnitudes } from '../norms.js';
 import { invertOrder, pickRows, range } from '../permute.js';
 import type { Inertia } from '../sparse/cholesky/inertia.js';
 import { IndefiniteFront, spareColumns } from '../sparse/cholesky/ldlt-front.js';
 import { indefiniteUnits } from '../sparse/cholesky/ldlt-units.js';
 import { Pivots } from '../sparse/cholesky/pivots.js';
 import { copyLower, mirrorLower } from '../triangle.js';
-import { applyScales, solveInUnits } from '../units.js';
+import { applyScales, solveInUnits, spanOf } from '../units.js';
 
 /** (1 + √17) / 8: with this share of its column, a single pivot twice lets entries grow no more than a pair. */
 const SINGLE_SHARE = 0.6403882032022076;
+
+/** Steps of refinement for a matrix in one unit. One is nearly always enough, but a true zero would ask for ever. */
+const PLAIN_REFINEMENTS = 2;
 
 /** All but L of the factors of the matrix whose row and column i were multiplied by 2^`units[i]`, and put in `order`. */
 export interface IndefinitePivots {
@@ -48,7 +53,7 @@ class RookFront extends IndefiniteFront {
 /** The units of the sparse factorisation, for which `a` is laid out as compressed columns. */
 function unitsOf(workspace: Workspace, a: Panel): number[] {
   const { rows, scalar, length } = a;
-  const packed = mirrorLower(workspace.load(a, false));
+  const packed = workspace.load(a, false);
   const at = workspace.arena.take(8 * length);
   const heap = a.heap as FloatHeap;
   const indices = new Int32Array(heap.buffer, at, length);
@@ -59,36 +64,59 @@ function unitsOf(workspace: Workspace, a: Panel): number[] {
   return Array.from(indefiniteUnits({ rows, cols: rows, scalar, pointers, indices, values }, room));
 }
 
-/** Overwrites the lower triangle of the self-adjoint `a` with L. */
-export function factorIndefinite(workspace: Workspace, a: Panel): IndefinitePivots {
+/** Scales the self-adjoint `a`, and returns its factors, with L in the lower triangle of a new panel. */
+export function factorIndefinite(workspace: Workspace, a: Panel): IndefinitePivots & { l: Panel } {
   const n = a.rows;
+  mirrorLower(a);
   const units = workspace.scoped(() => unitsOf(workspace, a));
-  const front = copyLower(
-    applyScales(workspace, a, { rows: units, cols: units }),
-    workspace.matrix(n, n + spareColumns(n)),
-  );
+  applyScales(workspace, a, { rows: units, cols: units });
+  const front = copyLower(a, workspace.matrix(n, n + spareColumns(n)));
   const [d, steps] = [new Pivots(n, a.scalar.width), Int32Array.from(range(n))];
   const subtractLower = (l: Panel, w: Panel, c: Panel): void =>
     workspace.kernels.gemmLower(-1, l, w.adjoint(), c);
   new RookFront({ workspace, subtractLower }, front, n, steps, 0, d, 0).eliminate();
-  copyLower(front, a);
-  return { d, order: Array.from(steps), units };
+  return { l: front.block(0, 0, n, n), d, order: Array.from(steps), units };
 }
 
-/** A⁻¹·b for a D with no zero pivot. It spoils `b`. */
+function substitute(workspace: Workspace, l: Panel, { d, order }: IndefinitePivots, b: Panel): Panel {
+  const x = pickRows(workspace, b, order);
+  workspace.kernels.trsm(l, 'lower', 'unit', x);
+  for (let j = 0; j < x.cols; j++) d.divide((x.heap as Float64Array).subarray(x.slot(0, j)), x.scalar.width);
+  workspace.kernels.trsm(l.adjoint(), 'upper', 'unit', x);
+  return pickRows(workspace, x, invertOrder(order));
+}
+
+/**
+ * A⁻¹·b for a D with no zero pivot, given the scaled `a`. It spoils `b`. In its own units [1e-20, 1; 1, 0] is [1, 1; 1, 0],
+ * with an unknown that is tiny beside the other. So it refines until each equation holds beside its own terms.
+ */
 export function solveIndefinite(
   workspace: Workspace,
+  a: Panel,
   l: Panel,
-  { d, order, units }: IndefinitePivots,
+  pivots: IndefinitePivots,
   b: Panel,
 ): Panel {
-  return solveInUnits(workspace, b, { rows: units, cols: units }, (scaled) => {
-    const x = pickRows(workspace, scaled, order);
-    workspace.kernels.trsm(l, 'lower', 'unit', x);
-    for (let j = 0; j < x.cols; j++)
-      d.divide((x.heap as Float64Array).subarray(x.slot(0, j)), x.scalar.width);
-    workspace.kernels.trsm(l.adjoint(), 'upper', 'unit', x);
-    return pickRows(workspace, x, invertOrder(order));
+  const { kernels, real, scalar } = workspace;
+  const sizes = magnitudes(real, a);
+  // Each step gains over half the digits, and the caller's units may magnify what is left by the square of their span.
+  const steps = PLAIN_REFINEMENTS + Math.floor((4 * spanOf(pivots.units)) / -exponentOf(scalar.epsilon));
+  return solveInUnits(workspace, b, { rows: pivots.units, cols: pivots.units }, (known) => {
+    const x = substitute(workspace, l, pivots, known);
+    const improve = (): boolean => {
+      const [residual, terms] = [workspace.load(known), real.product(sizes, magnitudes(real, x))];
+      kernels.gemm(-1, a, x, 1, residual);
+      // The rounding of a large equation would swamp the correction that a small one needs.
+      residual.map((r, i, j) =>
+        isResidualNegligible(sizeAt(residual, i, j), realAt(terms, i, j), scalar.epsilon) ? 0 : r,
+      );
+      if (!(kernels.maxAbs(residual) > 0)) return false;
+      const change = substitute(workspace, l, pivots, residual);
+      for (let j = 0; j < x.cols; j++) kernels.axpy(1, change.col(j), x.col(j));
+      return true;
+    };
+    for (let step = 0; step < steps && workspace.scoped(improve); step++);
+    return x;
   });
 }
 

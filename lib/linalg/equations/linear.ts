@@ -4,7 +4,7 @@ import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import { sizeAt } from '../entries.js';
 import { combine } from '../functions/pade.js';
-import { isAsymmetryOfProduct } from '../negligible.js';
+import { isAsymmetryOfProduct, isGapOfRounding } from '../negligible.js';
 import { bringIntoRange, type Scaled } from '../scaling.js';
 import { findAsymmetry } from '../symmetry.js';
 import { adjointSide, sideOf, Sylvester } from './sylvester.js';
@@ -14,13 +14,26 @@ export function selfAdjointPart(workspace: Workspace, a: Panel): Panel {
   return combine(workspace, [0.5, 0.5], [a, workspace.load(a.adjoint())]);
 }
 
-function solveUnique(op: string, map: Sylvester, c: Panel, epsilon: number, cause: string): Panel {
+function solveUnique(
+  op: string,
+  workspace: Workspace,
+  mapFor: (gain: number) => Sylvester,
+  c: Panel,
+  epsilon: number,
+  cause: string,
+): Panel {
+  const map = mapFor(0);
   if (c.length > 0 && map.isSingular(epsilon)) {
     throw new SingularMatrixError(
       `${op}: there is no unique solution, as ${cause} to within rounding; shift or damp A, or remove that mode`,
     );
   }
-  return map.solve(c, 'refined');
+  const first = map.solveRefined(c);
+  if (isGapOfRounding(first.share, 1, c.rows + c.cols)) return first.x;
+  // Balancing makes a nearly triangular matrix nearly diagonal, in units that can swamp parts of X.
+  const second = mapFor(Infinity).solveRefined(c);
+  const isFinite = workspace.kernels.maxAbs(second.x) >= 0;
+  return isFinite && second.share < first.share / 2 ? second.x : first.x;
 }
 
 /** The X with A·X + X·B = C. The panels are finite, in double precision, and spoiled. `epsilon` is that of the data. */
@@ -32,9 +45,13 @@ export function solveSylvesterEquation(
 ): Scaled {
   const largest = Math.max(workspace.kernels.maxAbs(a), workspace.kernels.maxAbs(b));
   const [exponent] = [a, b].map((m) => bringIntoRange(workspace, m, largest));
-  const map = new Sylvester(workspace, sideOf(op, workspace, a), sideOf(op, workspace, b), false);
+  const map = (gain: number): Sylvester =>
+    new Sylvester(workspace, sideOf(op, workspace, a, gain), sideOf(op, workspace, b, gain), false);
   const scale = bringIntoRange(workspace, c) - exponent;
-  return { panel: solveUnique(op, map, c, epsilon, 'A and −B share an eigenvalue'), exponent: scale };
+  return {
+    panel: solveUnique(op, workspace, map, c, epsilon, 'A and −B share an eigenvalue'),
+    exponent: scale,
+  };
 }
 
 /** The same for A·X + X·Aᴴ + Q = 0, or A·X·Aᴴ − X + Q = 0. X is exactly self-adjoint if Q is so but for rounding. */
@@ -50,9 +67,11 @@ export function solveLyapunovEquation(
   const mirrored = !findAsymmetry(q, 0, (difference, i, j) =>
     isAsymmetryOfProduct(difference, root(i) * root(j), q.rows, epsilon),
   );
-  const side = sideOf(op, workspace, a);
-  const map = new Sylvester(workspace, side, adjointSide(workspace, side), discrete);
+  const map = (gain: number): Sylvester => {
+    const side = sideOf(op, workspace, a, gain);
+    return new Sylvester(workspace, side, adjointSide(workspace, side), discrete);
+  };
   const cause = `A has eigenvalues λ and μ, perhaps the same, with ${discrete ? 'λ·conj(μ) = 1' : 'λ + conj(μ) = 0'}`;
-  const x = solveUnique(op, map, combine(workspace, [-1], [q]), epsilon, cause);
+  const x = solveUnique(op, workspace, map, combine(workspace, [-1], [q]), epsilon, cause);
   return { panel: mirrored ? selfAdjointPart(workspace, x) : x, exponent };
 }

@@ -8,11 +8,12 @@ import { combine } from '../functions/pade.js';
 import { factorScaled } from '../lu/scaled.js';
 import { substitute } from '../lu/substitute.js';
 import { isGapOfRounding } from '../negligible.js';
+import { magnitudes } from '../norms.js';
 import { range } from '../permute.js';
 import { solveInUnits } from '../units.js';
 import { selfAdjointPart } from './linear.js';
 import type { Regulator } from './regulator.js';
-import { adjointSide, magnitudes, sideOf, Sylvester } from './sylvester.js';
+import { adjointSide, sideOf, Sylvester } from './sylvester.js';
 
 /** From a poor start the error only halves at each step, and it has no more bits than this to lose. */
 const MOST_STEPS = 60;
@@ -25,6 +26,9 @@ const STAGNANT = 0.75;
 
 /** By Kantorovich's theorem a root survives a disturbance whose second-order effect is under this share of its first. */
 const SAFE_CURVATURE = 1 / 4;
+
+/** The states have their units already, so the closed loop is balanced only if that shrinks it by this factor. */
+const USEFUL_BALANCE = 4;
 
 /** The equation near one X. */
 interface Linearized {
@@ -58,7 +62,7 @@ function linearize(
   const gain = divide(pull);
   const loop = combine(workspace, [1, -1], [a, product(b, gain)]);
   if (!isFinite(loop)) return undefined;
-  const side = sideOf(op, workspace, workspace.load(loop));
+  const side = sideOf(op, workspace, loop, USEFUL_BALANCE);
   if (!eigenvaluesOf(side.t).every((z) => (discrete ? z.abs() < 1 : z.re < 0))) return undefined;
   // In discrete time, the form with the closed loop has no large terms that cancel. In continuous time it would.
   const parts: [number, Panel[]][] = discrete

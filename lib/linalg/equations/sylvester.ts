@@ -9,7 +9,8 @@ import { irregular } from '../eigen/arrange.js';
 import { schurForm } from '../eigen/schur.js';
 import { realAt, sizeAt } from '../entries.js';
 import { combine } from '../functions/pade.js';
-import { isProbeLost } from '../negligible.js';
+import { isProbeLost, isResidualNegligible } from '../negligible.js';
+import { magnitudes } from '../norms.js';
 import { sizeBefore, sizeFrom } from '../pencil/reorder.js';
 import { pickColumns, range } from '../permute.js';
 import { scaleEntries } from '../units.js';
@@ -29,9 +30,14 @@ export interface Side {
   readonly blockOfT: readonly number[];
 }
 
-/** It takes over the finite `a`. */
-export function sideOf(op: string, workspace: Workspace, a: Panel): Side {
-  const units = balance(workspace, a);
+/** The side of the finite `given`. It is balanced only if that lowers its largest entry by the factor `gain`. */
+export function sideOf(op: string, workspace: Workspace, given: Panel, gain = 0): Side {
+  const a = workspace.load(given);
+  const units = gain < Infinity ? balance(workspace, a) : [];
+  if (gain * workspace.kernels.maxAbs(a) > workspace.kernels.maxAbs(given)) {
+    a.assign(given);
+    units.fill(0);
+  }
   const { order, ends } = irreducibleBlocks(a);
   const blockOfT = ends.flatMap((end, k) => range(end - (ends[k - 1] ?? 0)).fill(k));
   const blockOf = order.slice();
@@ -60,14 +66,6 @@ function decoupled(workspace: Workspace, side: Side): Side {
   return { ...side, a: within(side.a, side.blockOf), t: within(side.t, side.blockOfT) };
 }
 
-/** The magnitudes of the entries, in a real panel. */
-export function magnitudes({ real }: Workspace, a: Panel): Panel {
-  const result = real.blank(a.rows, a.cols);
-  const heap = result.heap as Float64Array;
-  for (let j = 0; j < a.cols; j++) for (let i = 0; i < a.rows; i++) heap[result.slot(i, j)] = sizeAt(a, i, j);
-  return result;
-}
-
 /** The map from X to A·X + X·B or, if `discrete`, to A·X·B − X. */
 export class Sylvester {
   constructor(
@@ -77,27 +75,33 @@ export class Sylvester {
     private readonly discrete: boolean,
   ) {}
 
-  /** The X for `c`, which it spoils. If `refined`, each entry of its residual is small beside its own terms. */
-  solve(c: Panel, refined?: 'refined'): Panel {
-    const { workspace, left, right } = this;
-    const { kernels } = workspace;
-    const opposite = ({ units }: Side): number[] => units.map((unit) => -unit);
-    scaleEntries(c, opposite(left), right.units);
+  /** The X for `c`. */
+  solve(c: Panel): Panel {
+    return this.rescale(this.solveBalanced(this.rescale(this.workspace.load(c), 1)), -1);
+  }
+
+  /** The same after refinement, with the largest `share` of its own terms that is left in an entry of the residual. */
+  solveRefined(given: Panel): { x: Panel; share: number } {
+    const { workspace } = this;
+    const c = this.rescale(workspace.load(given), 1);
     const x = this.solveBalanced(c);
-    let last = Infinity;
+    let [share, last, steps] = [0, Infinity, 0];
     const improve = (): boolean => {
       const [residual, terms] = [this.residual(x, c), this.terms(x)];
-      if (terms.every((term, i, j) => sizeAt(residual, i, j) <= 2 * Number.EPSILON * (term as number)))
-        return false;
+      share = 0;
+      for (let j = 0; j < x.cols; j++)
+        for (let i = 0; i < x.rows; i++)
+          share = Math.max(share, sizeAt(residual, i, j) / realAt(terms, i, j) || 0);
+      if (isResidualNegligible(share, 1, Number.EPSILON) || steps++ === MOST_REFINEMENTS) return false;
       const change = this.solveBalanced(residual);
-      const size = kernels.maxAbs(change);
+      const size = workspace.kernels.maxAbs(change);
       if (!(size < last / 2)) return false;
       last = size;
       x.assign(combine(workspace, [1, 1], [x, change]));
       return true;
     };
-    for (let step = 0; refined && step < MOST_REFINEMENTS && workspace.scoped(improve); step++);
-    return scaleEntries(x, left.units, opposite(right));
+    while (workspace.scoped(improve));
+    return { x: this.rescale(x, -1), share };
   }
 
   /**
@@ -138,6 +142,15 @@ export class Sylvester {
       });
       return sums.some(({ whole, missed, terms }) => isProbeLost(abs(missed) + terms, whole));
     });
+  }
+
+  /** Takes `x` into the balanced units, or with a `sign` of −1 out of them. */
+  private rescale(x: Panel, sign: number): Panel {
+    return scaleEntries(
+      x,
+      this.left.units.map((unit) => -sign * unit),
+      this.right.units.map((unit) => sign * unit),
+    );
   }
 
   /** c less the image of x. */

@@ -42,18 +42,24 @@ export function bringToUnit(workspace: Workspace, a: Panel): number {
   return exponent;
 }
 
+function oneBlock(n: number): BlockScales {
+  const none = range(n).fill(0);
+  return { rows: none, cols: none, rowOrder: range(n), columnOrder: range(n), ends: n > 0 ? [n] : [] };
+}
+
 /** The block triangular form of the square `sizes`, with its units; one block if its zeros make it singular. */
 export function blocksOfPencil(workspace: Workspace, sizes: Panel): BlockScales {
-  const n = sizes.rows;
-  const none = range(n).fill(0);
-  return (
-    findMatchedScales(workspace.real, sizes, none) ?? {
-      rows: none,
-      cols: none,
-      rowOrder: range(n),
-      columnOrder: range(n),
-      ends: [n],
-    }
+  const whole = oneBlock(sizes.rows);
+  return findMatchedScales(workspace.real, sizes, whole.rows) ?? whole;
+}
+
+function blocksOfPattern(workspace: Workspace, a: Panel, b: Panel): BlockScales {
+  const present = (_: unknown, i: number, j: number): boolean =>
+    largerPartAt(a, i, j) + largerPartAt(b, i, j) > 0;
+  if (a.every(present)) return oneBlock(a.rows);
+  return blocksOfPencil(
+    workspace,
+    workspace.real.blank(a.rows, a.cols).map((x, i, j) => Number(present(x, i, j))),
   );
 }
 
@@ -106,12 +112,7 @@ export function qzForm(
   blocks?: BlockScales,
 ): Pencil {
   const n = a.rows;
-  const { rowOrder, columnOrder, ends } =
-    blocks ??
-    blocksOfPencil(
-      workspace,
-      workspace.real.blank(n, n).map((_, i, j) => Math.sign(largerPartAt(a, i, j) + largerPartAt(b, i, j))),
-    );
+  const { rowOrder, columnOrder, ends } = blocks ?? blocksOfPattern(workspace, a, b);
   const [s, t] = [a, b].map((m) => gatherPart(workspace, m, { rows: rowOrder, cols: columnOrder }));
   const q = options.vectors === 'both' ? workspace.identity(n) : undefined;
   const z = options.vectors === 'none' ? undefined : workspace.identity(n);

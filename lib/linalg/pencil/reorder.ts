@@ -53,7 +53,7 @@ function exchangeBlocks(workspace: Workspace, form: Form, k: number, first: numb
     );
     return m.block(0, first, first);
   });
-  solveSmall(terms, unknowns, Number.EPSILON * Number.EPSILON);
+  solveSmall(terms, unknowns, s.scalar.epsilon * s.scalar.epsilon);
   triangulate(workspace, unknowns[0], (i, c, sine) => rotateColumns(form, k + i, c, neg(sine), k + size));
   triangulate(workspace, unknowns[unknowns.length - 1], (i, c, sine) => rotateRows(form, k + i, c, sine, k));
   let stable = true;

@@ -2,7 +2,7 @@
 // Moler and Stewart, "An algorithm for generalized matrix eigenvalue problems" (1973).
 import type { Panel } from '../../kernels/panel.js';
 import type { FloatKernels } from '../../kernels/portable/float.js';
-import { abs, conj, div, mul, type Num } from '../../scalar/numeric.js';
+import { abs, div, mul, neg, type Num } from '../../scalar/numeric.js';
 import { sizeAt } from '../entries.js';
 import { rotationFor } from '../givens.js';
 
@@ -19,6 +19,17 @@ export interface Pencil extends Form {
   readonly t: Panel;
 }
 
+function ofRows(kernels: FloatKernels, m: Panel, k: number, from: number, c: number, s: Num): void {
+  if (kernels.rotateSlots)
+    kernels.rotateSlots(m.cols - from, m.slot(k, from), m.slot(k + 1, from), m.colStride, c, s);
+  else kernels.rot(m.row(k, from), m.row(k + 1, from), c, s);
+}
+
+function ofColumns(kernels: FloatKernels, m: Panel, k: number, rows: number, c: number, s: Num): void {
+  if (kernels.rotateSlots) kernels.rotateSlots(rows, m.slot(0, k + 1), m.slot(0, k), m.rowStride, c, s);
+  else kernels.rot(m.col(k + 1, 0, rows), m.col(k, 0, rows), c, s);
+}
+
 /** Rotates rows k and k + 1, from these columns on. */
 export function rotateRows(
   { kernels, s, t, q }: Form,
@@ -28,9 +39,9 @@ export function rotateRows(
   from: number,
   fromOfT = from,
 ): void {
-  kernels.rot(s.row(k, from), s.row(k + 1, from), c, sine);
-  if (t) kernels.rot(t.row(k, fromOfT), t.row(k + 1, fromOfT), c, sine);
-  if (q) kernels.rot(q.col(k), q.col(k + 1), c, conj(sine));
+  ofRows(kernels, s, k, from, c, sine);
+  if (t) ofRows(kernels, t, k, fromOfT, c, sine);
+  if (q) ofColumns(kernels, q, k, q.rows, c, neg(sine));
 }
 
 /** Rotates columns k + 1 and k, in so many rows. */
@@ -42,9 +53,9 @@ export function rotateColumns(
   rows: number,
   rowsOfT = rows,
 ): void {
-  kernels.rot(s.col(k + 1, 0, rows), s.col(k, 0, rows), c, sine);
-  if (t) kernels.rot(t.col(k + 1, 0, rowsOfT), t.col(k, 0, rowsOfT), c, sine);
-  if (z) kernels.rot(z.col(k + 1), z.col(k), c, sine);
+  ofColumns(kernels, s, k, rows, c, sine);
+  if (t) ofColumns(kernels, t, k, rowsOfT, c, sine);
+  if (z) ofColumns(kernels, z, k, z.rows, c, sine);
 }
 
 /** Removes t(i, k) with t(i, k + 1), where T has nothing below row i in those columns, and S has `rows` rows. */

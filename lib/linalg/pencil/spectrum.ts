@@ -84,7 +84,7 @@ function vectorOf(
   const [s, t] = [pencil.s, pencil.t].map((m) => m.block(0, 0, n, n));
   const w = shifted(complex, s, t, alpha, beta);
   const size = Math.max(alpha.abs(), beta);
-  const whole = complex.kernels.maxAbs(w);
+  const whole = complex.kernels.maxAbs(beta === 0 ? pencil.t : pencil.s) || 1;
   w.diagonal().map((gap, i) => {
     const least =
       Number.EPSILON * ((beta / size) * sizeAt(s, i, i) + (alpha.abs() / size) * sizeAt(t, i, i) || whole);

@@ -1,7 +1,7 @@
 // The inner loops of the QR iterations.
 // A strip of rows stays in cache through many sweeps of rotations, and one column of it stays in registers.
 // Van Zee, van de Geijn and Quintana-Ortí, "Restructuring the tridiagonal and bidiagonal QR algorithms" (2014).
-import { BYTES, get, LANES, minus, plus, put, real } from './support/real';
+import { BYTES, get, LANES, minus, plus, put, real, splat } from './support/real';
 
 function sweepStrip(at: i32, step: i32, turn: i32, end: i32): void {
   let x0 = v128.load(at);
@@ -72,5 +72,34 @@ export function rotateSweeps(m: i32, a: i32, across: i32, sweeps: i32, length: i
       else sweepRow(at, step, turn, sweep);
     }
     i += bytes;
+  }
+}
+
+/** The real `Kernels.rot`, for vectors of one step. */
+export function rotate(n: i32, x: i32, y: i32, step: i32, c: real, s: real): void {
+  const cosine = splat(c);
+  const sine = splat(s);
+  x *= BYTES;
+  y *= BYTES;
+  step *= BYTES;
+  if (step === BYTES) {
+    for (; n >= LANES; n -= LANES, x += 16, y += 16) {
+      const p = v128.load(x);
+      const q = v128.load(y);
+      v128.store(x, plus(v128.mul<real>(cosine, p), sine, q));
+      v128.store(y, minus(v128.mul<real>(cosine, q), sine, p));
+    }
+  } else if (BYTES === 8 && y - x === 8) {
+    // Neighbouring rows: each pair fills a vector.
+    const across = f64x2(s, -s);
+    for (; n > 0; n--, x += step) {
+      const pair = v128.load(x);
+      v128.store(x, plus(v128.mul<real>(cosine, pair), across, v128.shuffle<f64>(pair, pair, 1, 0)));
+    }
+  }
+  for (; n > 0; n--, x += step, y += step) {
+    const p = get(x);
+    put(x, c * p + s * get(y));
+    put(y, c * get(y) - s * p);
   }
 }
