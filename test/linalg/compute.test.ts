@@ -149,6 +149,7 @@ describe('compute', () => {
 describe('the determinant of a decomposition', () => {
   for (const name of ['partialPivLu', 'fullPivLu', 'llt', 'ldlt', 'bunchKaufman']) {
     it(`comes from ${name}, and as a logarithm past the range`, () => {
+      const logarithm = (m) => m[name]().logDeterminant();
       for (const scalar of FLOATS) {
         // The second differences of order n have the determinant n + 1.
         const a = new Matrix(9, 9, { scalar }).map((_, i, j) => [2, -1][Math.abs(i - j)] ?? 0);
@@ -156,30 +157,19 @@ describe('the determinant of a decomposition', () => {
         expectEach(a[name]().determinant(), 10, tolerance);
         expectEach(a.block(0, 0, 0, 0)[name]().determinant(), 1);
         for (const power of scalar.real === Float32 ? [-121, 121] : [-1001, 1001]) {
-          const { sign, logAbs } = a
-            .mul(2 ** power)
-            [name]()
-            .logDeterminant();
+          const { sign, logAbs } = logarithm(a.mul(2 ** power));
           expectEach([sign, logAbs], [1, Math.log(10) + 9 * power * Math.LN2], tolerance);
-          if (name !== 'llt')
-            expectEach(
-              a
-                .mul(-(2 ** power))
-                [name]()
-                .logDeterminant().sign,
-              -1,
-              tolerance,
-            );
+          if (name !== 'llt') expectEach(logarithm(a.mul(-(2 ** power))).sign, -1, tolerance);
         }
       }
       if (name === 'llt') return;
       expect(
-        Matrix.from([
-          [1, 2],
-          [2, 4],
-        ])
-          [name]()
-          .logDeterminant(),
+        logarithm(
+          Matrix.from([
+            [1, 2],
+            [2, 4],
+          ]),
+        ),
       ).to.deep.equal({ sign: 0, logAbs: -Infinity });
     });
   }
