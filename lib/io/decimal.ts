@@ -19,8 +19,16 @@ const SMALL_E = 101;
 /** Setting this bit of a capital letter makes it small. */
 const SMALL = 32;
 
-/** Below this, an integer can take another digit and stay exact. */
-const ROOM_FOR_A_DIGIT = 9e14;
+/** Digits are gathered as small integers, this many at a time. Two such groups and one more digit are exact in a double. */
+const GROUP = 7;
+const GROUP_SCALE = 1e7;
+const MOST_SCALE = 1e15;
+
+/** Bytes read faster than a string, so this many characters are copied out at a time. */
+const WINDOW = 1 << 15;
+
+/** The window moves when fewer than this many are left in it. A longer numeral may be declined. */
+const LOOK_AHEAD = 128;
 
 /** The greatest power of ten that a double holds exactly. */
 const EXACT_POWER = 22;
@@ -45,7 +53,7 @@ export const endsLine = (c: number): boolean => c === NEWLINE || c === RETURN ||
 
 /** (`head`·`scale` + `tail`)·10^`power`, correctly rounded, or −1 if that is in doubt. */
 function rounded(head: number, scale: number, tail: number, power: number): number {
-  if (Math.abs(power) > MOST_POWER || scale > ROOM_FOR_A_DIGIT) return -1;
+  if (Math.abs(power) > MOST_POWER || scale > MOST_SCALE) return -1;
   const shifted = head * scale;
   const high = shifted + tail;
   const low = productError(head, scale) + sumError(shifted, tail);
@@ -56,53 +64,89 @@ function rounded(head: number, scale: number, tail: number, power: number): numb
   return above === product + (rest - MARGIN * product) ? above : -1;
 }
 
-/**
- * Reads the numeral at `start`, whose decimal mark has the code `point`, into `values[k]`. Gives the place after it,
- * or −1 if there is none, or if it is an integer so long that a double may not hold it.
- */
-export function scanDecimal(
-  text: string,
-  start: number,
-  point: number,
-  values: Float64Array,
-  k: number,
-): number {
-  let at = start;
-  let c = codeAt(text, at);
-  const sign = c === MINUS ? -1 : 1;
-  if (c === MINUS || c === PLUS) c = codeAt(text, ++at);
-  const first = at;
-  let head = 0;
-  let tail = 0;
-  let scale = 1;
-  let pointAt = -1;
-  for (; ; c = codeAt(text, ++at)) {
-    if (isDigit(c)) {
-      if (head < ROOM_FOR_A_DIGIT) head = 10 * head + (c - ZERO);
-      else {
-        tail = 10 * tail + (c - ZERO);
-        scale *= 10;
-      }
-    } else if (c === point && pointAt < 0) pointAt = at;
-    else break;
+const encoder = new TextEncoder();
+
+/** Reads the numerals of a text, from its start to its end. */
+export class Decimals {
+  /** The code that followed the last numeral, if it is ASCII. */
+  following = 0;
+  /** The characters from `start` to `end`, and a zero. */
+  private codes = new Uint8Array(0);
+  private start = 0;
+  private end = 0;
+
+  constructor(private readonly text: string) {}
+
+  /**
+   * Reads the numeral at `from`, whose decimal mark has the code `point`, into `values[k]`. Gives the place after it,
+   * or −1 if there is none, or if it is an integer so long that a double may not hold it.
+   */
+  scan(from: number, point: number, values: Float64Array, k: number): number {
+    if (from + LOOK_AHEAD > this.end || from < this.start) this.move(from);
+    const { codes, start } = this;
+    let at = from - start;
+    let c = codes[at];
+    const sign = c === MINUS ? -1 : 1;
+    if (c === MINUS || c === PLUS) c = codes[++at];
+    const first = at;
+    let head = 0;
+    let tail = 0;
+    let scale = 1;
+    let groups = 0;
+    let group = 0;
+    let digits = 0;
+    let pointAt = -1;
+    for (; ; c = codes[++at]) {
+      if (c >= ZERO && c <= ZERO + 9) {
+        group = (10 * group + c - ZERO) | 0;
+        if (++digits < GROUP) continue;
+        if (groups++ < 2) head = GROUP_SCALE * head + group;
+        else {
+          tail = GROUP_SCALE * tail + group;
+          scale *= GROUP_SCALE;
+        }
+        group = digits = 0;
+      } else if (c === point && pointAt < 0) pointAt = at;
+      else break;
+    }
+    if (at === (pointAt < 0 ? first : first + 1)) return -1;
+    const shift = HIGH[MOST_POWER + digits];
+    if (GROUP * groups + digits <= 2 * GROUP + 1) head = shift * head + group;
+    else {
+      tail = shift * tail + group;
+      scale *= shift;
+    }
+    let power = pointAt < 0 ? 0 : pointAt + 1 - at;
+    if ((c | SMALL) === SMALL_E) {
+      c = codes[++at];
+      const negative = c === MINUS;
+      if (negative || c === PLUS) c = codes[++at];
+      if (!isDigit(c)) return -1;
+      let exponent = 0;
+      for (; isDigit(c); c = codes[++at]) exponent = Math.min(10 * exponent + c - ZERO, GROUP_SCALE);
+      power += negative ? -exponent : exponent;
+    } else if (pointAt < 0 && scale > 1) return -1;
+    if (at === WINDOW) return -1;
+    // One product or quotient of two exact numbers is correctly rounded.
+    if (scale === 1 && Math.abs(power) <= EXACT_POWER)
+      values[k] = sign * (power < 0 ? head / HIGH[MOST_POWER - power] : head * HIGH[MOST_POWER + power]);
+    else {
+      const value = rounded(head, scale, tail, power);
+      values[k] = value < 0 ? Number(this.text.slice(from, start + at).replace(',', '.')) : sign * value;
+    }
+    this.following = c;
+    return start + at;
   }
-  if (at === (pointAt < 0 ? first : first + 1)) return -1;
-  let power = pointAt < 0 ? 0 : pointAt + 1 - at;
-  if ((c | SMALL) === SMALL_E) {
-    c = codeAt(text, ++at);
-    const negative = c === MINUS;
-    if (negative || c === PLUS) c = codeAt(text, ++at);
-    if (!isDigit(c)) return -1;
-    let exponent = 0;
-    for (; isDigit(c); c = codeAt(text, ++at)) exponent = 10 * exponent + (c - ZERO);
-    power += negative ? -exponent : exponent;
-  } else if (pointAt < 0 && scale > 1) return -1;
-  // One product or quotient of two exact numbers is correctly rounded.
-  if (scale === 1 && Math.abs(power) <= EXACT_POWER)
-    values[k] = sign * (power < 0 ? head / HIGH[MOST_POWER - power] : head * HIGH[MOST_POWER + power]);
-  else {
-    const value = rounded(head, scale, tail, power);
-    values[k] = value < 0 ? Number(text.slice(start, at).replace(',', '.')) : sign * value;
+
+  private move(start: number): void {
+    const piece = this.text.slice(start, start + WINDOW);
+    if (this.codes.length <= piece.length) this.codes = new Uint8Array(piece.length + 1);
+    const { codes } = this;
+    const { read, written } = encoder.encodeInto(piece, codes);
+    if (read !== piece.length || written !== read)
+      for (let k = 0; k < piece.length; k++) codes[k] = Math.min(piece.charCodeAt(k), 255);
+    codes[piece.length] = 0;
+    this.start = start;
+    this.end = piece.length < WINDOW ? start + 2 * WINDOW : start + WINDOW;
   }
-  return at;
 }

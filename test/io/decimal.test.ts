@@ -1,11 +1,12 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { POINT, scanDecimal } from '../../lib/io/decimal.js';
+import { Decimals, POINT } from '../../lib/io/decimal.js';
+import { parseCsv } from '../../lib/io/index.js';
 import { seeded } from '../support/depth.js';
 
 function check(text) {
   const values = new Float64Array(1);
-  expect([scanDecimal(`,${text}`, 1, POINT, values, 0), values[0]], text).to.eql([
+  expect([new Decimals(`é${text}`).scan(1, POINT, values, 0), values[0]], text).to.eql([
     text.length + 1,
     Number(text),
   ]);
@@ -35,8 +36,21 @@ describe('decimal numerals', () => {
     );
   });
 
+  it('are whole wherever they stand in a long text', () => {
+    const numerals = Array.from(
+      { length: 6000 },
+      (_, k) => `${k}.${'3'.repeat(k % 41 ? k % 20 : 900)}e-${k % 13}`,
+    );
+    for (const label of ['a', 'é', '€😀']) {
+      const { matrix } = parseCsv(numerals.map((numeral) => `${label};${numeral}`).join('\n'), {
+        columns: [1],
+      });
+      expect(matrix.toFlat()).to.eql(numerals.map(Number));
+    }
+  });
+
   it('leave alone what is no numeral, and an integer that a double may not hold', () => {
     for (const text of ['', '-', '.', '-.e1', '1e', '1e+', 'e5', '9007199254740993'])
-      expect(scanDecimal(text, 0, POINT, new Float64Array(1), 0), text).to.equal(-1);
+      expect(new Decimals(text).scan(0, POINT, new Float64Array(1), 0), text).to.equal(-1);
   });
 });

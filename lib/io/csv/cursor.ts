@@ -1,17 +1,6 @@
 // Walks a table cell by cell, so that no row need exist whole, and a plain number never becomes a string.
 import { LimitError } from '../../errors.js';
-import {
-  codeAt,
-  END,
-  endsLine,
-  isDigit,
-  NEWLINE,
-  QUOTE,
-  RETURN,
-  scanDecimal,
-  SPACE,
-  TAB,
-} from '../decimal.js';
+import { codeAt, Decimals, END, endsLine, isDigit, NEWLINE, QUOTE, RETURN, SPACE, TAB } from '../decimal.js';
 import { ERROR_VALUE } from './cells.js';
 import { OP } from './options.js';
 
@@ -20,6 +9,9 @@ export const SPACES = ' ';
 
 /** Each column costs tens of bytes beside its numbers, so a row cannot be as long as a column. */
 const MOST_CELLS = 1 << 24;
+
+/** A longer cell is no name, so its doubled quotes are left alone: undoing each would take memory. */
+const LONGEST_NAME = 1 << 20;
 
 const NO_COMMENT = new RegExp(String.raw`${ERROR_VALUE}|#+[,;\t]`, 'y');
 
@@ -32,6 +24,12 @@ const COMPLEX = new RegExp(String.raw` *(?:${PAIR}|${SUM}(?:im|[ij]))`, 'iy');
 
 const isSpace = (c: number): boolean =>
   c === SPACE || c === TAB || c === 11 || c === 12 || (c > 127 && /\s/.test(String.fromCharCode(c)));
+
+/** The last character of the line break at `at`. Two returns come of writing Windows's line ends in text mode. */
+function lineBreakEnd(text: string, at: number): number {
+  if (codeAt(text, at) !== RETURN) return at;
+  return codeAt(text, at + 1) === NEWLINE ? at + 1 : text.startsWith('\r\n', at + 1) ? at + 2 : at;
+}
 
 /** The start of a line. */
 export interface Place {
@@ -63,6 +61,7 @@ export class Cursor implements Place {
   broken = false;
   private readonly text: string;
   private readonly delimiter: number;
+  private readonly decimals: Decimals;
 
   constructor(
     private readonly source: Source,
@@ -71,6 +70,7 @@ export class Cursor implements Place {
     this.at = at;
     this.line = line;
     this.text = source.text;
+    this.decimals = new Decimals(source.text);
     this.delimiter = source.delimiter.charCodeAt(0);
   }
 
@@ -120,10 +120,16 @@ export class Cursor implements Place {
 
   /** Takes the next cell into `values[k]` if it is a plain numeral, and otherwise stays. */
   takeNumber(point: number, values: Float64Array, k: number): boolean {
-    const { text } = this;
-    let at = this.pastSpaces(this.at);
+    const { text, decimals, delimiter } = this;
+    let at = decimals.scan(this.at, point, values, k);
+    if (at >= 0) {
+      if (decimals.following !== delimiter || delimiter === SPACE) return this.endCell(at);
+      this.at = at + 1;
+      return true;
+    }
+    at = this.pastSpaces(this.at);
     const quoted = codeAt(text, at) === QUOTE;
-    at = scanDecimal(text, quoted ? at + 1 : at, point, values, k);
+    at = decimals.scan(quoted ? at + 1 : at, point, values, k);
     return at >= 0 && (!quoted || codeAt(text, at++) === QUOTE) && this.endCell(at);
   }
 
@@ -165,12 +171,21 @@ export class Cursor implements Place {
     let closing = text.indexOf('"', opening + 1);
     while (closing >= 0 && codeAt(text, closing + 1) === QUOTE) closing = text.indexOf('"', closing + 2);
     if (closing < 0) return undefined;
-    const inner = text.slice(opening + 1, closing);
     if (!this.endCell(closing + 1)) return undefined;
-    if (!/[\r\n]/.test(inner)) return inner.includes('"') ? inner.replaceAll('""', '"') : inner;
-    const lines = inner.replaceAll('""', '"').replace(/\r\r?\n|\r/g, '\n');
-    for (let at = lines.indexOf('\n'); at >= 0; at = lines.indexOf('\n', at + 1)) this.line++;
-    return lines;
+    let plain = true;
+    for (let at = opening + 1; at < closing; at++) {
+      const c = text.charCodeAt(at);
+      if (c > QUOTE || c === SPACE) continue;
+      plain = false;
+      if (endsLine(c)) {
+        at = lineBreakEnd(text, at);
+        this.line++;
+      }
+    }
+    const inner = text.slice(opening + 1, closing);
+    return plain || inner.length > LONGEST_NAME
+      ? inner
+      : inner.replaceAll('""', '"').replace(/\r\r?\n|\r/g, '\n');
   }
 
   private takeComplex(): string | undefined {
@@ -194,8 +209,9 @@ export class Cursor implements Place {
   /** Moves to the next cell or line, if a cell can end at `end`. */
   private endCell(end: number): boolean {
     const { text, delimiter } = this;
-    const at = this.pastSpaces(end);
-    const c = codeAt(text, at);
+    let at = end;
+    let c = codeAt(text, at);
+    if (c !== NEWLINE && (c !== delimiter || c === SPACE)) c = codeAt(text, (at = this.pastSpaces(end)));
     if (c === delimiter) this.at = at + 1;
     else if (endsLine(c)) this.endLine(at);
     else if (delimiter !== SPACE || at === end) return false;
@@ -207,13 +223,7 @@ export class Cursor implements Place {
   }
 
   private endLine(at: number): void {
-    const { text } = this;
-    if (codeAt(text, at) === RETURN) {
-      // Two returns come of writing Windows's line ends in text mode.
-      if (codeAt(text, at + 1) === NEWLINE) at++;
-      else if (text.startsWith('\r\n', at + 1)) at += 2;
-    }
-    this.at = at + 1;
+    this.at = lineBreakEnd(this.text, at) + 1;
     this.line++;
     this.more = false;
   }

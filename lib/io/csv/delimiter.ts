@@ -149,6 +149,8 @@ export function findDelimiter(
     const remarked = ({ cells }: Row, k: number): boolean =>
       !isNumeric(cells[0]) && spaces.sample[k]?.length === 1 && isNumeric(spaces.sample[k].cells[0]);
     if (best.sample.some(remarked)) best = spaces;
+    // Or nothing but separators.
+    best = trials.find(({ sample }) => sample.length === 0) ?? best;
   } else if (best === spaces) best = pastLabels(spaces, trials.slice(0, -1), options, warnings);
   else if (best !== commas && best.numbered.every((row) => row.filled === 1 || isWords(row))) {
     const rival = commas && (commas.merit >= spaces.merit || best.delimiter !== '\t') ? commas : spaces;

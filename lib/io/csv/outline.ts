@@ -1,5 +1,5 @@
 // Finds, in the first rows of a table, its header, its width, the columns to read and where its values start.
-import { ParseError, show } from '../../errors.js';
+import { LimitError, ParseError, show } from '../../errors.js';
 import { range } from '../../linalg/permute.js';
 import { isIndex } from '../../storage/operand.js';
 import { MOST_NAMES_SHOWN } from '../limits.js';
@@ -29,13 +29,21 @@ export interface Outline {
   readonly columns: readonly number[];
 }
 
+/** A name is a string, which costs several times a number. */
+const MOST_NAMES = 1 << 20;
+
 const plain = (name: string): string => name.normalize().trim();
 
 function takeNames(cursor: Cursor): string[] {
   const [names, { line }] = [[] as string[], cursor];
   cursor.openRow();
   // The apostrophe is the one that keeps a spreadsheet from running a name as a formula.
-  cursor.takeRest(0, (cell) => names.push(cell.replace(/^'(?=[=+\-@])/, '')));
+  cursor.takeRest(0, (cell) => {
+    if (names.push(cell.replace(/^'(?=[=+\-@])/, '')) > MOST_NAMES)
+      throw new LimitError(
+        `${OP}: line ${line} is past the limit of ${MOST_NAMES} names in a header; if it is one, pass ${advice({ skipRows: line })}`,
+      );
+  });
   if (cursor.broken) throw unclosedQuote(line);
   return names;
 }
@@ -57,7 +65,10 @@ function pastHeader(source: Source, header: Row, count: number): Place {
     if (!(kind = cursor.kind()))
       throw new ParseError(`${OP}: headerRows is ${count}, but the table has only ${taken} rows`);
     if (kind === 'row') takeRow(cursor);
-    else if (takeRow(cursorOn(source, cursor.takeLine())).length !== header.length && kind !== 'empty')
+    else if (
+      takeRow(cursorOn(source, cursor.takeLine(), cursor.line - 1)).length !== header.length &&
+      kind !== 'empty'
+    )
       continue;
     if (kind !== 'blank') taken++;
   }
@@ -113,11 +124,11 @@ function findNames(
   if (!header && asked.length === 0) return worded ? own() : undefined;
   if (!worded || first.cells.slice(1).every(isMissing)) {
     const comment = commentAbove(source, first);
-    const cursor = cursorOn(source, comment?.text ?? '');
+    const cursor = cursorOn(source, comment?.text ?? '', comment?.line ?? 0);
     const fits =
       comment?.text && takeRow(cursor).length === widthOf([first, ...below], options) && !cursor.broken;
     if (fits && (!worded || first.length > 1))
-      return { names: takeNames(cursorOn(source, comment.text)), line: comment.line };
+      return { names: takeNames(cursorOn(source, comment.text, comment.line)), line: comment.line };
   }
   return header || worded || (first.length > first.cells.length && answers(own().names)) ? own() : undefined;
 }

@@ -65,7 +65,7 @@ export class Reader {
     this.slots = new Int32Array(width).fill(-1);
     for (let k = columns.length - 1; k >= 0; k--) this.slots[columns[k]] = k;
     this.mark = options.decimal ?? findMark(outline, this.slots);
-    this.point = this.mark === source.delimiter ? 0 : this.mark.charCodeAt(0);
+    this.point = this.mark === source.delimiter ? -1 : this.mark.charCodeAt(0);
     this.isGap = gapTest(options);
     this.gapNumbers = (options.missingValues ?? [])
       .map((cell) => readCell(cell.trim(), this.mark) ?? readCell(cell.trim(), '.'))

@@ -38,8 +38,14 @@ export function takeRow(cursor: Cursor): Row {
 }
 
 /** A cursor on one line, in which nothing is a comment. */
-export const cursorOn = (source: Source, text: string): Cursor =>
-  new Cursor({ ...source, text, comment: '' }, { at: 0, line: 1 });
+export const cursorOn = (source: Source, text: string, line: number): Cursor =>
+  new Cursor({
+    text,
+    start: { at: 0, line },
+    delimiter: source.delimiter,
+    comment: '',
+    complex: source.complex,
+  });
 
 /** A comment without its marks. */
 export function withoutMarks({ comment }: Source, line: string): string {

@@ -27,7 +27,7 @@ export class Skipped {
   comment(line: number, text: string, within: boolean): void {
     const { source, options, columns, width, sureFrom, body } = this.outline;
     if (options.comment !== undefined || line <= sureFrom) return;
-    const [whole, bare] = [this.split(text), this.split(withoutMarks(source, text))];
+    const [whole, bare] = [this.split(line, text), this.split(line, withoutMarks(source, text))];
     const labelled = this.later.length === columns.length;
     const marked = source.delimiter === SPACES && !labelled && bare.length < whole.length;
     // An unknown error of a spreadsheet, or its sign of a cell too narrow.
@@ -81,15 +81,15 @@ export class Skipped {
     const lines = text.trimEnd().split(/[\r\n]+/, MOST_JOINED_LINES);
     const isRow = (row: Row): boolean =>
       this.fits(row) && this.outline.columns.every((j) => isNumeric(row.cells[j] ?? '0'));
-    if (lines.filter((part) => isRow(this.split(part))).length > 1)
+    if (lines.filter((part) => isRow(this.split(line, part))).length > 1)
       this.warnings.add(
         line,
         'it has the shape of a row, but its quote joins it to the next; if a cell is a lone quote, write it as """"',
       );
   }
 
-  private split(text: string): Row {
-    return takeRow(cursorOn(this.outline.source, text));
+  private split(line: number, text: string): Row {
+    return takeRow(cursorOn(this.outline.source, text, line));
   }
 
   private fits({ length, filled }: Row): boolean {

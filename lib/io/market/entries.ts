@@ -7,7 +7,7 @@ import { Int64, Uint64 } from '../../scalar/integers.js';
 import { conj, isZero, sub, type Num } from '../../scalar/numeric.js';
 import type { Scalar } from '../../scalar/scalar.js';
 import { readNumeral } from '../numerals.js';
-import type { Lines } from './lines.js';
+import { MOST_WORDS, type Lines } from './lines.js';
 
 /** A value of a file. An integer is a bigint only if a double may not hold it. @internal */
 export type Coefficient = Num | bigint;
@@ -108,7 +108,7 @@ export function readEntries(
       if (words.length !== width) {
         const [found, last] = [words.length, k + 1 < entries && words.length < width];
         lines.fail(
-          `entry ${k + 1} of ${entries} has ${found} numbers, not ${width}${last ? '; the file may be cut off' : ''}`,
+          `entry ${k + 1} of ${entries} has ${found}${found === MOST_WORDS ? ' or more' : ''} numbers, not ${width}${last ? '; the file may be cut off' : ''}`,
         );
       }
       numbers.set(words.slice(0, first).map((word) => (/^\+?\d+$/.test(word) ? Number(word) : 0)));

@@ -2,13 +2,13 @@
 import { ParseError } from '../../errors.js';
 import {
   codeAt,
+  Decimals,
   endsLine,
   isDigit,
   MINUS,
   NEWLINE,
   POINT,
   RETURN,
-  scanDecimal,
   SPACE,
   TAB,
   ZERO,
@@ -17,18 +17,24 @@ import {
 /** A double holds every integer of this many digits. */
 const EXACT_DIGITS = 15;
 
+/** A line is split into no more words than this, which is far more than any may have. @internal */
+export const MOST_WORDS = 100;
+
 /** @internal */
 export class Lines {
   /** The values of the line that `scan` last took. */
   readonly numbers = new Float64Array(4);
   private readonly pattern = /([^\r\n]*)(?:\r\n?|\n|$)/y;
+  private readonly decimals: Decimals;
   private at = 0;
   private number = 0;
 
   constructor(
     readonly op: string,
     readonly text: string,
-  ) {}
+  ) {
+    this.decimals = new Decimals(text);
+  }
 
   /** The words of the next line that is neither blank nor a comment. */
   next(skipsComments = true): string[] | undefined {
@@ -38,7 +44,7 @@ export class Lines {
       const line = pattern.exec(text)![1].trim();
       this.at = pattern.lastIndex;
       this.number++;
-      if (line && !(skipsComments && line[0] === '%')) return line.split(/\s+/);
+      if (line && !(skipsComments && line[0] === '%')) return line.split(/\s+/, MOST_WORDS);
     }
     return undefined;
   }
@@ -54,7 +60,7 @@ export class Lines {
     for (let k = 0; k < count; k++) {
       while (c === SPACE || c === TAB) c = codeAt(text, ++at);
       if (k >= whole) {
-        at = scanDecimal(text, at, POINT, numbers, k);
+        at = this.decimals.scan(at, POINT, numbers, k);
         if (at < 0) return false;
         c = codeAt(text, at);
       } else {
