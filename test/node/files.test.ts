@@ -15,7 +15,7 @@ import { gzipSync } from 'node:zlib';
 import { expect } from 'chai';
 import * as lib from '../../lib/index.js';
 import { formatNpz } from '../../lib/io/index.js';
-import { load, save } from '../../lib/node/index.js';
+import { load, loadTable, save } from '../../lib/node/index.js';
 import { SparseMatrix } from '../../lib/sparse/index.js';
 import { dataPath, itWithData } from '../support/data.js';
 import { random, Rational } from '../support/matrices.js';
@@ -38,6 +38,29 @@ describe('files', () => {
     }
     expect(load(written('two.npz', formatNpz({ a: m, b: m.row(0) })), { name: 'b' }).rows).to.equal(1);
     expect(() => load(at('two.npz'))).to.throw(lib.ParseError, /"a", "b".*name/);
+  });
+
+  it('give a whole table, or emit its warnings about lines that could be data', () => {
+    const path = written('cats.csv', `Notes\nmeasure,x\nTotal,10\n${'# of cats,4\n'.repeat(12)}`);
+    const [emitted, { emitWarning }] = [[], process];
+    process.emitWarning = (...given) => emitted.push(given.join(' '));
+    try {
+      const { matrix, names, warnings } = loadTable(path, { columns: ['x'] });
+      expect([matrix.toFlat(), names, warnings.length]).to.eql([[10], ['x'], 13]);
+      expect(load(path, { columns: ['x'], comment: '' }).rows).to.equal(13);
+      expect(emitted).to.eql([]);
+      load(path, { columns: ['x'] });
+    } finally {
+      process.emitWarning = emitWarning;
+    }
+    expect(emitted).to.have.length(11);
+    expect(emitted[0]).to.match(/cats\.csv: line 4: .*comment: ''.* CofactorWarning$/);
+    expect(emitted[10]).to.include('2 more');
+    save(at('m.npy'), m);
+    expect([loadTable(at('m.npy')), loadTable(at('m.npy')).warnings]).to.eql([
+      { matrix: m, names: undefined },
+      [],
+    ]);
   });
 
   it('name the file and the cause', () => {
