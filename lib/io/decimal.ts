@@ -24,6 +24,9 @@ const GROUP = 7;
 const GROUP_SCALE = 1e7;
 const MOST_SCALE = 1e15;
 
+/** The digits of a numeral of this many characters fit in 31 bits. */
+const SHORT = 9;
+
 /** Bytes read faster than a string, so this many characters are copied out at a time. */
 const WINDOW = 1 << 15;
 
@@ -70,6 +73,8 @@ const encoder = new TextEncoder();
 export class Decimals {
   /** The code that followed the last numeral, if it is ASCII. */
   following = 0;
+  /** The place after the last run. */
+  stop = 0;
   /** The characters from `start` to `end`, and a zero. */
   private codes = new Uint8Array(0);
   private start = 0;
@@ -136,6 +141,43 @@ export class Decimals {
     }
     this.following = c;
     return start + at;
+  }
+
+  /**
+   * Reads up to `count` short numerals with no exponent, each followed by `separator`, into `values` from `k` on at every
+   * `stride`. It spares a call for each, which costs as much as their digits. Gives their number, and sets `stop`.
+   */
+  scanRun(
+    from: number,
+    point: number,
+    separator: number,
+    values: Float64Array,
+    k: number,
+    stride: number,
+    count: number,
+  ): number {
+    if (from + LOOK_AHEAD > this.end || from < this.start) this.move(from);
+    const { codes, start } = this;
+    let next = from - start;
+    let taken = 0;
+    for (; taken < count; taken++, k += stride) {
+      const negative = codes[next] === MINUS;
+      const first = negative ? next + 1 : next;
+      let at = first;
+      let c = codes[at];
+      let value = 0;
+      for (; c >= ZERO && c <= ZERO + 9; c = codes[++at]) value = (10 * value + c - ZERO) | 0;
+      const pointAt = at;
+      if (c === point)
+        for (c = codes[++at]; c >= ZERO && c <= ZERO + 9; c = codes[++at])
+          value = (10 * value + c - ZERO) | 0;
+      if (c !== separator || pointAt === first || at - first > SHORT) break;
+      const size = at === pointAt ? value : value / HIGH[MOST_POWER + at - pointAt - 1];
+      values[k] = (negative ? -1 : 1) * size;
+      next = at + 1;
+    }
+    this.stop = start + next;
+    return taken;
   }
 
   private move(start: number): void {

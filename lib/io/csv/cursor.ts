@@ -118,6 +118,14 @@ export class Cursor implements Place {
     if (this.delimiter === SPACE) this.at = this.pastSpaces(this.at);
   }
 
+  /** Takes up to `count` cells that are short numerals and not the last of the row, and gives their number. */
+  takeRun(point: number, values: Float64Array, k: number, stride: number, count: number): number {
+    const { decimals, delimiter } = this;
+    const taken = decimals.scanRun(this.at, point, delimiter, values, k, stride, count);
+    this.at = decimals.stop;
+    return taken;
+  }
+
   /** Takes the next cell into `values[k]` if it is a plain numeral, and otherwise stays. */
   takeNumber(point: number, values: Float64Array, k: number): boolean {
     const { text, decimals, delimiter } = this;

@@ -18,6 +18,8 @@ interface Trial {
 }
 
 function meritOf(rows: Row[], delimiter: string): number {
+  // A delimiter that cuts a quoted cell is the wrong one.
+  if (rows.length > 0 && rows[0].broken && rows.every((row) => row.broken || row.length === 1)) return -1;
   const split = rows.filter(({ length }) => length > 1);
   if (
     split.length === 0 ||

@@ -12,7 +12,9 @@ export function findMark(outline: Outline, slots: Int32Array): Mark {
   const { source, start } = outline;
   // Among commas, only a quoted number can have another mark.
   const sign = source.delimiter === ',' ? /(?:^|[\r\n,]) *"[^"a-df-hk-z]*[,.]/i : /,/;
-  const hasOthers = (): boolean => source.text.includes(source.delimiter === ',' ? '"' : ',', start.at) && sign.test(source.text.slice(start.at));
+  const hasOthers = (): boolean =>
+    source.text.includes(source.delimiter === ',' ? '"' : ',', start.at) &&
+    sign.test(source.text.slice(start.at));
   let doubt = '';
   const cursor = new Cursor(source, start);
   for (let count = 0, kind; (kind = cursor.kind()); count++) {

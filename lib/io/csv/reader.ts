@@ -51,6 +51,9 @@ export class Reader {
   /** The numbers that stand for a gap, however they are spelled. */
   private readonly gapNumbers: unknown[];
   private readonly number = new Float64Array(1);
+  /** The columns that are read first, as far as they follow each other and a plain delimiter parts them. */
+  private readonly runStart: number;
+  private readonly runLength: number;
   private count = 0;
 
   constructor(
@@ -64,6 +67,9 @@ export class Reader {
     this.skipped = new Skipped(outline, warnings);
     this.slots = new Int32Array(width).fill(-1);
     for (let k = columns.length - 1; k >= 0; k--) this.slots[columns[k]] = k;
+    const gap = columns.findIndex((j, k) => j !== columns[0] + k);
+    this.runLength = (gap < 0 ? columns.length : gap) - 1;
+    this.runStart = this.runLength > 0 && /[\t!-~]/.test(source.delimiter) ? columns[0] : -1;
     this.mark = options.decimal ?? findMark(outline, this.slots);
     this.point = this.mark === source.delimiter ? -1 : this.mark.charCodeAt(0);
     this.isGap = gapTest(options);
@@ -82,7 +88,9 @@ export class Reader {
   read(): Strided {
     const { cursor, skipped, target } = this;
     const { source, options, start, header, width, columns } = this.outline;
-    const end = source.text.trimEnd().length;
+    // Empty lines from here on only pad the file.
+    let end = source.text.length;
+    while (end > 0 && (source.text[end - 1] === source.delimiter || source.text[end - 1] <= ' ')) end--;
     for (let kind; (kind = cursor.kind());) {
       const { at, line } = cursor;
       if (at === header?.at) Object.assign(cursor, start);
@@ -97,12 +105,7 @@ export class Reader {
           // A lone pair of quotes is how a gap in a single column is told from a blank line.
           if (at >= start.at && (options.emptyRows === 'keep' || (width === 1 && text.includes('"'))))
             this.readGaps(line);
-          else
-            skipped.empty(
-              line,
-              at >= start.at &&
-                (options.missing !== undefined || (within && /\d/.test(source.text.slice(at, at + 4096)))),
-            );
+          else skipped.empty(line, at >= start.at && (options.missing !== undefined || (within && at < end)));
         }
       }
     }
@@ -134,12 +137,15 @@ export class Reader {
     const { at, line } = cursor;
     const offset = this.newRow();
     const direct = store instanceof Float64Array && scalar === Float64 && this.gapNumbers.length === 0;
+    const runStart = direct ? this.runStart : -1;
     // A complex number may begin as a plain one does.
     const scans = scalar.width === 1 || this.outline.source.delimiter !== ' ';
     let j = 0;
     cursor.openRow();
     try {
       for (; j < slots.length && cursor.more; j++) {
+        if (j === runStart)
+          j += cursor.takeRun(point, store as Float64Array, offset, colStride, this.runLength);
         const place = offset + slots[j] * colStride;
         if (slots[j] < 0) cursor.takeCell();
         else if (!scans || !cursor.takeNumber(point, direct ? store : number, direct ? place : 0))
@@ -158,9 +164,8 @@ export class Reader {
 
   private checkRow(place: Place): void {
     const { source, width } = this.outline;
-    const cursor = new Cursor(source, place);
-    const { length, filled } = takeRow(cursor);
-    if (cursor.broken) throw unclosedQuote(place.line);
+    const { length, filled, broken } = takeRow(new Cursor(source, place));
+    if (broken) throw unclosedQuote(place.line);
     if (length < width || filled > width)
       throw raggedRow(this.outline, place.line, length < width ? length : filled);
   }
@@ -169,13 +174,15 @@ export class Reader {
     if (isMissing(cell) || this.isGap(cell)) return this.gap(cell, line, j);
     if (this.scalar.kind === 'bool' && /^(true|false)$/i.test(cell)) return cell.length === 4;
     const value = readCell(cell, this.mark);
-    if (value === undefined) throw badCell(this.outline, line, j, cell, this.mark, this.scalar, false);
+    if (value === undefined)
+      throw badCell(this.outline, { line, j, cell, isGap: false }, this.mark, this.scalar);
     return this.converted(value, line, j);
   }
 
   private gap(cell: string, line: number, j: number): unknown {
     const { missing } = this.outline.options;
-    if (missing === undefined) throw badCell(this.outline, line, j, cell, this.mark, this.scalar, true);
+    if (missing === undefined)
+      throw badCell(this.outline, { line, j, cell, isGap: true }, this.mark, this.scalar);
     return this.inScalar(missing, line, j);
   }
 

@@ -1,7 +1,7 @@
 // What is wrong with a row or a cell, and the options that settle it. Each choice in a message ends at a semicolon.
 import { ParseError, show } from '../../errors.js';
 import { isFloat, type Scalar } from '../../scalar/scalar.js';
-import { isNumeric, isWord, resemblesValue, type Mark } from './cells.js';
+import { isMissing, isNumeric, isWord, resemblesValue, type Mark } from './cells.js';
 import { mayBeHeader } from './header.js';
 import { advice, OP, type CsvOptions } from './options.js';
 import type { Outline } from './outline.js';
@@ -82,65 +82,78 @@ export function raggedRow(
   );
 }
 
-/** The error for `cell`, which is no number with this `mark`. */
+const NAMES = 'if this line names the columns';
+const UNITS = 'if this line is part of the header';
+
+/** The advice for a bad cell in the first row of values, if that row is most likely none. */
+function notARow(outline: Outline): string | undefined {
+  const { options, names, header, body, columns } = outline;
+  const [first, ...below] = body;
+  const notes = first.length < body.at(-1)!.length && skipAdvice(body, options);
+  if (notes) return `mend the cell${notes}`;
+  if (!names && options.header === undefined && mayBeHeader(first, below))
+    return `pass ${headerAdvice(outline)} ${NAMES}; header: false if it is a row`;
+  const isUnit = (j: number): boolean =>
+    isWord(first.cells[j] ?? '') &&
+    !resemblesValue(first.cells[j]) &&
+    below.some(({ cells }) => isNumeric(cells[j] ?? ''));
+  if (!header || !isWords(first) || !columns.some(isUnit)) return undefined;
+  const headerRows = (options.headerRows ?? 1) + body.findIndex((row) => !isWords(row));
+  return `mend the cell; or pass ${advice({ headerRows })} ${UNITS}`;
+}
+
+/** One more choice for such a cell, if the row may yet be none. */
+function perhapsNotARow(outline: Outline, cell: string): string {
+  const { options, names, header } = outline;
+  const [first] = outline.body;
+  if (!header)
+    return names || options.header !== undefined || resemblesValue(cell)
+      ? ''
+      : `; or ${headerAdvice(outline)} ${NAMES}`;
+  if (first.cells.every(isMissing))
+    return `; or ${advice({ headerRows: (options.headerRows ?? 1) + 1 })} ${UNITS}`;
+  return isWords(first) && !isMissing(cell)
+    ? `; or ${advice({ skipRows: first.line - 1, header: true })} ${NAMES}`
+    : '';
+}
+
+/** The error for `cell`, which is a gap with no value, or no number with the decimal mark. */
 export function badCell(
   outline: Outline,
-  line: number,
-  j: number,
-  cell: string,
+  { line, j, cell, isGap }: { line: number; j: number; cell: string; isGap: boolean },
   mark: Mark,
   scalar: Scalar,
-  isGap: boolean,
 ): ParseError {
-  const { options, names, header, body } = outline;
-  const [first, ...below] = body;
-  const missing = options.missing === undefined ? (isFloat(scalar) ? NaN : 0) : undefined;
+  const { options, names, body } = outline;
+  const refusal = (fault: string): ParseError =>
+    new ParseError(`${OP}: ${placeOf(outline, line, j)}: ${fault}`);
   const what = isGap ? `the cell is ${cell ? show(cell) : 'empty'}` : `${show(cell)} is not a number`;
-  const mayHead = !names && options.header === undefined && first !== undefined;
-  const isFirst = line === first?.line;
-  const orHeader =
-    mayHead && isFirst && !resemblesValue(cell)
-      ? `; or ${headerAdvice(outline)} if this line names the columns`
-      : '';
-  const notes =
-    isFirst && below.length > 0 && first.length < below.at(-1)!.length ? skipAdvice(body, options) : '';
-  const orTitle =
-    header && isFirst && isWords(first)
-      ? `; or ${advice({ skipRows: line - 1, header: true })} if this line names the columns`
-      : '';
+  const isFirst = line === body[0]?.line;
+  const likely = isFirst && notARow(outline);
+  if (likely) return refusal(`${what}; ${likely}`);
+  const perhaps = isFirst ? perhapsNotARow(outline, cell) : '';
+  const missing = options.missing === undefined ? (isFloat(scalar) ? NaN : 0) : undefined;
+  if (isGap)
+    return refusal(
+      `${what}; give such cells a value with the option missing, such as ${advice({ missing })}${perhaps}`,
+    );
+  if (isNumeric(cell)) {
+    const other = options.decimal ? `; or pass ${advice({ decimal: mark === '.' ? ',' : '.' })}` : '';
+    return refusal(
+      `${show(cell)} does not have the decimal mark "${mark}"${other ? '' : ' of the rest'}; mend the cell${other}`,
+    );
+  }
   const isIndex = (k: number): boolean => k === 0 && names?.[0] === '' && !options.columns;
   const others = columnsAdvice(outline, (k) => k === j || isTextual(body, k) || isIndex(k));
-  let fault;
-  if (notes) fault = `${what}; mend the cell${notes}`;
-  else if (mayHead && isFirst && mayBeHeader(first, below))
-    fault = `${what}; pass ${headerAdvice(outline)} if this line names the columns; header: false if it is a row`;
-  else if (
-    header &&
-    isFirst &&
-    isWords(first) &&
-    outline.columns.some(
-      (k) =>
-        isWord(first.cells[k] ?? '') &&
-        !resemblesValue(first.cells[k]) &&
-        below.some(({ cells }) => isNumeric(cells[k] ?? '')),
-    )
-  ) {
-    const headerRows = (options.headerRows ?? 1) + body.findIndex((row) => !isWords(row));
-    fault = `${what}; mend the cell; or pass ${advice({ headerRows })} if this line is part of the header`;
-  } else if (isGap)
-    fault = `${what}; give such cells a value with the option missing, such as ${advice({ missing })}${orHeader}`;
-  else if (isNumeric(cell)) {
-    const other = options.decimal ? `; or pass ${advice({ decimal: mark === '.' ? ',' : '.' })}` : '';
-    fault = `${show(cell)} does not have the decimal mark "${mark}"${other ? '' : ' of the rest'}; mend the cell${other}`;
-  } else if (isTextual(body, j) && others)
-    fault = `the column holds text, such as ${show(cell)}; choose the others with the option ${others}`;
-  else {
-    const missingValues = [...(options.missingValues ?? []), cell];
-    const gap =
-      cell.length > LONGEST_NAME_SHOWN
-        ? ''
-        : `; or pass ${advice({ missingValues, missing, header: mayHead && isWords(first) ? false : undefined })} if it stands for a gap`;
-    fault = `${what}; mend the cell${gap}${others && `; or ${others} if the column holds labels`}${orHeader}${orTitle}`;
-  }
-  return new ParseError(`${OP}: ${placeOf(outline, line, j)}: ${fault}`);
+  if (others && isTextual(body, j))
+    return refusal(
+      `the column holds text, such as ${show(cell)}; choose the others with the option ${others}`,
+    );
+  // A labelled first row would become the header once its errors were gaps.
+  const header = !names && options.header === undefined && isWords(body[0]) ? false : undefined;
+  const asGap = advice({ missingValues: [...(options.missingValues ?? []), cell], missing, header });
+  const gap = cell.length > LONGEST_NAME_SHOWN ? '' : `; or pass ${asGap} if it stands for a gap`;
+  return refusal(
+    `${what}; mend the cell${gap}${others && `; or ${others} if the column holds labels`}${perhaps}`,
+  );
 }

@@ -20,6 +20,8 @@ export interface Row extends Place {
   /** The number of cells, in all and up to the last that holds anything. */
   readonly length: number;
   readonly filled: number;
+  /** Whether a quote in it is out of place. */
+  readonly broken: boolean;
   /** The line after the row. */
   readonly next: Place;
 }
@@ -34,7 +36,7 @@ export function takeRow(cursor: Cursor): Row {
     cells.push(cell.slice(0, JUDGED));
     quoted.push(cursor.quoted);
   });
-  return { at, line, cells, quoted, length, filled, next: cursor.place };
+  return { at, line, cells, quoted, length, filled, broken: cursor.broken, next: cursor.place };
 }
 
 /** A cursor on one line, in which nothing is a comment. */
