@@ -67,6 +67,17 @@ row(
   ({ regulator }) => solveRiccati(...regulator, { discrete: true }),
   'sl.solve_discrete_are(plant, inputs, q, r)',
 );
+row(
+  '`solveRiccati`, discrete with a singular A',
+  200,
+  ({ regulator: [a, ...rest] }) =>
+    solveRiccati(
+      a.map((x, _, j) => (j ? x : 0)),
+      ...rest,
+      { discrete: true },
+    ),
+  'sl.solve_discrete_are(plant * (np.arange(n) > 0), inputs, q, r)',
+);
 row('`solveSylvester`', 200, ({ a, b, c }) => solveSylvester(a, b, c), 'sl.solve_sylvester(a, b, c)');
 row('`solveLyapunov`', 200, ({ a, q }) => solveLyapunov(a, q), 'sl.solve_continuous_lyapunov(a, -q)');
 row('`bunchKaufman`', 1000, ({ symmetric }) => symmetric.bunchKaufman(), 'sl.ldl(symmetric)');

@@ -1,9 +1,9 @@
 // The plane rotations that keep a pair of matrices equal to Q·S·Zᴴ and Q·T·Zᴴ. 6n operations for each matrix.
 // Moler and Stewart, "An algorithm for generalized matrix eigenvalue problems" (1973).
 import type { Panel } from '../../kernels/panel.js';
-import type { FloatKernels } from '../../kernels/portable/float.js';
+import type { FloatHeap, FloatKernels } from '../../kernels/portable/float.js';
 import { abs, div, mul, neg, type Num } from '../../scalar/numeric.js';
-import { sizeAt } from '../entries.js';
+import { realAt, sizeAt } from '../entries.js';
 import { rotationFor } from '../givens.js';
 
 /** Q and Z are kept up only if they are there. Without T, it is the one matrix Z·S·Zᴴ. */
@@ -17,6 +17,14 @@ export interface Form {
 
 export interface Pencil extends Form {
   readonly t: Panel;
+}
+
+// `get` and `set` have seen every scalar, and would box each real number.
+const read = (m: Panel, i: number, j: number): Num => (m.scalar.width === 1 ? realAt(m, i, j) : m.get(i, j));
+
+function write(m: Panel, i: number, j: number, value: Num): void {
+  if (m.scalar.width === 1) (m.heap as FloatHeap)[m.slot(i, j)] = value as number;
+  else m.set(i, j, value);
 }
 
 function ofRows(kernels: FloatKernels, m: Panel, k: number, from: number, c: number, s: Num): void {
@@ -61,11 +69,11 @@ export function rotateColumns(
 /** Removes t(i, k) with t(i, k + 1), where T has nothing below row i in those columns, and S has `rows` rows. */
 export function clearInT(pencil: Pencil, i: number, k: number, rows: number): void {
   const { t } = pencil;
-  const { c, s, r } = rotationFor(t.get(i, k + 1), t.get(i, k));
+  const { c, s, r } = rotationFor(read(t, i, k + 1), read(t, i, k));
   if (s === 0) return;
   rotateColumns(pencil, k, c, s, rows, i);
-  t.set(i, k + 1, r);
-  t.set(i, k, 0);
+  write(t, i, k + 1, r);
+  write(t, i, k, 0);
 }
 
 /**
@@ -76,21 +84,21 @@ export function turnPencil(pencil: Pencil, k: number, x: Num, y: Num, from: numb
   const { t } = pencil;
   const { c, s, r } = rotationFor(x, y);
   if (s === 0) return r;
-  const first = t.get(k, k);
-  const second = t.get(k + 1, k + 1);
+  const first = read(t, k, k);
+  const second = read(t, k + 1, k + 1);
   rotateRows(pencil, k, c, s, from, k);
   clearInT(pencil, k + 1, k, rows);
   // The product of the two is unchanged, which gives the smaller the digits that the rotations have cancelled.
   const smaller = sizeAt(t, k, k) < sizeAt(t, k + 1, k + 1) ? k : k + 1;
-  const larger = t.get(2 * k + 1 - smaller, 2 * k + 1 - smaller);
+  const larger = read(t, 2 * k + 1 - smaller, 2 * k + 1 - smaller);
   const exact = mul(first, div(second, larger));
-  if (abs(exact) <= abs(larger)) t.set(smaller, smaller, exact);
+  if (abs(exact) <= abs(larger)) write(t, smaller, smaller, exact);
   return r;
 }
 
 /** Removes s(k + 1, j) with s(k, j), by {@link turnPencil}. */
 export function clearInS(pencil: Pencil, k: number, j: number, rows: number): void {
   const { s } = pencil;
-  s.set(k, j, turnPencil(pencil, k, s.get(k, j), s.get(k + 1, j), j + 1, rows));
-  s.set(k + 1, j, 0);
+  write(s, k, j, turnPencil(pencil, k, read(s, k, j), read(s, k + 1, j), j + 1, rows));
+  write(s, k + 1, j, 0);
 }

@@ -74,7 +74,7 @@ function solved<M extends AnyMatrix>(
  *
  * @throws {@link SingularMatrixError} if A and −B share an eigenvalue, so that there is no unique solution.
  * @example
- * solveSylvester(new Matrix2d(1, 1, 0, 2), Matrix.from([[3]]), new Vector2d(6, 10)).toFlat(); // ≈ [1, 2]
+ * solveSylvester(Matrix2d.from([[1, 1], [0, 2]]), Matrix.from([[3]]), new Vector2d(6, 10)).toFlat(); // ≈ [1, 2]
  */
 export function solveSylvester<
   S extends FloatScalar,
@@ -133,8 +133,8 @@ export function solveLyapunov<
  * @throws {@link NotSelfAdjointError} if Q or R is plainly unsymmetric.
  * @throws {@link SingularMatrixError} if R is singular in continuous time.
  * @example
- * const [a, b] = [new Matrix2d(0, 1, 0, 0), new Vector2d(0, 1)];
- * solveRiccati(a, b, new Matrix2d(1, 0, 0, 2), Matrix.from([[1]])).toFlat(); // ≈ [2, 1, 1, 2]
+ * const [a, b] = [Matrix2d.from([[0, 1], [0, 0]]), new Vector2d(0, 1)];
+ * solveRiccati(a, b, Matrix2d.from([[1, 0], [0, 2]]), Matrix.from([[1]])).toFlat(); // ≈ [2, 1, 1, 2]
  */
 export function solveRiccati<
   S extends FloatScalar,

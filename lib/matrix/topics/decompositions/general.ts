@@ -135,7 +135,7 @@ export class Schur<
    *
    * @throws {@link ConvergenceError} if one that is taken is too close to one that is not for them to change places.
    * @example
-   * new Matrix2d(1, 5, 0, -2).schur().reordered((z) => z.re < 0).matrixT().get(0, 0); // => -2
+   * Matrix2d.from([[1, 5], [0, -2]]).schur().reordered((z) => z.re < 0).matrixT().get(0, 0); // => -2
    */
   reordered(select: (eigenvalue: Complex) => boolean): Schur<S, N, O> {
     checkFunction('reordered', select);

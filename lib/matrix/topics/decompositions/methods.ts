@@ -104,7 +104,7 @@ export abstract class Decompositions<
    *
    * @throws {@link NotSelfAdjointError} if the matrix is plainly unsymmetric.
    * @example
-   * new Matrix2d(0, 1, 1, 0).bunchKaufman().inertia().negative; // => 1
+   * Matrix2d.from([[0, 1], [1, 0]]).bunchKaufman().inertia().negative; // => 1
    */
   bunchKaufman<K extends number>(this: Square<Floating<S>, R, K, O>): BunchKaufman<S, R, O> {
     return new BunchKaufman(this);
@@ -196,7 +196,7 @@ export abstract class Decompositions<
    * The eigenvalues and, unless `vectors` is false, eigenvectors of A·x = λ·B·x. Either matrix may be singular.
    *
    * @example
-   * new Matrix2d(6, 1, 0, 1).generalizedEigen(new Matrix2d(2, 0, 0, 0)).eigenvalues().real().toFlat(); // => [3, Infinity]
+   * Matrix2d.from([[6, 1], [0, 1]]).generalizedEigen(Matrix2d.from([[2, 0], [0, 0]])).eigenvalues().real().toFlat(); // => [3, Infinity]
    */
   generalizedEigen<K extends number, I extends number, J extends number, B = never>(
     this: Square<Floating<S>, R, K, O>,
@@ -210,7 +210,7 @@ export abstract class Decompositions<
    * A = unitary·positive of any matrix: a stretch, and then a rotation or reflection.
    *
    * @example
-   * new Matrix2d(0, -3, 2, 0).polar().positive.toFlat(); // ≈ [2, 0, 0, 3]
+   * Matrix2d.from([[0, -3], [2, 0]]).polar().positive.toFlat(); // ≈ [2, 0, 0, 3]
    */
   polar(this: Matrix<Floating<S>>): Polar<S, R, C, O> {
     return polarOf(this);
