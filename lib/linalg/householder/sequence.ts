@@ -15,7 +15,10 @@ const LEAST_BLOCKED = 8;
 /** The reflectors in a block. */
 export const BLOCK = 48;
 
-/** c = Q·c or Qᴴ·c for the reflectors from `start` up to `end`, which lie below the diagonal of `vectors`. */
+/**
+ * c = Q·c or Qᴴ·c for the reflectors from `start` up to `end`, which lie below the diagonal of `vectors`. From row
+ * `start` down, c may be known to be block diagonal, with a first block of order `corner`.
+ */
 export function applyBlock(
   workspace: Workspace,
   vectors: Panel,
@@ -23,6 +26,7 @@ export function applyBlock(
   [start, end]: readonly number[],
   c: Panel,
   adjoint: boolean,
+  corner = 0,
 ): void {
   const count = end - start;
   if (c.cols < LEAST_BLOCKED || count < LEAST_BLOCKED || isUnblocked(c)) {
@@ -40,7 +44,15 @@ export function applyBlock(
     kernels.gemmLower(1, v.adjoint(), v, lower);
     for (let k = 0; k < count; k++) lower.set(k, k, isZero(taus[start + k]) ? 1 : div(1, taus[start + k]));
     const rows = c.block(start, 0);
-    const products = workspace.product(v.adjoint(), rows);
+    const products = workspace.matrix(count, c.cols);
+    kernels.gemm(
+      1,
+      v.block(0, 0, corner).adjoint(),
+      rows.block(0, 0, corner, corner),
+      1,
+      products.block(0, 0, count, corner),
+    );
+    kernels.gemm(1, v.block(corner, 0).adjoint(), rows.block(corner, corner), 1, products.block(0, corner));
     kernels.trsm(adjoint ? lower : lower.adjoint(), adjoint ? 'lower' : 'upper', 'stored', products);
     kernels.gemm(-1, v, products, 1, rows);
   });
@@ -79,8 +91,8 @@ export function formQ(
     for (let k = taus.length - 1; k >= 0; k--)
       applyReflector(workspace, vectors.col(k, k), conj(taus[k]), q.block(shift + k, shift + k));
   } else {
-    for (const block of blocksOf(taus.length).reverse())
-      applyBlock(workspace, vectors, taus, block, q.block(shift, shift + block[0]), false);
+    for (const [start, end] of blocksOf(taus.length).reverse())
+      applyBlock(workspace, vectors, taus, [start, end], q.block(shift, shift + start), false, end - start);
   }
   return q;
 }
