@@ -1,6 +1,6 @@
-// Up to 4×4, every layout takes the unrolled solvers, and so gets the same bits in its own order.
+// Small systems get the same bits in every layout, whichever short path that opens.
 import { expect } from 'chai';
-import { Float32, Float64, Matrix } from '../../lib/index.js';
+import { Float32, Float64, Lower, Matrix, NonFiniteError, Upper } from '../../lib/index.js';
 import { epsilonOf, expectClose, random } from '../support/matrices.js';
 
 const LAYOUTS = {
@@ -27,4 +27,18 @@ describe('the solvers up to 4×4', () => {
       }
     });
   }
+});
+
+describe('short substitutions', () => {
+  it('give one right-hand side the bits that it gets among others', () => {
+    for (let n = 5; n <= 10; n++) {
+      const [a, b] = [random(Float64, n, n), random(Float64, n, 2, 5)];
+      const definite = a.mul(a.transpose());
+      const triangles = Object.values(LAYOUTS).flatMap((layout) => [Lower, Upper].map((part) => layout(a).triangularView(part)));
+      for (const solver of [definite.llt(), definite.ldlt(), a.partialPivLu(), a.fullPivLu(), ...triangles]) {
+        expect(solver.solve(b.col(1)).toFlat()).to.eql(solver.solve(b).col(1).toFlat());
+        expect(() => solver.solve(b.col(1).clone().set(2, 0, NaN))).to.throw(NonFiniteError);
+      }
+    }
+  });
 });
