@@ -84,6 +84,7 @@ for (const [call, a, b] of [
 ]) {
   // A loop of its own for each row, as in a program.
   const loop = (layout, name) => {
+    // eslint-disable-next-line no-new-func -- copies of one closure would share their feedback
     const run = new Function(
       'a',
       'b',

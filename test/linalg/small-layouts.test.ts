@@ -34,7 +34,9 @@ describe('short substitutions', () => {
     for (let n = 5; n <= 10; n++) {
       const [a, b] = [random(Float64, n, n), random(Float64, n, 2, 5)];
       const definite = a.mul(a.transpose());
-      const triangles = Object.values(LAYOUTS).flatMap((layout) => [Lower, Upper].map((part) => layout(a).triangularView(part)));
+      const triangles = Object.values(LAYOUTS).flatMap((layout) =>
+        [Lower, Upper].map((part) => layout(a).triangularView(part)),
+      );
       for (const solver of [definite.llt(), definite.ldlt(), a.partialPivLu(), a.fullPivLu(), ...triangles]) {
         expect(solver.solve(b.col(1)).toFlat()).to.eql(solver.solve(b).col(1).toFlat());
         expect(() => solver.solve(b.col(1).clone().set(2, 0, NaN))).to.throw(NonFiniteError);

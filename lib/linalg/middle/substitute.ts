@@ -43,7 +43,15 @@ function exchangeRows(
 }
 
 /** x = t⁻¹·x, for the triangle whose first pivot is at `corner`. With a `step` of −1 it goes from the last unknown up. */
-function substitutePlain(t: number[], corner: number, down: number, across: number, ones: number, x: number[], step: 1 | -1): void {
+function substitutePlain(
+  t: number[],
+  corner: number,
+  down: number,
+  across: number,
+  ones: number,
+  x: number[],
+  step: 1 | -1,
+): void {
   const first = step > 0 ? 0 : x.length - 1;
   for (let left = x.length, i = first; left > 0; left--, i += step, corner += step * down) {
     let value = x[i];
@@ -70,7 +78,8 @@ function substituteShort({ form, factors, unit, d, rows, cols }: Recipe, b: Stri
   const x = gather(b, blank(n));
   const lone = form === 'lower' || form === 'upper';
   const largest = largestIn(x);
-  if ((lone && !isModerate(largestIn(t), Float64)) || (largest !== 0 && !isModerate(largest, Float64))) return undefined;
+  if ((lone && !isModerate(largestIn(t), Float64)) || (largest !== 0 && !isModerate(largest, Float64)))
+    return undefined;
   if (rows) exchangeRows(x, 0, n, rows, 1);
   const ones = unit || d ? 1 : 0;
   if (form !== 'upper') substitutePlain(t, 0, down, across, form === 'lu' ? 1 : ones, x, 1);
@@ -88,7 +97,8 @@ export function substituteMiddle(recipe: Recipe, b: Strided): Floats | undefined
   if (!isMiddle(factors, count)) return undefined;
   const { store, rowStride, colStride } = factors;
   const filled = Array.isArray(store) && store.length === n * n && rowStride + colStride === n + 1;
-  if (n <= SHORT && count === 1 && scalar === Float64 && filled && usesSimd()) return substituteShort(recipe, b);
+  if (n <= SHORT && count === 1 && scalar === Float64 && filled && usesSimd())
+    return substituteShort(recipe, b);
   const stage = stageFor(scalar, n * (n + count));
   if (!stage) return undefined;
   const { wasm, heap, at } = stage;
