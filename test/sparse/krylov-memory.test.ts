@@ -33,6 +33,7 @@ describe('the memory of the iterative solvers', () => {
         [gmres, flow, { restart: 7 }],
         [gmres, flow, { restart: Infinity, preconditioner: s.jacobi(a) }],
         [bicgstab, flow, {}],
+        [gmres, flow, { preconditioner: s.multigrid(flow) }],
         [lsmr, tall, {}],
         [lsmr, tall, { damping: 0.5 }],
       ]) {

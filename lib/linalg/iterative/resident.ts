@@ -8,7 +8,8 @@ import type { SparseExports } from '../../kernels/exports/sparse.js';
 import * as krylov from '../../kernels/generated/krylov.js';
 import * as sparse from '../../kernels/generated/sparse.js';
 import type { SimdArena } from '../../kernels/simd-arena.js';
-import { newDoubles } from '../sparse/allocate.js';
+import { Float64 } from '../../scalar/floats.js';
+import { newDoubles, onPattern, type Wide } from '../sparse/allocate.js';
 import type { Compressed } from '../sparse/compressed.js';
 import type { LinearMap } from './vectors.js';
 
@@ -22,15 +23,17 @@ interface Residence {
   readonly products: SparseExports;
 }
 
+type Products = Pick<LinearMap, 'apply' | 'applyAdjoint'>;
+
 let active: Residence | undefined;
 let kept: Residence | undefined;
 
 function newResidence(bytes: number): Residence {
   const size = Math.min(bytes > BYTES.kept ? bytes : Math.min(2 * bytes, BYTES.kept), BYTES.most);
   const arena = installed.simd!.makeArena(Math.max(size, BYTES.smallestMemory));
-  // No dense kernel packs anything here. Taking a byte makes it learn its capacity.
+  // No dense kernel packs anything here, and only the address 0 is set aside, to mean none.
   arena.next = 0;
-  arena.borrow(1);
+  arena.take(1);
   const [passes, products] = [
     arena.instanceOf<KrylovExports>(krylov.double),
     arena.instanceOf<SparseExports>(sparse.double),
@@ -75,29 +78,42 @@ export function passesFor(x: Float64Array, y: Float64Array, z = y): KrylovExport
   return undefined;
 }
 
-/** The bytes that {@link residentMap} takes. */
+/** The bytes that {@link residentCopy} takes. */
 export function bytesOf({ cols, pointers, scalar }: Compressed): number {
   return scalar.width === 1 ? 4 * (cols + 2) + 12 * pointers[cols] : 0;
 }
 
-/** `map`, which multiplies by `a`, with a resident copy of that for resident vectors. */
-export function residentMap<M extends LinearMap>(map: M, a: Compressed): M {
-  const values = bytesOf(a) > 0 ? take(bytesOf(a)) : undefined;
-  if (values === undefined) return map;
-  const { buffer, products } = active!;
-  const count = a.pointers[a.cols];
-  const [indices, pointers] = [values + 8 * count, values + 12 * count];
-  new Float64Array(buffer, values, count).set(a.values.subarray(0, count));
-  new Int32Array(buffer, indices, count).set(a.indices.subarray(0, count));
-  new Int32Array(buffer, pointers, a.cols + 1).set(a.pointers);
+/** A resident copy of `a`, if that is real and fits. */
+export function residentCopy(a: Compressed): Wide | undefined {
+  const address = bytesOf(a) > 0 ? take(bytesOf(a)) : undefined;
+  if (address === undefined) return undefined;
+  const { rows, cols } = a;
+  const count = a.pointers[cols];
+  const values = new Float64Array(active!.buffer, address, count);
+  const indices = new Int32Array(active!.buffer, address + 8 * count, count);
+  const pointers = new Int32Array(active!.buffer, address + 12 * count, cols + 1);
+  values.set(a.values.subarray(0, count));
+  indices.set(a.indices.subarray(0, count));
+  pointers.set(a.pointers);
+  return onPattern({ rows, cols, pointers, indices }, Float64, values);
+}
+
+/** The products with `a`, and with its adjoint, through a resident copy where the vectors are resident too. */
+export function residentProducts(a: Compressed, plain: Products): Products {
+  const copy = residentCopy(a);
+  if (!copy) return plain;
+  const { products } = active!;
+  const count = copy.indices.length;
+  const [pointers, indices, values] = [copy.pointers, copy.indices, copy.values].map(
+    (list) => list.byteOffset,
+  );
   return {
-    ...map,
     apply(x, y) {
-      if (!passesFor(x, y)) map.apply(x, y);
+      if (!passesFor(x, y)) plain.apply(x, y);
       else products.scatter(0, count, pointers, indices, values, x.byteOffset, y.fill(0).byteOffset);
     },
     applyAdjoint(x, y) {
-      if (!passesFor(x, y)) map.applyAdjoint(x, y);
+      if (!passesFor(x, y)) plain.applyAdjoint(x, y);
       else products.gather(0, count, pointers, indices, values, y.fill(0).byteOffset, x.byteOffset);
     },
   };

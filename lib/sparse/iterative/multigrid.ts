@@ -48,7 +48,12 @@ export class Multigrid<
 
   /** @internal */
   applyFor(): Apply {
-    return (b, x) => this.hierarchy.cycle(b, x);
+    return this.hierarchy.cycle('multigrid');
+  }
+
+  /** @internal */
+  override residentBytes(): number {
+    return this.hierarchy.bytes;
   }
 }
 

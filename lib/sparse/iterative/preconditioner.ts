@@ -1,8 +1,8 @@
 // What the iterative solvers take as a preconditioner, as a function on bare doubles.
 import { DomainError, ShapeError, show } from '../../errors.js';
+import { newVector, withResidence } from '../../linalg/iterative/resident.js';
 import type { Apply } from '../../linalg/iterative/vectors.js';
 import { overflowError } from '../../linalg/scaling.js';
-import { newDoubles } from '../../linalg/sparse/allocate.js';
 import { matrixOf, type Matrix } from '../../matrix/matrix.js';
 import { COLS, traitsOf } from '../../matrix/traits.js';
 import type { Float64 } from '../../scalar/floats.js';
@@ -51,15 +51,22 @@ export abstract class ApproximateInverse<out S extends Scalar = Float64, out N e
       zeros('solve', scalar, rows, known.cols),
       traitsOf(b) & COLS,
     );
-    const [r, z] = [0, 1].map(() => newDoubles('solve', rows * scalar.width));
-    const apply = this.applyFor({ near: 'general' });
-    for (let j = 0; j < known.cols; j++) {
-      copy(blockOf(known, 0, j, rows, 1), asWideColumn(scalar, r));
-      apply(r, z);
-      copy(asWideColumn(scalar, z), blockOf(result, 0, j, rows, 1));
-    }
+    withResidence(this.residentBytes() + 16 * rows * scalar.width, () => {
+      const [r, z] = [0, 1].map(() => newVector('solve', rows * scalar.width));
+      const apply = this.applyFor({ near: 'general' });
+      for (let j = 0; j < known.cols; j++) {
+        copy(blockOf(known, 0, j, rows, 1), asWideColumn(scalar, r));
+        apply(r, z);
+        copy(asWideColumn(scalar, z), blockOf(result, 0, j, rows, 1));
+      }
+    });
     if (!result.allFinite()) throw overflowError('solve', scalar);
     return result;
+  }
+
+  /** What `applyFor` would keep beside the vectors of a solve. @internal */
+  residentBytes(): number {
+    return 0;
   }
 
   /** What overwrites z with M⁻¹·r, on doubles whatever the scalar, and allocates nothing. Most ignore the purpose. @internal */

@@ -4,7 +4,7 @@ import { Solver, type Outcome } from '../../linalg/iterative/iterate.js';
 import { squareJudges } from '../../linalg/iterative/judge-square.js';
 import { damped, leastSquaresJudges } from '../../linalg/iterative/least-squares.js';
 import type { Method } from '../../linalg/iterative/method.js';
-import { bytesOf, newVector, residentMap, withResidence } from '../../linalg/iterative/resident.js';
+import { bytesOf, newVector, residentProducts, withResidence } from '../../linalg/iterative/resident.js';
 import { norm, type LinearMap } from '../../linalg/iterative/vectors.js';
 import { checkFinite, overflowError, type Floats } from '../../linalg/scaling.js';
 import { selfAdjointPart } from '../../linalg/sparse/cholesky/symmetry.js';
@@ -19,7 +19,7 @@ import { blockOf, shapeText, zeros, type Strided } from '../../storage/strided.j
 import { readFiniteRightSide } from '../direct/factorization.js';
 import { asWideColumn, readOperator, type BareOperator } from './operator.js';
 import { checkCount, type IterativeOptions, type IterativeResult } from './options.js';
-import { readPreconditioner, type Purpose } from './preconditioner.js';
+import { ApproximateInverse, readPreconditioner, type Purpose } from './preconditioner.js';
 
 /** In exact arithmetic n iterations would do. Rounding delays an ill-conditioned problem, and a small one most. */
 const ITERATIONS_PER_UNKNOWN = 10;
@@ -77,8 +77,17 @@ export function runMethod<S extends Scalar, N extends number, M extends number>(
   const a = readOperator(op, matrix, purpose.near === 'normal' ? 'applyAdjoint' : undefined);
   const { entries, rows, cols, width } = a;
   const vectors = (VECTORS + Math.min(basis, 2 * cols, MOST_RESIDENT_BASIS)) * Math.max(rows, cols) * width;
-  return withResidence(8 * vectors + (entries ? bytesOf(entries) : 0), () =>
-    solveColumns(op, method, purpose, entries ? residentMap(a, entries) : a, right, options),
+  const { preconditioner } = options;
+  const more = preconditioner instanceof ApproximateInverse ? preconditioner.residentBytes() : 0;
+  return withResidence(8 * vectors + (entries ? bytesOf(entries) : 0) + more, () =>
+    solveColumns(
+      op,
+      method,
+      purpose,
+      entries ? { ...a, ...residentProducts(entries, a) } : a,
+      right,
+      options,
+    ),
   );
 }
 

@@ -2,11 +2,12 @@
 // adds that one's correction and smooths again. Set-up, memory and a cycle are all O(entries).
 // Vaněk, Mandel and Brezina, "Algebraic multigrid by smoothed aggregation for second and fourth order elliptic problems", 1996.
 import { DomainError } from '../../../errors.js';
-import { fillScattered, norm } from '../../iterative/vectors.js';
+import { newVector, residentProducts } from '../../iterative/resident.js';
+import { type Apply, fillScattered, norm, setSum } from '../../iterative/vectors.js';
 import { widened } from '../allocate.js';
 import type { Compressed } from '../compressed.js';
 import { modulusAt } from '../residual.js';
-import { addTimesVector, adjointTimesVector, timesVector } from '../times-vector.js';
+import { adjointTimesVector, timesVector } from '../times-vector.js';
 import { transpose } from '../transpose.js';
 import { type Coarser, coarserLevels } from './coarsen.js';
 import { coarsestInverse } from './coarsest.js';
@@ -23,14 +24,10 @@ const COARSEST = { unknowns: 40, perMode: 10 };
  */
 const MOST_AMPLIFICATION = { coarse: 2, finest: 1e6 };
 
-/** A level, and the way to the next with that one's right-hand side and solution. */
+/** A level, and the way from the next, unless smoothing is all that is done here. */
 interface Stage {
   readonly smoother: Smoother;
-  readonly coarser?: {
-    readonly prolongation: Compressed;
-    readonly b: Float64Array;
-    readonly x: Float64Array;
-  };
+  readonly prolongation?: Compressed;
 }
 
 export class Hierarchy {
@@ -41,12 +38,12 @@ export class Hierarchy {
 
   /** For the finite, square `a`. It spoils `given`, the modes, which are the constants if there are none. */
   constructor(op: string, a: Compressed, given: readonly Float64Array[]) {
-    const { epsilon, width } = a.scalar;
+    const { epsilon } = a.scalar;
     let level = levelOf(widened(op, transpose(a, op)), epsilon);
     checkDiagonal(op, level);
     this.sizes.push(a.cols);
     let modes = given.length > 0 ? given : [constantMode(level)];
-    let smoother = isSmall(level, modes) ? undefined : new Smoother(op, level);
+    let smoother = isSmall(level, modes) ? undefined : Smoother.of(op, level);
     if (smoother) {
       if (!(amplification(level, smoother) < MOST_AMPLIFICATION.finest)) {
         throw new DomainError(
@@ -62,8 +59,7 @@ export class Hierarchy {
         return;
       }
       const { prolongation } = next;
-      const [b, x] = [0, 1].map(() => new Float64Array(prolongation.cols * width));
-      this.stages.push({ smoother, coarser: { prolongation, b, x } });
+      this.stages.push({ smoother, prolongation });
       this.sizes.push(prolongation.cols);
       ({ level, modes, smoother } = next);
     }
@@ -73,30 +69,54 @@ export class Hierarchy {
   /** The entries of the matrices of all levels, and of the prolongations. */
   get entries(): number {
     return this.stages.reduce(
-      (sum, { smoother, coarser }) => sum + smoother.entries + (coarser?.prolongation.indices.length ?? 0),
+      (sum, { smoother, prolongation }) => sum + smoother.entries + (prolongation?.indices.length ?? 0),
       this.inverse?.indices.length ?? 0,
     );
   }
 
-  /** Overwrites `x` with one V-cycle's approximation to A⁻¹·b. It is self-adjoint if A is, and allocates nothing. */
-  cycle(b: Float64Array, x: Float64Array, depth = 0): void {
-    if (depth === this.stages.length) return timesVector(this.inverse!, b, x);
-    const { smoother, coarser } = this.stages[depth];
-    const residual = smoother.start(b, x);
-    if (coarser) {
-      adjointTimesVector(coarser.prolongation, residual, coarser.b);
-      this.cycle(coarser.b, coarser.x, depth + 1);
-      addTimesVector(coarser.prolongation, coarser.x, x);
-    }
-    smoother.improve(b, x);
+  /** Enough for {@link cycle} to be resident: the entries, and each level's pointers and vectors. */
+  get bytes(): number {
+    return this.sizes.reduce((sum, size) => sum + 48 * size, 12 * this.entries);
   }
+
+  /** What overwrites x with one V-cycle's approximation to A⁻¹·b, for one solve. It is self-adjoint if A is. */
+  cycle(op: string, depth = 0): Apply {
+    if (depth === this.stages.length) return productsOf(this.inverse!).apply;
+    const { prolongation } = this.stages[depth];
+    const smoother = this.stages[depth].smoother.resident(op);
+    const correct = prolongation && correction(op, prolongation, this.cycle(op, depth + 1));
+    return (b, x) => {
+      const residual = smoother.start(b, x);
+      correct?.(residual, x);
+      smoother.improve(b, x);
+    };
+  }
+}
+
+function productsOf(a: Compressed): Record<'apply' | 'applyAdjoint', Apply> {
+  return residentProducts(a, {
+    apply: (x, y) => timesVector(a, x, y),
+    applyAdjoint: (x, y) => adjointTimesVector(a, x, y),
+  });
+}
+
+/** What adds to x the coarser level's answer to a residual, which it spoils. */
+function correction(op: string, prolongation: Compressed, solveCoarse: Apply): Apply {
+  const { apply, applyAdjoint } = productsOf(prolongation);
+  const [b, answer] = [0, 1].map(() => newVector(op, prolongation.cols * prolongation.scalar.width));
+  return (residual, x) => {
+    applyAdjoint(residual, b);
+    solveCoarse(b, answer);
+    apply(answer, residual);
+    setSum(x, x, 1, residual);
+  };
 }
 
 /** The first of `choices` that can be solved outright, or else smoothed, with its smoother then. */
 function firstSound(op: string, choices: Iterable<Coarser>): (Coarser & { smoother?: Smoother }) | undefined {
   for (const choice of choices) {
     if (isSmall(choice.level, choice.modes)) return choice;
-    const smoother = new Smoother(op, choice.level);
+    const smoother = Smoother.of(op, choice.level);
     if (amplification(choice.level, smoother) < MOST_AMPLIFICATION.coarse) return { ...choice, smoother };
   }
   return undefined;
