@@ -182,6 +182,21 @@ describe('solveRiccati', () => {
     expectEach(solveRiccati(diag(1, -1), diag(1e-30, 1e-30), eye(2), eye(2)), [2e60, 0, 0, 0.5]);
   });
 
+  it('takes cheap inputs that repeat one another', () => {
+    // They bring any state to zero in one step, for nothing.
+    for (const r of [1e-18, 1e-30])
+      expectClose(
+        solveRiccati(random(Float64, 2, 2), random(Float64, 2, 3), eye(2), eye(3).mul(r), TIMES[1]),
+        eye(2),
+      );
+    const twice = Matrix.hstack(push, push);
+    const a = random(Float64, 2, 2);
+    expectClose(
+      solveRiccati(a, twice, eye(2), eye(2).mul(1e-20), TIMES[1]),
+      solveRiccati(a, push, eye(2), diag(0), TIMES[1]),
+    );
+  });
+
   it('follows a change of the units of the states, the inputs and the cost', () => {
     const full = random(Float64, 6, 6);
     const disturbed = full.map((x, i, j) => (i < 3 ? x : j < 3 ? 0 : i === j ? -0.5 : x / 8));

@@ -25,7 +25,7 @@ function solveUnique(
   const map = mapFor(0);
   if (c.length > 0 && map.isSingular(epsilon)) {
     throw new SingularMatrixError(
-      `${op}: there is no unique solution, as ${cause} to within rounding; shift or damp A, or remove that mode`,
+      `${op}: there is no unique solution, as ${cause} to within what rounding does to the equation; damp or remove that mode`,
     );
   }
   const first = map.solveRefined(c);

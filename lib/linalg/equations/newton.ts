@@ -6,6 +6,7 @@ import { eigenvaluesOf } from '../eigen/schur.js';
 import { realAt, sizeAt } from '../entries.js';
 import { combine } from '../functions/pade.js';
 import { factorScaled } from '../lu/scaled.js';
+import { isSingular } from '../lu/solve.js';
 import { substitute } from '../lu/substitute.js';
 import { isGapOfRounding } from '../negligible.js';
 import { magnitudes } from '../norms.js';
@@ -29,6 +30,9 @@ const SAFE_CURVATURE = 1 / 4;
 
 /** The states have their units already, so the closed loop is balanced only if that shrinks it by this factor. */
 const USEFUL_BALANCE = 4;
+
+/** For each input, this share of a diagonal passes the rounding of its row. */
+const TIE_BREAK = 16 * Number.EPSILON;
 
 /** The equation near one X. */
 interface Linearized {
@@ -55,6 +59,8 @@ function linearize(
   const weight = discrete ? combine(workspace, [1, 1], [r, product(bx, b)]) : r;
   const pull = discrete ? product(bx, a) : bx;
   if (![x, weight, pull].every(isFinite)) return undefined;
+  // Cheap inputs that repeat one another leave this singular. Its rounding decides between them, and X does not notice.
+  if (discrete && isSingular(op, weight)) kernels.scale(1 + TIE_BREAK * weight.rows, weight.diagonal());
   const { lu, pivots, scales, regularity } = factorScaled(op, workspace, weight, 'unrefined');
   if (regularity < Number.EPSILON) return undefined;
   const divide = (m: Panel): Panel =>
