@@ -34,7 +34,7 @@ function paths(mode: number): string[] {
   }
   return [...runs].map(
     ([shade, d]) =>
-      `<path stroke="hsl(${shade < 0 ? 215 : 10},70%,${92 - (50 * Math.abs(shade)) / SHADES}%)" d="${d}"/>`,
+      `<path stroke="hsl(${shade < 0 ? 215 : 10},${shade ? 70 : 0}%,${92 - (50 * Math.abs(shade)) / SHADES}%)" d="${d}"/>`,
   );
 }
 

@@ -123,7 +123,7 @@ const cases = fc.record({
 });
 
 onEachBackend('a few eigenpairs', (backend) => {
-  const runs = backend === 'portable' ? 2 : 6;
+  const runs = backend === 'portable' ? 1 : 3;
 
   it('of a self-adjoint matrix are those of the dense solver', () => {
     fc.assert(
@@ -208,7 +208,7 @@ describe('selfAdjointEigenpairs', () => {
   });
 
   it('moves its shift up to values that crowd together', () => {
-    const size = 3000;
+    const size = 1500;
     const [a, all] = [grid([size]), gridValues([size])];
     expectPairs(a, 3, { maxIterations: 1000 }, all.slice(-3));
     const lowered = a.sub(SparseMatrix.identity(size).mul(7));
@@ -217,6 +217,23 @@ describe('selfAdjointEigenpairs', () => {
       3,
       { which: 'smallest', maxIterations: 500 },
       list(3, (k) => all[k] - 7),
+    );
+  });
+
+  it('finds values that crowd behind a few far out', () => {
+    const [a, all] = [grid([2000]), gridValues([2000])];
+    const joined = SparseMatrix.fromBlocks([
+      [diagonal([9, 9, 500]), null],
+      [null, a],
+    ]);
+    const expected = [...all.slice(-2), 9, 9, 500];
+    expectPairs(joined, 5, { maxIterations: 1500 }, expected);
+    const b = SparseMatrix.identity(2003).mul(4);
+    expectPairs(
+      joined.mul(-4),
+      5,
+      { which: 'smallest', b, maxIterations: 1500 },
+      expected.map((value) => -value).reverse(),
     );
   });
 

@@ -121,6 +121,14 @@ export class KrylovBasis {
     this.h.row(this.size).fill(0);
   }
 
+  /** Locks `vectors` too, which are eigenvectors that another search has found. */
+  adopt(vectors: Panel): void {
+    for (let k = 0; k < vectors.cols; k++) {
+      this.v.col(this.locked).assign(vectors.col(k));
+      this.orthonormalize(this.locked++);
+    }
+  }
+
   /** A step of subspace iteration on some columns, by default the locked. An inverse thus rids them of what A would magnify. */
   purify(first = 0, end = this.locked): void {
     for (let j = first; j < end; j++) {

@@ -60,6 +60,8 @@ export class Search {
     private readonly operator: KrylovOperator,
     private readonly wish: Wish,
     private readonly goal: Goal,
+    /** How many it looks for. It has room for all those of the goal. */
+    private readonly count = goal.count,
   ) {
     this.basis = new KrylovBasis(goal.op, workspace, operator, basisSize(goal.count, operator.selfAdjoint));
     this.basis.start(goal.draw);
@@ -139,16 +141,16 @@ export class Search {
 
   /** How many of the active `values` are among the best, the worst of those, and whether there are enough. */
   private rank(values: readonly Num[], margin: number): { wanted: number; worst: Num; complete: boolean } {
-    const { found, goal } = this;
+    const { found } = this;
     const { merit } = this.wish;
     let [wanted, kept, worst] = [0, 0, values[0]];
-    while (wanted + kept < goal.count && (wanted < values.length || kept < found.length)) {
+    while (wanted + kept < this.count && (wanted < values.length || kept < found.length)) {
       const isNew =
         kept === found.length ||
         (wanted < values.length && merit(values[wanted]) > merit(found[kept]) + margin);
       worst = isNew ? values[wanted++] : found[kept++];
     }
-    return { wanted, worst, complete: wanted + kept === goal.count };
+    return { wanted, worst, complete: wanted + kept === this.count };
   }
 
   /** Locks the active columns, whose values are right to `doubt`, drops what they have displaced, and starts the next round. */
@@ -157,15 +159,15 @@ export class Search {
     const { merit, centre } = this.wish;
     basis.lock();
     const all = this.ritzOf(basis.h.block(0, 0, basis.size, basis.size));
-    const best = all.lead(Math.min(goal.count, basis.size));
+    const best = all.lead(Math.min(this.count, basis.size));
     basis.compress(0, best.y, best.t);
     basis.lock();
     const found = (this.found = all.values.slice(0, basis.locked));
     const last = found.at(-1)!;
     this.doubt =
-      found.length < goal.count ? 0 : Math.min(doubt, Math.max(goal.tolerance * abs(last), this.floor));
+      found.length < this.count ? 0 : Math.min(doubt, Math.max(goal.tolerance * abs(last), this.floor));
     this.suspects = undefined;
-    if (found.length >= goal.count) {
+    if (found.length >= this.count) {
       // A copy of the last would change nothing. But on a plane a better value may have been slower, so that is looked for.
       const suspects = operator.selfAdjoint
         ? found.filter((value) => merit(value) > merit(last) + 2 * this.doubt)
@@ -181,7 +183,9 @@ export class Search {
   private unfinished(): ConvergenceError {
     const { op, count, maxIterations } = this.goal;
     const state =
-      this.found.length < count ? `${count} pairs have not converged` : 'better pairs are not yet ruled out';
+      this.found.length < this.count
+        ? `${count} pairs have not converged`
+        : 'better pairs are not yet ruled out';
     return new ConvergenceError(
       `${op}: ${state} after ${maxIterations} products; raise maxIterations or tolerance, ask for more pairs, or pass a matrix with near`,
     );

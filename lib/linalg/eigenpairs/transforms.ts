@@ -16,7 +16,7 @@ import type { KrylovOperator } from './basis.js';
 import { Pencil } from './pencil.js';
 import type { Problem } from './problem.js';
 import { residentProducts } from './products.js';
-import { nearnessTo } from './ritz.js';
+import { type Merit, nearnessTo } from './ritz.js';
 import { basisSize, type Goal, Search, type Wish } from './search.js';
 
 /** Most searches for the largest values end within this many fillings of the basis, and need no factors. */
@@ -34,6 +34,9 @@ const CROWDED = 0.25;
 /** A shift this many times the entries that a vector meets costs its value four digits. */
 const FAR = 1e4;
 
+/** Values stand apart if the gap after them is this share of the rest of the spectrum. */
+const WIDE_GAP = 0.1;
+
 /** Each move of a shift gains about two digits. */
 const MOST_MOVES = 8;
 
@@ -43,6 +46,12 @@ const MOST_RETREATS = 40;
 
 /** The positive definite B, with its factors. */
 export interface Metric extends Problem {
+  readonly factors: SelfAdjointFactors;
+}
+
+/** The factors of A − `shift`·B, for an A that may be negated. */
+interface Shifted {
+  readonly shift: number;
   readonly factors: SelfAdjointFactors;
 }
 
@@ -65,7 +74,9 @@ export class Transforms {
     const wish = towardsEnd(sign);
     if (!a.entries) return finish(this.plain(wish));
     const { next } = workspace.arena;
-    if (sign < 0 || this.analysis.flops > DEAR) {
+    // An indefinite matrix has no shift at hand, and its smallest values are then like its largest.
+    const start = sign > 0 && this.analysis.flops <= DEAR ? this.easyShift(sign) : undefined;
+    if (!start) {
       const search = this.plain(wish);
       const ended =
         search.advance(PATIENCE * search.basis.capacity) || search.advance(this.stepsOfFactoring(0));
@@ -74,8 +85,10 @@ export class Transforms {
         ended && search.floor <= Math.sqrt(goal.tolerance + Number.EPSILON) * abs(search.found.at(-1)!);
       if (resolved || !this.hasRoom()) return finish(search);
       workspace.arena.next = next;
+      const split = this.pastGap(sign, [...search.found, ...search.estimates]);
+      if (split) return split;
     }
-    return this.byInverse(sign);
+    return this.byInverse(sign, start);
   }
 
   /** The finished search for the values nearest to `shift`. */
@@ -120,52 +133,67 @@ export class Transforms {
     return Math.min(this.analysis.flops / (FACTOR_SPEED * step), goal.steps / 2);
   }
 
-  private search(apply: Apply, wish: Wish): Search {
+  private search(apply: Apply, wish: Wish, count?: number): Search {
     return new Search(
       this.workspace,
       { rows: this.a.rows, apply, selfAdjoint: true, metric: this.metric },
       wish,
       this.goal,
+      count,
     );
   }
 
   /** On B⁻¹·A. */
-  private plain(wish: Wish): Search {
+  private plain(wish: Wish, count?: number): Search {
     const { workspace, a, b } = this;
     // The adjoint of a sparse matrix is the quicker to multiply by.
     const times = a.entries ? (residentProducts(this.goal.op, workspace, a) ?? a).applyAdjoint : a.apply;
-    return this.search((x, y) => {
-      times(x, y);
-      b?.factors.solveVector(y);
-    }, wish);
+    return this.search(
+      (x, y) => {
+        times(x, y);
+        b?.factors.solveVector(y);
+      },
+      wish,
+      count,
+    );
   }
 
   /** On (A − σ·B)⁻¹·B. */
-  private inverse(factors: SelfAdjointFactors): Search {
+  private inverse(factors: SelfAdjointFactors, merit: Merit = abs, count?: number): Search {
     const { metric } = this;
     const apply: Apply = (x, y) => {
       if (metric) metric.apply(x, y);
       else y.set(x);
       factors.solveVector(y);
     };
-    return this.search(apply, { merit: abs });
+    return this.search(apply, { merit }, count);
   }
 
-  /** The factors of `sign`·A − σ·B if that is semidefinite. */
-  private tryShift(sign: number, shift: number): SelfAdjointFactors | undefined {
+  /** The factors of `sign`·A − σ·B if just so many eigenvalues lie `below` σ: without any, if it is semidefinite. */
+  private tryShift(sign: number, shift: number, below = 0): SelfAdjointFactors | undefined {
+    if (below > 0) {
+      const factors = factorLdlt(this.goal.op, this.pencil.shifted(sign * shift, sign), this.analysis);
+      return factors.zeroRow < 0 && factors.inertia().negative === below ? factors : undefined;
+    }
     for (const form of ['shifted', 'lifted'] as const) {
+      // That of a Laplacian would fail only at its last pivot.
+      if (form === 'shifted' && shift === 0 && sumsToZero(this.a.entries!)) continue;
       const factors = tryLlt(this.goal.op, this.pencil[form](sign * shift, sign), this.analysis);
       if (typeof factors !== 'number') return factors;
     }
     return undefined;
   }
 
-  /** A shift below the spectrum of `sign`·A: zero or Gershgorin's bound if that will do, or else from a few products. */
-  private firstShift(sign: 1 | -1): { shift: number; factors: SelfAdjointFactors } {
-    const { workspace, a, goal } = this;
-    let shift = this.b ? 0 : Math.max(0, lowerBound(a.entries!, sign));
-    let factors = this.tryShift(sign, shift);
-    if (factors) return { shift, factors };
+  /** Zero or Gershgorin's bound, if that is below the spectrum of `sign`·A. */
+  private easyShift(sign: 1 | -1): Shifted | undefined {
+    const shift = this.b ? 0 : Math.max(0, lowerBound(this.a.entries!, sign));
+    const factors = this.tryShift(sign, shift);
+    return factors && { shift, factors };
+  }
+
+  /** A shift below that spectrum, from a few products. */
+  private estimatedShift(sign: 1 | -1): Shifted {
+    const { workspace, goal } = this;
     const [estimate, error] = workspace.scoped(() => {
       const search = this.plain(towardsEnd(sign));
       search.advance(search.basis.capacity);
@@ -175,17 +203,17 @@ export class Transforms {
       return [Math.min(0, least), search.firstResidual + Math.sqrt(Number.EPSILON) * search.scale];
     });
     for (let tries = 0, distance = error; tries < MOST_RETREATS; tries++, distance *= RETREAT) {
-      shift = estimate - distance;
-      if ((factors = this.tryShift(sign, shift))) return { shift, factors };
+      const factors = this.tryShift(sign, estimate - distance);
+      if (factors) return { shift: estimate - distance, factors };
     }
     throw new ConvergenceError(`${goal.op}: found no bound of the spectrum; pass near`);
   }
 
   /** By a shift beyond that end, unless a lone huge value there puts it so far away that it rounds the others off. */
-  private byInverse(sign: 1 | -1): Search {
+  private byInverse(sign: 1 | -1, start = this.easyShift(sign) ?? this.estimatedShift(sign)): Search {
     const { arena } = this.workspace;
     const { next } = arena;
-    const { search, shift } = this.shiftedSearch(sign);
+    const { search, shift } = this.shiftedSearch(sign, start);
     const { vectors } = search;
     if (Math.abs(shift) <= FAR * scaleAlong(this.a.entries!, slotsOf(vectors.col(vectors.cols - 1)))) {
       return purified(search);
@@ -194,22 +222,52 @@ export class Transforms {
     return finish(this.plain(towardsEnd(sign)));
   }
 
-  private shiftedSearch(sign: 1 | -1): { search: Search; shift: number } {
-    const { workspace, goal } = this;
-    let { shift, factors } = this.firstShift(sign);
+  /**
+   * If `estimates` show a few values far out, as a hub of a graph has, no shift beyond those helps with the rest. So plain
+   * products find them, and a shift in the gap the others.
+   */
+  private pastGap(sign: 1 | -1, estimates: readonly Num[]): Search | undefined {
+    const { op, count } = this.goal;
+    const values = estimates.map((value) => sign * realPart(value)).sort((p, q) => p - q);
+    const spread = (k: number): number => values.at(-1)! - values[k];
+    const first = values.findLastIndex(
+      (value, k) => k < count && spread(k) > 0 && value - values[k - 1] > WIDE_GAP * spread(k),
+    );
+    if (first < 0) return undefined;
+    const shift = values[first] - (WIDE_GAP / RETREAT) * spread(first);
+    const factors = factorLdlt(op, this.pencil.shifted(sign * shift, sign), this.analysis);
+    const below = factors.inertia().negative;
+    if (factors.zeroRow >= 0 || below === 0 || below >= count) return undefined;
+    const outliers = finish(this.plain(towardsEnd(sign), below)).vectors;
+    const search = purified(this.shiftedSearch(sign, { shift, factors }, below).search);
+    // The outliers go first, so that the others lose what they have of those.
+    const rest = this.workspace.load(search.vectors);
+    search.basis.locked = 0;
+    for (const vectors of [outliers, rest]) search.basis.adopt(vectors);
+    return search;
+  }
+
+  /** The finished search for the values next above a shift that has so many `below` it, and where it moved the shift to. */
+  private shiftedSearch(
+    sign: 1 | -1,
+    { shift, factors }: Shifted,
+    below = 0,
+  ): { search: Search; shift: number } {
+    const { workspace } = this;
+    const count = this.goal.count - below;
     const { next } = workspace.arena;
     for (let moves = 0; ; moves++) {
       workspace.arena.next = next;
-      const search = this.inverse(factors);
+      const search = this.inverse(factors, below > 0 ? realPart : abs, count);
       const ended = search.advance(search.basis.capacity + this.stepsOfFactoring(this.analysis.entries));
       const values = [...search.found, ...search.estimates].map(abs);
-      const [nearest, beyond] = [values[0], values[goal.count] ?? 0].map((value) => 1 / value);
+      const [nearest, beyond] = [values[0], values[count] ?? 0].map((value) => 1 / value);
       if (ended || moves === MOST_MOVES || search.found.length > 0 || !(beyond - nearest < CROWDED * nearest))
         return { search: finish(search), shift };
       // The first eigenvalue is no further than `nearest`, and most likely within its residual of that.
       let gap = nearest - 1 / (values[0] + search.firstResidual) + CROWDED * (beyond - nearest);
       let closer: SelfAdjointFactors | undefined;
-      while (gap < nearest / 2 && !(closer = this.tryShift(sign, shift + nearest - gap)))
+      while (gap < nearest / 2 && !(closer = this.tryShift(sign, shift + nearest - gap, below)))
         gap = RETREAT * gap + Number.EPSILON * nearest;
       if (!closer) return { search: finish(search), shift };
       shift += nearest - gap;
@@ -250,4 +308,18 @@ function scaleAlong({ cols, pointers, values, scalar: { width } }: Wide, x: Floa
     for (let p = pointers[j]; p < pointers[j + 1]; p++) sum += modulusAt(values, width, p) * size * size;
   }
   return sum;
+}
+
+/** Whether every column sums to zero but for rounding, which makes a matrix singular. */
+function sumsToZero({ cols, pointers, values, scalar }: Wide): boolean {
+  if (scalar.width === 2) return false;
+  for (let j = 0; j < cols; j++) {
+    let [sum, size] = [0, 0];
+    for (let p = pointers[j], end = pointers[j + 1]; p < end; p++) {
+      sum += values[p];
+      size += Math.abs(values[p]);
+    }
+    if (Math.abs(sum) > Number.EPSILON * size) return false;
+  }
+  return true;
 }
