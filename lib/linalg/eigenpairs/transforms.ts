@@ -229,7 +229,8 @@ export class Transforms {
   private pastGap(sign: 1 | -1, estimates: readonly Num[]): Search | undefined {
     const { op, count } = this.goal;
     const values = estimates.map((value) => sign * realPart(value)).sort((p, q) => p - q);
-    const spread = (k: number): number => values.at(-1)! - values[k];
+    // The last quarter may be far out at the other end.
+    const spread = (k: number): number => values[Math.floor(0.75 * values.length)] - values[k];
     const first = values.findLastIndex(
       (value, k) => k < count && spread(k) > 0 && value - values[k - 1] > WIDE_GAP * spread(k),
     );

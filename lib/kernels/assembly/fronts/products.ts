@@ -5,25 +5,32 @@ import { BYTES, get, put, real } from './support/real';
 function dotEntries(index: i32, end: i32, value: i32, x: i32): real {
   let even: real = 0;
   let odd: real = 0;
-  for (; end - index >= 8; index += 8, value += 2 * BYTES) {
-    even += get(value) * get(x + load<i32>(index) * BYTES);
-    odd += get(value + BYTES) * get(x + load<i32>(index, 4) * BYTES);
+  for (; end - index >= 16; index += 16, value += 4 * BYTES) {
+    even +=
+      load<real>(value) * get(x + load<i32>(index) * BYTES) +
+      load<real>(value, BYTES) * get(x + load<i32>(index, 4) * BYTES);
+    odd +=
+      load<real>(value, 2 * BYTES) * get(x + load<i32>(index, 8) * BYTES) +
+      load<real>(value, 3 * BYTES) * get(x + load<i32>(index, 12) * BYTES);
   }
-  if (index !== end) even += get(value) * get(x + load<i32>(index) * BYTES);
+  for (; index !== end; index += 4, value += BYTES) even += get(value) * get(x + load<i32>(index) * BYTES);
   return even + odd;
+}
+
+function addAt(address: i32, term: real): void {
+  put(address, get(address) + term);
 }
 
 /** Adds those entries times `factor` to y. */
 function addEntries(index: i32, end: i32, value: i32, factor: real, y: i32): void {
-  for (; end - index >= 8; index += 8, value += 2 * BYTES) {
-    const first = y + load<i32>(index) * BYTES;
-    const second = y + load<i32>(index, 4) * BYTES;
-    put(first, get(first) + get(value) * factor);
-    put(second, get(second) + get(value + BYTES) * factor);
+  for (; end - index >= 16; index += 16, value += 4 * BYTES) {
+    inline.always(addAt(y + load<i32>(index) * BYTES, load<real>(value) * factor));
+    inline.always(addAt(y + load<i32>(index, 4) * BYTES, load<real>(value, BYTES) * factor));
+    inline.always(addAt(y + load<i32>(index, 8) * BYTES, load<real>(value, 2 * BYTES) * factor));
+    inline.always(addAt(y + load<i32>(index, 12) * BYTES, load<real>(value, 3 * BYTES) * factor));
   }
-  if (index === end) return;
-  const last = y + load<i32>(index) * BYTES;
-  put(last, get(last) + get(value) * factor);
+  for (; index !== end; index += 4, value += BYTES)
+    inline.always(addAt(y + load<i32>(index) * BYTES, get(value) * factor));
 }
 
 export function sparseTimes(
