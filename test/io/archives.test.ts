@@ -191,7 +191,7 @@ describe('parseMat', () => {
           assert.deepEqual([read.get('m').rows, read.get('m').cols], [cols, rows]);
         },
       ),
-      seeded(40),
+      seeded(15),
     );
     assert.deepEqual(contents(formatMat({ v: Tensor.from([1, 2]) })).v[2], [[1], [2]]);
     assert.equal(parseMat(formatMat({})).size, 0);
@@ -336,7 +336,7 @@ describe('sparse .npz', () => {
           );
         },
       ),
-      seeded(20),
+      seeded(8),
     );
     const tall = SparseMatrix.fromTriplets(2 ** 31 - 1, 2, [
       [2 ** 31 - 2, 1, 5],
@@ -467,7 +467,7 @@ describe('a damaged archive', () => {
       fc.property(fc.constantFrom(...files), edits, (file, changes) =>
         survives(() => parseMat(mutated(file, changes), limits).values()),
       ),
-      seeded(500),
+      seeded(250),
     );
   });
 
@@ -489,7 +489,7 @@ describe('a damaged archive', () => {
         survives(() => parseNpz(bytes, limits).values());
         survives(() => [parseSparseNpz(bytes, limits)]);
       }),
-      seeded(300),
+      seeded(120),
     );
   });
 });

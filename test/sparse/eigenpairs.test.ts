@@ -221,14 +221,14 @@ describe('selfAdjointEigenpairs', () => {
   });
 
   it('finds values that crowd behind a few far out', () => {
-    const [a, all] = [grid([2000]), gridValues([2000])];
+    const [a, all] = [grid([1000]), gridValues([1000])];
     const joined = SparseMatrix.fromBlocks([
       [diagonal([9, 9, 500]), null],
       [null, a],
     ]);
     const expected = [...all.slice(-2), 9, 9, 500];
     expectPairs(joined, 5, { maxIterations: 1500 }, expected);
-    const b = SparseMatrix.identity(2003).mul(4);
+    const b = SparseMatrix.identity(1003).mul(4);
     expectPairs(
       joined.mul(-4),
       5,

@@ -3,7 +3,7 @@
 // Ericsson and Ruhe, "The spectral transformation Lanczos method", 1980; Grimes, Lewis and Simon, 1994.
 import { ConvergenceError, LimitError } from '../../errors.js';
 import type { Workspace } from '../../kernels/workspace.js';
-import { abs, realPart } from '../../scalar/numeric.js';
+import { abs, type Num, realPart } from '../../scalar/numeric.js';
 import type { Apply } from '../iterative/vectors.js';
 import { Analysis } from '../sparse/cholesky/analysis.js';
 import type { SelfAdjointFactors } from '../sparse/cholesky/factors.js';
