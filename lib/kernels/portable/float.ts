@@ -35,6 +35,15 @@ export abstract class FloatKernels extends Kernels<Num> {
   override swapRows(a: Panel, pivots: ArrayLike<number>, from: number, to: number): void {
     const heap = a.heap as FloatHeap;
     const { rowStride, colStride, cols } = a;
+    if (to - from === 1 && a.scalar.width === 1) {
+      const gap = (pivots[from] - from) * rowStride;
+      for (let j = 0, p = a.slot(from); j < cols; j++, p += colStride) {
+        const value = heap[p];
+        heap[p] = heap[p + gap];
+        heap[p + gap] = value;
+      }
+      return;
+    }
     for (let part = 0; part < a.scalar.width; part++) {
       for (let j = 0, top = a.offset + part; j < cols; j++, top += colStride) {
         for (let k = from; k < to; k++) {
