@@ -20,6 +20,7 @@ import {
   SingularMatrixError,
   VectorXd,
 } from '../../lib/index.js';
+import { crossovers } from '../../lib/linalg/sparse/cholesky/front-stack.js';
 import { loadSparse } from '../../lib/node/index.js';
 import { SparseMatrix } from '../../lib/sparse/index.js';
 import { onEachBackend } from '../support/backends.js';
@@ -138,6 +139,32 @@ onEachBackend('sparse Cholesky', (backend) => {
       assert.ok(backwardError(a, a.ldlt().solve(b), b) < 32 * epsilonOf(scalar));
     });
   }
+
+  it('gives the same bits wherever the remainders of its fronts wait', () => {
+    const usual = crossovers.parked;
+    // The remainders of a star outgrow its factor, and so must make way for it.
+    const star = Array.from({ length: 60 * 30 }, (_, k): Edge => [30 + (k % 60), Math.floor(k / 60)]);
+    FLOATS.forEach((scalar, k) => {
+      for (const [size, edges] of [
+        [90, star],
+        [343, gridEdges(7, 7, 7)],
+      ] as const) {
+        const [a, b] = [
+          selfAdjoint(scalar, size, edges, k % 2 ? 'half' : 'dominant'),
+          random(scalar, size, 1),
+        ];
+        const [x, y] = [40, usual].map((parked) => {
+          crossovers.parked = parked;
+          try {
+            return a[METHODS[k % 2]]().solve(b).data();
+          } finally {
+            crossovers.parked = usual;
+          }
+        });
+        assert.deepEqual(x, y);
+      }
+    });
+  });
 
   it('gives each column the solution that it has alone, whatever the layout', () => {
     const a = selfAdjoint(Float64, 343, gridEdges(7, 7, 7), 'dominant');

@@ -11,8 +11,16 @@ export const SIDE_BY_SIDE = 8;
  * matrix has each column from its diagonal down, one after another.
  */
 export interface FrontExports {
-  /** Adds a packed triangle to a front. Slot i of its first column goes to slot `places[i]` of a column; they ascend. */
-  addPacked(size: number, parts: number, packed: number, places: number, front: number, across: number): void;
+  /** Adds packed columns to a front. Slot i of the first goes to slot `places[i]` of a column; they ascend. */
+  addPacked(
+    size: number,
+    cols: number,
+    parts: number,
+    packed: number,
+    places: number,
+    front: number,
+    across: number,
+  ): void;
   /** Packs some columns of a front to a place that is not after them. It may spoil a vector's length past the end. */
   packLower(rows: number, cols: number, parts: number, a: number, across: number, packed: number): void;
   /** c −= a·bᵀ on and below the diagonal of `c`, and on a little above it. All reach the last row of one real front. */

@@ -4,11 +4,19 @@ import { BYTES, get, put, real } from './support/real';
 /** A shorter run of neighbouring rows is not worth a loop of its own. */
 const SHORTEST_RUN = 8;
 
-export function addPacked(size: i32, parts: i32, packed: i32, places: i32, front: i32, across: i32): void {
+export function addPacked(
+  size: i32,
+  cols: i32,
+  parts: i32,
+  packed: i32,
+  places: i32,
+  front: i32,
+  across: i32,
+): void {
   // A complex column is a real one of twice the length.
   const end = 4 * (places + size * parts);
   let from = packed * BYTES;
-  for (let top = 4 * places; top !== end; top += 4 * parts) {
+  for (let top = 4 * places; cols-- > 0; top += 4 * parts) {
     const column = (front + (load<i32>(top) >> (parts - 1)) * across) * BYTES;
     let at = top;
     while (at !== end) {

@@ -31,11 +31,19 @@ export class FrontKernels {
   }
 
   /** `places` lies in the workspace. */
-  addPacked(size: number, packed: number, places: Int32Array, placesAt: number, front: Panel): void {
+  addPacked(
+    size: number,
+    cols: number,
+    packed: number,
+    places: Int32Array,
+    placesAt: number,
+    front: Panel,
+  ): void {
     const { width } = front.scalar;
-    if (this.wasm) return this.wasm.addPacked(size, width, packed, placesAt, front.offset, front.colStride);
+    if (this.wasm)
+      return this.wasm.addPacked(size, cols, width, packed, placesAt, front.offset, front.colStride);
     const heap = front.heap as FloatHeap;
-    for (let top = 0, end = size * width; top < end; top += width) {
+    for (let top = 0, end = size * width; top < cols * width; top += width) {
       const column = front.slot(0, places[top] / width);
       for (let i = top; i < end; i++) heap[column + places[i]] += heap[packed++];
     }

@@ -9,7 +9,7 @@ import type { Workspace } from '../../../kernels/workspace.js';
 import type { Layout } from './analysis.js';
 import { FrontKernels } from './front-kernels.js';
 import type { ScaledLower } from './scaled.js';
-import { packedLength, PieceWriter } from './trapezoids.js';
+import { packedLength, type Parked, PieceWriter } from './trapezoids.js';
 
 /** The kernels reach this many rows above the diagonal. In a taller front, the pages above that are never touched. */
 const BAND_ABOVE = 32;
@@ -17,10 +17,17 @@ const BAND_ABOVE = 32;
 /** Up to this height a front is cleared whole, which takes one call. */
 const MOST_CLEARED_WHOLE = 160;
 
-/** What a front has left for its `parent`: a packed triangle at the slot `at`, with the steps from `rows[top]` on. */
+/** The crossover, which tests move. */
+export const crossovers = {
+  /** A remainder of more slots waits, if it can, outside the arena, whose pages are never given back, and returns so many at a time. */
+  parked: 1 << 16,
+};
+
+/** What a front has left for its `parent`: a packed triangle, `parked` or at the slot `at`, with the steps from `rows[top]` on. */
 export interface Remainder {
   readonly parent: number;
   readonly at: number;
+  readonly parked: Parked | undefined;
   readonly size: number;
   readonly rows: Int32Array;
   readonly top: number;
@@ -81,17 +88,24 @@ export class FrontStack {
     const { kernels, waiting, bytes } = this;
     const { offset, scalar } = front;
     const size = front.rows - pivots;
+    let at = offset;
+    for (const child = this.firstChild(s); waiting.length > child;) {
+      const done = waiting.pop()!;
+      if (done.parked) this.factor.release(done.parked);
+      at = done.at;
+    }
     if (pivots > 0) {
       kernels.packLower(front, 0, pivots, offset);
       this.factor.append(
         this.slots.heap.subarray(offset, offset + packedLength(front.rows, pivots) * scalar.width),
       );
     }
-    let at = offset;
-    for (const child = this.firstChild(s); waiting.length > child;) at = waiting.pop()!.at;
     kernels.packLower(front, pivots, size, at);
-    if (size > 0) waiting.push({ parent: this.layout.parent[s], at, size, rows, top: top + pivots });
-    const end = (at + packedLength(size, size) * scalar.width) * bytes;
+    const length = packedLength(size, size) * scalar.width;
+    const parked =
+      length > crossovers.parked ? this.factor.park(this.slots.heap.subarray(at, at + length)) : undefined;
+    if (size > 0) waiting.push({ parent: this.layout.parent[s], at, parked, size, rows, top: top + pivots });
+    const end = (parked ? at : at + length) * bytes;
     this.workspace.arena.next = Math.ceil(end / CACHE_LINE) * CACHE_LINE;
   }
 
@@ -129,9 +143,11 @@ export class FrontStack {
     }
   }
 
-  private addRemainder({ at, size, rows, top }: Remainder, front: Panel): void {
-    const { local, placesAddress } = this;
+  private addRemainder({ at, parked, size, rows, top }: Remainder, front: Panel): void {
+    const { local, placesAddress, bytes } = this;
     const { width } = front.scalar;
+    const cols = Math.ceil(crossovers.parked / (size * width));
+    if (parked) at = this.workspace.arena.borrow(cols * size * width * bytes) / bytes;
     if (this.viewed !== this.slots.heap) {
       this.viewed = this.slots.heap;
       this.places = new Int32Array(this.viewed.buffer, placesAddress, local.length * width);
@@ -142,6 +158,12 @@ export class FrontStack {
       places[i * width] = place;
       if (width === 2) places[2 * i + 1] = place + 1;
     }
-    this.kernels.addPacked(size, at, places, placesAddress / Int32Array.BYTES_PER_ELEMENT, front);
+    const placesAt = placesAddress / Int32Array.BYTES_PER_ELEMENT;
+    if (!parked) return this.kernels.addPacked(size, size, at, places, placesAt, front);
+    for (let j = 0, from = 0; j < size; j += cols) {
+      const count = Math.min(cols, size - j);
+      this.slots.heap.set(parked.values.subarray(from, (from += packedLength(size - j, count) * width)), at);
+      this.kernels.addPacked(size - j, count, at, places.subarray(j * width), placesAt + j * width, front);
+    }
   }
 }

@@ -33,6 +33,11 @@ export function packedLength(rows: number, cols: number): number {
   return cols * rows - (cols * (cols - 1)) / 2;
 }
 
+/** Values that are kept for a while. They may be moved. */
+export interface Parked {
+  values: FloatHeap;
+}
+
 /** Collects the values of trapezoids as they come. */
 export class PieceWriter {
   private readonly pieces: Piece[] = [];
@@ -40,6 +45,8 @@ export class PieceWriter {
   private used = 0;
   private total = 0;
   private count = 0;
+  /** What lies at the end of `values`, the last slots first. */
+  private readonly parked: Parked[] = [];
 
   constructor(
     private readonly scalar: Scalar<Num>,
@@ -48,7 +55,26 @@ export class PieceWriter {
     this.values = this.allocate(0);
   }
 
+  /** A copy of `source` in memory that the factor will need later anyway, if there is room. */
+  park(source: FloatHeap): Parked | undefined {
+    const end = this.endOfRoom();
+    if (end - source.length < this.used) return undefined;
+    const parked = { values: this.values.subarray(end - source.length, end) };
+    parked.values.set(source);
+    this.parked.push(parked);
+    return parked;
+  }
+
+  /** Frees the room of what was parked last. */
+  release(parked: Parked): void {
+    if (this.parked.at(-1) === parked) this.parked.pop();
+  }
+
   append(trapezoid: FloatHeap): void {
+    while (this.parked.length > 0 && this.used + trapezoid.length > this.endOfRoom()) {
+      const inTheWay = this.parked.pop()!;
+      inTheWay.values = inTheWay.values.slice();
+    }
     if (this.used + trapezoid.length > this.values.length) {
       this.finish();
       this.values = this.allocate(trapezoid.length);
@@ -64,6 +90,11 @@ export class PieceWriter {
     const { pieces, count, values, used } = this;
     if (used > 0) pieces.push({ from: pieces.at(-1)?.to ?? 0, to: count, values: values.subarray(0, used) });
     return pieces;
+  }
+
+  private endOfRoom(): number {
+    const { values, parked } = this;
+    return parked.length > 0 ? parked.at(-1)!.values.byteOffset / values.BYTES_PER_ELEMENT : values.length;
   }
 
   private allocate(least: number): FloatHeap {
