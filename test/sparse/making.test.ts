@@ -252,4 +252,17 @@ describe('making a sparse matrix', () => {
       expect(call, String(call)).to.throw(kind, words);
     expect([builder.build().nonZeros(), a.nonZeros()]).to.eql([1, 2]);
   });
+
+  it('refuses an index out of range at any place of a typed list', () => {
+    for (let k = 0; k < 9; k++) {
+      for (const bad of [-1, 3, -(2 ** 31)]) {
+        const lists = {
+          i: new Int32Array(9).fill(bad, k, k + 1),
+          j: new Int32Array(9),
+          values: new Float64Array(9),
+        };
+        expect(() => SparseMatrix.fromTriplets(3, 3, lists)).to.throw(`${bad}`);
+      }
+    }
+  });
 });
