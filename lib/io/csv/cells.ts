@@ -35,6 +35,8 @@ export const isErrorValue = (cell: string): boolean => ERROR.test(cell);
 /** Whether a cell that is no number is more likely a value than a name. */
 export const resemblesValue = (cell: string): boolean => VALUE.test(cell) || isErrorValue(cell);
 
+export const isTruth = (cell: string): boolean => /^(?:true|false)$/i.test(cell);
+
 export const isMissing = (cell: string): boolean => MISSING.test(cell);
 
 /** `cell` with a decimal point and no groups, or nothing if its marks are not those of `mark`. */

@@ -1,6 +1,6 @@
 // Signs that a row of numbers is a header, or that a row of words is none.
 import { range } from '../../linalg/permute.js';
-import { isErrorValue, isMissing, isNumeric, isWord, resemblesValue } from './cells.js';
+import { isErrorValue, isMissing, isNumeric, isTruth, isWord, resemblesValue } from './cells.js';
 import { isTextual, type Row } from './sample.js';
 
 const isYear = (cell = ''): boolean => /^(?:1[89]|2[01])\d\d$/.test(cell);
@@ -21,7 +21,8 @@ export function holdsValues(row: Row, below: readonly Row[], isValue = resembles
 /** Whether a first row of words is surely values: a spreadsheet's errors, or truths where truths are wanted. */
 export function isSurelyValues(row: Row, below: readonly Row[], truths: boolean): boolean {
   // We write truths as digits, and quote a name that begins as an error does.
-  if (truths && [row, ...below].every(({ cells }) => cells.some((cell) => /^(?:true|false)$/i.test(cell))))
+  const hasTruth = ({ cells }: Row): boolean => cells.some(isTruth);
+  if (truths && (below.length > 0 ? hasTruth(row) && below.some(hasTruth) : row.cells.every(isTruth)))
     return true;
   return holdsValues(row, below, isErrorValue);
 }

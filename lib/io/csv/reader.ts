@@ -7,7 +7,7 @@ import type { Scalar } from '../../scalar/scalar.js';
 import { losslessConverter } from '../../storage/convert.js';
 import { dense, zeros, type Strided } from '../../storage/strided.js';
 import { checkClaim, limitOf, type FileOptions } from '../limits.js';
-import { isMissing, readCell, type Mark } from './cells.js';
+import { isMissing, isTruth, readCell, type Mark } from './cells.js';
 import { Cursor, type Place } from './cursor.js';
 import { findMark } from './mark.js';
 import { OP } from './options.js';
@@ -172,7 +172,7 @@ export class Reader {
 
   private valueOf(cell: string, line: number, j: number): unknown {
     if (isMissing(cell) || this.isGap(cell)) return this.gap(cell, line, j);
-    if (this.scalar.kind === 'bool' && /^(true|false)$/i.test(cell)) return cell.length === 4;
+    if (this.scalar.kind === 'bool' && isTruth(cell)) return cell.length === 4;
     const value = readCell(cell, this.mark);
     if (value === undefined)
       throw badCell(this.outline, { line, j, cell, isGap: false }, this.mark, this.scalar);
