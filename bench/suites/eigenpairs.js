@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { eigenpairs, selfAdjointEigenpairs, SparseMatrix, truncatedSvd } from '../../dist/sparse.js';
 import { checkAgreement, digest, numbers, race, wanted } from '../measure.js';
 import { contender, PYTHON } from '../native.js';
-import { collected, fileFor, grid, mesh } from '../sparse-problems.js';
+import { collected, fileFor, mesh } from '../sparse-problems.js';
 
 const tolerance = 1e-8;
 const SCRIPT = fileURLToPath(new URL('../peers/eigenpairs.py', import.meta.url));
@@ -28,7 +28,6 @@ const CALLS = {
 
 const JOBS = [
   ['the 10 smallest modes of the mesh', 'smallest', 10, () => mesh(0), 1],
-  ['the 10 smallest modes of a 20³ grid', 'smallest', 10, () => grid(20, 20, 20)],
   ['the 10 largest modes of bcsstk16', 'largest', 10, () => collected('bcsstk16')],
   ['the 10 eigenpairs of orsirr_1 near 0', 'general', 10, () => collected('orsirr_1')],
   [

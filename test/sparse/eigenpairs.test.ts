@@ -191,6 +191,11 @@ describe('selfAdjointEigenpairs', () => {
     }
   });
 
+  it('looks for copies that converge too soon for rounding to reveal them', () => {
+    const a = diagonal([5, 5, 5, 4.9, 4.8, ...list(300, (k) => k / 100)]);
+    expectClose(selfAdjointEigenpairs(a, 3, { tolerance: 1e-5 }).eigenvalues(), [5, 5, 5], 1e-8);
+  });
+
   it('finds the null space of a Laplacian, isolated vertices too, and what follows it', () => {
     const edges = [0, 100].flatMap((shift) => gridEdges(100).map(([i, j]): Edge => [i + shift, j + shift]));
     const second = 4 * Math.sin(Math.PI / 200) ** 2;
