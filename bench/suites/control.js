@@ -49,7 +49,7 @@ function row(title, n, call, statement) {
   if (!wanted(name)) return;
   const inputs = inputsOf(n);
   const SciPy = numpy(setup(n), statement, { OPENBLAS_NUM_THREADS: '1' });
-  race(name, () => call(inputs), { SciPy }, { limits: { SciPy: 3 } });
+  race(name, () => call(inputs), { SciPy }, { limits: /qz|Riccati/.test(title) ? { SciPy: 3 } : {} });
 }
 
 row('`qz`', 200, ({ a, b }) => a.qz(b), 'sl.qz(a, b)');

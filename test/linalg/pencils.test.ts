@@ -148,6 +148,14 @@ describe('generalizedEigen', () => {
     ]);
     expectEach(spectrum(springs, diag(1, 1, 1e-30)), [(3 - Math.sqrt(5)) / 2, (3 + Math.sqrt(5)) / 2, 1e30]);
     expectEach(spectrum(springs, diag(1, 1e-30, 0)), [1, 1e30, Infinity]);
+    for (let seed = 0; seed < 4; seed++) {
+      // The product of the eigenvalues needs every digit of the huge one.
+      const [a, b] = [
+        random(Float64, 5, 5, seed),
+        diag(1, 1, 1e-30, 1, 1).mul(random(Float64, 5, 5, seed + 4)),
+      ];
+      expectEach(a.generalizedEigen(b).eigenvalues().prod(), a.determinant() / b.determinant(), 1e-12);
+    }
   });
 
   it('does not depend on the units of the equations and the variables', () => {
