@@ -27,7 +27,18 @@ const EXERCISE = `({ AlignedBox, Complex128, Int32, Lower, Matrix, MatrixXd, Per
 describe('cofactor/light', () => {
   it('exports the very objects of the full entry point, but for expressions and what needs a decomposition', () => {
     const missing = Object.keys(full).filter((name) => light[name] !== full[name]);
-    expect(missing).to.have.members(['Expr', 'expr', 'givens', 'normal', 'sequence', 'umeyama', 'uniform']);
+    expect(missing).to.have.members([
+      'Expr',
+      'expr',
+      'givens',
+      'normal',
+      'sequence',
+      'solveLyapunov',
+      'solveRiccati',
+      'solveSylvester',
+      'umeyama',
+      'uniform',
+    ]);
   });
 
   it('gives the answers of the portable back end, and never touches WebAssembly', () => {
