@@ -40,14 +40,15 @@ const KINDS = {
   hessenberg: [(a) => a.hessenberg(), 'matrixQ matrixH'],
 };
 
-/** The bytes of typed arrays that `step` makes. The median of a few runs is not disturbed by a collection. */
+/** The bytes of typed arrays that `step` makes, after a first run. A collection can only hide some, so the most of a few runs counts. */
 function allocation(step) {
   const growth = () => {
     const before = process.memoryUsage().arrayBuffers;
     step();
     return process.memoryUsage().arrayBuffers - before;
   };
-  return Array.from({ length: 5 }, growth).sort((x, y) => x - y)[2];
+  step();
+  return Math.max(...Array.from({ length: 7 }, growth));
 }
 
 describe('compute', () => {
