@@ -68,7 +68,8 @@ export function manualJobs() {
 export function publish(results) {
   const find = ([suite, job, , peer = 'Eigen']) => {
     const row = results.get(suite).find((found) => found.job === job);
-    if (!row?.peers[peer]) throw new Error(`The manual needs "${job}" beside ${peer}, which was not measured.`);
+    if (!row?.peers[peer])
+      throw new Error(`The manual needs "${job}" beside ${peer}, which was not measured.`);
     return row;
   };
   const line = (wanted) => {
@@ -76,7 +77,8 @@ export function publish(results) {
     return `| ${words} | ${duration(unit === 'ns' ? ours / 1e6 : ours)} | ${(ours / peers[peer]).toPrecision(2)} × ${peer} |`;
   };
   const tables = Object.entries(TABLES).map(
-    ([title, rows]) => `### ${title}\n\n| job | our time | which is |\n|---|--:|---|\n${rows.map(line).join('\n')}`,
+    ([title, rows]) =>
+      `### ${title}\n\n| job | our time | which is |\n|---|--:|---|\n${rows.map(line).join('\n')}`,
   );
   const [page, picture] = ['md', 'svg'].map((end) => new URL(`../doc/performance.${end}`, import.meta.url));
   const machine = `On one core of an ${cpus()[0].model.trim()}, with Node ${process.versions.node}. Doubles, unless said.`;
@@ -84,6 +86,9 @@ export function publish(results) {
   writeFileSync(picture, chart(CHARTED.map(find)));
   writeFileSync(
     page,
-    readFileSync(page, 'utf8').replace(marked, (_, start, end) => `${start}\n${machine}\n\n${tables.join('\n\n')}\n\n${end}`),
+    readFileSync(page, 'utf8').replace(
+      marked,
+      (_, start, end) => `${start}\n${machine}\n\n${tables.join('\n\n')}\n\n${end}`,
+    ),
   );
 }

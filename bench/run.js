@@ -18,7 +18,7 @@ const SUITES = {
   arrays: 'Expressions and signals',
   expressions: 'Lazy expressions',
   reductions: 'Reductions and statistics',
-  sparse: 'Sparse products, files and iterations',
+  sparse: 'Sparse products and iterations',
   'sparse-cholesky': 'Sparse Cholesky and LDLᴴ',
   'sparse-lu': 'Sparse LU and solve',
   multigrid: 'Multigrid',

@@ -4,7 +4,12 @@ import { Float64, Matrix, Matrix4d, solveLyapunov, solveRiccati, Vector4d } from
 type Mat<R extends number, C extends number> = Matrix<Float64, R, C>;
 
 /** The gain K for which u = −K·x has the least Σ xᵀ·Q·x + uᵀ·R·u, and the matrix of that least cost. */
-function regulator<N extends number, M extends number>(a: Mat<N, N>, b: Mat<N, M>, q: Mat<N, N>, r: Mat<M, M>): { gain: Mat<M, N>; cost: Mat<N, N> } {
+function regulator<N extends number, M extends number>(
+  a: Mat<N, N>,
+  b: Mat<N, M>,
+  q: Mat<N, N>,
+  r: Mat<M, M>,
+): { gain: Mat<M, N>; cost: Mat<N, N> } {
   const cost = solveRiccati(a, b, q, r, { discrete: true });
   const pull = b.transpose().mul(cost);
   return { gain: r.add(pull.mul(b)).llt().solve(pull.mul(a)), cost };
@@ -43,7 +48,9 @@ const promised = start.dot(cost.mul(start));
 console.log(`gain ${gain.format({ precision: 4 })}`);
 console.log(`largest pole ${loop.eigenvalues().cwiseAbs().maxCoeff().toFixed(4)}`);
 console.log(`cost ${spent.toFixed(3)}, of ${promised.toFixed(3)} promised`);
-if (!(Math.abs(spent / promised - 1) < 1e-9)) throw new Error('the run did not cost what the regulator promised');
+if (!(Math.abs(spent / promised - 1) < 1e-9))
+  throw new Error('the run did not cost what the regulator promised');
 
 // The cost of any stabilising gain solves a Lyapunov equation. For this one, it is the least cost again.
-if (!solveLyapunov(loop.transpose(), perStep, { discrete: true }).isApprox(cost, 1e-9)) throw new Error('the gain is not the best');
+if (!solveLyapunov(loop.transpose(), perStep, { discrete: true }).isApprox(cost, 1e-9))
+  throw new Error('the gain is not the best');

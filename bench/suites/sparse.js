@@ -1,13 +1,8 @@
-// Sparse products, assembly, files and the steps of the iterative solvers, beside Eigen and SciPy.
-import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+// Sparse products, assembly and the steps of the iterative solvers, beside Eigen.
 import { Complex128, Float32, Matrix } from '../../dist/index.js';
-import { loadSparse, save } from '../../dist/node.js';
 import * as sparse from '../../dist/sparse.js';
-import { checkAgreement, digest, matrix, numbers, race, wanted } from '../measure.js';
-import { contender, nativePeer, numpy, PYTHON } from '../native.js';
+import { checkAgreement, digest, matrix, race, wanted } from '../measure.js';
+import { contender, nativePeer } from '../native.js';
 import { collected, fileFor, grid, mesh } from '../sparse-problems.js';
 
 const { SparseMatrix } = sparse;
@@ -91,27 +86,5 @@ for (const [problem, make] of Object.entries(PROBLEMS)) {
         1e-6,
       );
     race(`${problem}: ${title}`, ours, { Eigen }, { limits: { Eigen: limit } });
-  }
-}
-
-const READING = 'a million entries of Matrix Market';
-if (wanted(READING)) {
-  const folder = mkdtempSync(join(tmpdir(), 'cofactor-'));
-  try {
-    const [path, pattern] = [join(folder, 'a.mtx'), grid(448, 448)];
-    const a = pattern.withValues(numbers(pattern.nonZeros(), 1));
-    save(path, a);
-    checkAgreement(READING, loadSparse(path).norm(), { original: a.norm() }, 0);
-    const hasScipy = spawnSync(PYTHON, ['-c', 'import scipy.io']).status === 0;
-    const mmread =
-      hasScipy && numpy('from scipy.io import mmread', `mmread(${JSON.stringify(path)}).tocsc()`);
-    race(
-      READING,
-      () => loadSparse(path),
-      { 'scipy.io.mmread': mmread },
-      { limits: { 'scipy.io.mmread': 5 } },
-    );
-  } finally {
-    rmSync(folder, { recursive: true });
   }
 }

@@ -61,6 +61,7 @@ function timerOf(job) {
   const names = ['a', 'b', 'c', 'twin', 'w', 's', 'u', 'v', 'x', 'y'].filter((name) =>
     new RegExp(`(?<![.\\w])${name}\\b`).test(job),
   );
+  // eslint-disable-next-line no-new-func -- copies of one closure would share their feedback
   const loop = new Function(
     `{ ${names}, n, list, one, two, square, Matrix, Float64 }, repeats, kept`,
     `while (repeats-- > 0) kept[0] = ${job};`,

@@ -94,7 +94,11 @@ onEachBackend('safeguards', () => {
   it('catches an inverse that is blind to the first guess', () => {
     // Every row and column of the large part sums to zero, so the climb sees the identity.
     const sign = (i) => (i === 0 || i > 6 ? 0 : i % 2 ? -1 : 1);
-    const inverse = MatrixXd.generate(8, 8, (i, j) => (i === j ? 1 + +(i === 0) : 0) + 1024 * sign(i) * sign(j));
+    const inverse = MatrixXd.generate(
+      8,
+      8,
+      (i, j) => (i === j ? 1 + +(i === 0) : 0) + 1024 * sign(i) * sign(j),
+    );
     const a = inverse.inverse();
     expect(a.add(a.transpose()).div(2).llt().rcond() * conditionOf(a)).to.be.within(0.99, 3);
   });

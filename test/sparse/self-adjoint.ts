@@ -9,7 +9,7 @@ export function laplacian(
   size: number,
   edges: readonly Edge[],
   shift = 0,
-  scalar = Float64 as any,
+  scalar = Float64,
   weight = () => 1,
 ) {
   const builder = SparseMatrix.builder(size, size, { scalar });
@@ -22,7 +22,7 @@ export function laplacian(
 }
 
 /** The second differences in a box with these sides, whose boundary is held at zero. */
-export function grid(sides: number[], scalar = Float64 as any) {
+export function grid(sides: number[], scalar = Float64) {
   const size = sides.reduce((product, side) => product * side, 1);
   const builder = SparseMatrix.builder(size, size, { scalar });
   for (let i = 0; i < size; i++) builder.add(i, i, 2 * sides.length);
@@ -49,7 +49,7 @@ export function selfAdjoint(scalar, size: number, edges: readonly Edge[], diagon
   return builder.build();
 }
 
-export const sparse = (rows: number[][], scalar = Float64 as any) =>
+export const sparse = (rows: number[][], scalar = Float64) =>
   SparseMatrix.fromDense(Matrix.from(rows), { scalar });
 
 /** ‖b − A·x‖ / (‖A‖·‖x‖ + ‖b‖), in double precision. */

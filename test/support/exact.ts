@@ -50,7 +50,7 @@ export function exactSolution(a, b, weights) {
   const m = whole(rowsOf(a, b));
   const n = m[0].length - 1;
   const columns = [...Array(n).keys()];
-  let [x, divisor] = [[], 1n];
+  let x, divisor;
   if (m.length === n) [x, divisor] = eliminate(m);
   else if (m.length > n) {
     const [w] = whole([m.map((_, i) => weights?.[Math.floor((i * a.rows) / m.length)] ?? 1)]);

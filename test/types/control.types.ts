@@ -1,5 +1,26 @@
-import type { ColMajor, Complex, Complex128, Complex64, Dynamic, Float32, Float64, Inertia, Matrix, Schur } from 'cofactor';
-import { Matrix2d, Matrix3d, Matrix3f, Matrix3i, MatrixXd, solveLyapunov, solveRiccati, solveSylvester, Vector3d } from 'cofactor';
+import type {
+  ColMajor,
+  Complex,
+  Complex128,
+  Complex64,
+  Dynamic,
+  Float32,
+  Float64,
+  Inertia,
+  Matrix,
+  Schur,
+} from 'cofactor';
+import {
+  Matrix2d,
+  Matrix3d,
+  Matrix3f,
+  Matrix3i,
+  MatrixXd,
+  solveLyapunov,
+  solveRiccati,
+  solveSylvester,
+  Vector3d,
+} from 'cofactor';
 import { exactly } from './exactly.js';
 
 const [a, small, single, any] = [new Matrix3d(), new Matrix2d(), new Matrix3f(), new MatrixXd(3, 3)];

@@ -9,7 +9,6 @@ import { whole } from '../../core/fields.js';
 import { DiagonalMatrix } from './diagonal.js';
 import { IndexedView, indexList } from './indexed.js';
 import { TriangularView } from './triangular.js';
-import type { Matrix } from '../../matrix.js';
 import type { Receiver, VectorShaped } from '../../signatures.js';
 import { FIXED, lengthTrait } from '../../traits.js';
 
