@@ -71,6 +71,16 @@ export interface ReadonlyTriangle<
   transpose(): ReadonlyTriangle<S, C, R, O>;
 }
 
+/** What `asDiagonal` of a {@link ReadonlyMatrix} gives. */
+export interface ReadonlyDiagonal<
+  out S extends Scalar,
+  out N extends number,
+  out O extends StorageOrder = AnyOrder,
+> extends Omit<DiagonalMatrix<S, N, O>, 'diagonal'> {
+  /** The diagonal, as a column. */
+  readonly diagonal: ReadonlyView<ReadonlyMatrix<S, N, 1, O>>;
+}
+
 /**
  * A second signature, which nobody can call. Whenever a matrix is passed as a read-only one, the compiler would compare
  * their views, and the views of those, until it gave up. But it compares overloads with their type parameters erased.
@@ -206,12 +216,7 @@ export interface ReadonlyViews<
     i: number,
     j: number,
   ): Unwritable<IndexedView<S, Minus<M, 1>, Minus<N, 1>, O>>;
-  asDiagonal<K extends number>(
-    this: VectorShaped<S, R, C, O, K>,
-  ): Unwritable<
-    DiagonalMatrix<S, Length<R, C>, O>,
-    { readonly diagonal: ReadonlyView<ReadonlyMatrix<S, Length<R, C>, 1, O>> }
-  >;
+  asDiagonal<K extends number>(this: VectorShaped<S, R, C, O, K>): ReadonlyDiagonal<S, Length<R, C>, O>;
 }
 
 /**

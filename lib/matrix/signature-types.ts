@@ -44,6 +44,7 @@ export type { Filler, Planar } from './topics/expressions/template.js';
 export type {
   Called,
   ReadonlyCoordinate,
+  ReadonlyDiagonal,
   ReadonlyPart,
   ReadonlyView,
   Mutator,

@@ -11,6 +11,7 @@ import { timesDense } from '../linalg/sparse/times-dense.js';
 import { adjoint, conjugateInPlace, transpose } from '../linalg/sparse/transpose.js';
 import { Matrix, matrixOf } from '../matrix/matrix.js';
 import type { AnyMatrix } from '../matrix/signatures.js';
+import type { ReadonlyDiagonal } from '../matrix/readonly.js';
 import type { DiagonalMatrix } from '../matrix/topics/structure/diagonal.js';
 import { Permutation } from '../matrix/topics/structure/permutation.js';
 import { COLS, ROW_MAJOR, traitsOf } from '../matrix/traits.js';
@@ -35,7 +36,8 @@ import { entriesOf, hasPattern } from './operands.js';
 import { SparseParts } from './parts.js';
 
 /** A diagonal or a permutation, with which a product or a sum stays sparse. */
-export type OnePerColumn<S extends Scalar, N extends number> = DiagonalMatrix<S, N> | Permutation<S, N>;
+export type OnePerColumn<S extends Scalar, N extends number> =
+  DiagonalMatrix<S, N> | ReadonlyDiagonal<S, N> | Permutation<S, N>;
 
 // The main entry point cannot name a sparse matrix, so these two learn of it here.
 declare module '../matrix/topics/structure/diagonal.js' {

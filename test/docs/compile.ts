@@ -108,3 +108,16 @@ export function libraryErrors(files) {
     ])
     .map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n'));
 }
+
+/** The faults within the declarations that the entry points reach, which a project sees unless it skips their check. */
+export function declarationErrors() {
+  const roots = entryPoints().map((entry) => entry.types);
+  const program = ts.createProgram(roots, { ...OPTIONS, skipLibCheck: false }, host);
+  return program
+    .getSourceFiles()
+    .filter(({ fileName }) => !fileName.includes('node_modules'))
+    .flatMap((source) => program.getSemanticDiagnostics(source))
+    .map(
+      ({ file, messageText }) => `${file.fileName}: ${ts.flattenDiagnosticMessageText(messageText, '\n')}`,
+    );
+}

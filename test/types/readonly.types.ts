@@ -19,6 +19,7 @@ import {
   type ReadonlyMatrix,
   type RealScalar,
 } from 'cofactor';
+import { SparseMatrix } from 'cofactor/sparse';
 import { assertApprox } from 'cofactor/testing';
 import { exactly } from './exactly.js';
 
@@ -62,6 +63,14 @@ exactly<Vector3d>()((new Transform3d() as ReadonlyMatrix<Float64, 4, 4>).transla
 exactly<Matrix<Complex128, 3, 1>>()(m.eigenvalues());
 (loose[0] as ReadonlyMatrix<Float64, number, 1>).tail(2).dot(loose[0].head(2));
 exactly<Matrix<Float64, 2, 1>>()(m.block(0, 0, 2, 3).topRows(2).mul(v.head(3)));
+
+const s = SparseMatrix.identity(loose[0].rows);
+export const staysSparse: SparseMatrix[] = [
+  s.mul(v.asDiagonal()),
+  s.add(v.asDiagonal()),
+  v.asDiagonal().mul(s),
+];
+s.mul(m).setZero();
 
 // Sizes and scalars are still checked.
 // @ts-expect-error no square matrix

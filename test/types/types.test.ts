@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { expect } from 'chai';
-import { compileErrors, deprecatedCalls } from '../docs/compile.js';
+import { compileErrors, declarationErrors, deprecatedCalls } from '../docs/compile.js';
 import { filesIn } from '../docs/extract.js';
 
 describe('the types', () => {
@@ -22,6 +22,10 @@ describe('the types', () => {
     );
     expect(marked).not.to.be.empty;
     expect(deprecatedCalls(resolve(file))).to.eql(marked);
+  });
+
+  it('compile without skipLibCheck', () => {
+    expect(declarationErrors()).to.eql([]);
   });
 
   it('have no any, but for the order that a type leaves out', () => {

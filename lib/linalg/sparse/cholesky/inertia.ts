@@ -14,7 +14,7 @@ export interface Inertia {
   readonly zero: number;
 }
 
-/** For the factors of a matrix that is scaled to entries of about 1. */
+/** For the factors of a matrix that is scaled to entries of about 1. @internal */
 export function inertiaOf(l: Trapezoids, d: Pivots): Inertia {
   const { width, epsilon } = l.scalar;
   const eigenvalues = d.eigenvalues();

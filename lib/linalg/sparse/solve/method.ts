@@ -13,7 +13,7 @@ import { slotsOf, subtractImagePrecisely } from '../residual.js';
 /** How a system is solved: by substitution, or by one of the factorisations. */
 export type SparseMethod = 'triangular' | 'llt' | 'ldlt' | 'lu';
 
-/** The factors of a matrix in the units that suit it. They keep nothing of it that can change. */
+/** The factors of a matrix in the units that suit it. They keep nothing of it that can change. @internal */
 export interface Method {
   readonly name: SparseMethod;
   readonly scalar: Scalar<Num>;
@@ -30,7 +30,7 @@ export interface Method {
   readonly solveUnrefined?: Factors['solve'];
 }
 
-/** Lets `step` overwrite `b` in double precision. */
+/** Lets `step` overwrite `b` in double precision. @internal */
 export function throughDoubles(workspace: Workspace, b: Panel, step: (x: Panel) => void): void {
   const double = workspace.withScalar(doubleOf(b.scalar));
   if (double === workspace) return step(b);
@@ -41,7 +41,7 @@ export function throughDoubles(workspace: Workspace, b: Panel, step: (x: Panel) 
   });
 }
 
-/** The solution for the residual b − A·x of the scaled system, which is summed in twice the precision of doubles. */
+/** The solution for the residual b − A·x of the scaled system, which is summed in twice the precision of doubles. @internal */
 export function correctionOf(workspace: Workspace, method: Method, b: Panel, x: readonly Panel[]): Panel {
   const residual = new PreciseVector(workspace.withScalar(doubleOf(method.scalar)), b, 2);
   const [high, low] = residual.parts;
@@ -51,7 +51,7 @@ export function correctionOf(workspace: Workspace, method: Method, b: Panel, x: 
   return change;
 }
 
-/** Numbers between −1 and 1 with no pattern that a matrix would share, and the same in every run (Lehmer). */
+/** Numbers between −1 and 1 with no pattern that a matrix would share, and the same in every run (Lehmer). @internal */
 export function scattered(): () => number {
   const [multiplier, modulus] = [48271, 2147483647];
   let state = multiplier;
@@ -61,6 +61,7 @@ export function scattered(): () => number {
 /**
  * Whether the matrix is regular at the working precision: its `rcond` reaches `least`, and is not that of rounding.
  * Small pivots can lift the noise of a singular matrix past ε, but then a correction is as large as the solution.
+ * @internal
  */
 export function isRegular(method: Method, least = method.scalar.epsilon): boolean {
   const { scalar, rcond, matrix } = method;
