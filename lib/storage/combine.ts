@@ -72,7 +72,7 @@ export function combine<V>(step: SlotStep<V>, target: Strided, a: Strided, b: St
   const z = slotsOf(target.store), x = slotsOf(a.store), y = slotsOf(b.store);
   const quick = z.length + x.length + y.length <= MOST_QUICK_SLOTS;
   const walk = chooseWalk(step, target, a, b);
-  for (let done = 0, run = tiled ? TILE : length; done < length; done += run) {
+  for (let done = 0, run = tiled ? Math.max(TILE, ((TILE * TILE) / count) | 0) : length; done < length; done += run) {
     for (let part = 0; part < parts; part++) {
       walk(step as SlotStep<unknown>, k, Math.min(run, length - done), count, quick,
         z, target.offset + part + done * pStep, pStep, pJump,

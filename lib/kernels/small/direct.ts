@@ -42,6 +42,19 @@ function multiplyPacked(m: number, n: number, k: number, a: number[], b: number[
   }
 }
 
+/** The packed 6×n `out` = a·b for a 6×6 `a`, the size of rigid motions, with constant places and a column of sums at a time. */
+// prettier-ignore
+function multiply6(n: number, a: number[], b: number[], out: number[]): void {
+  for (let q = 0; q < 6 * n; q += 6) {
+    const u = b[q], v = b[q + 1], w = b[q + 2], x = b[q + 3], y = b[q + 4], z = b[q + 5];
+    for (let i = 0; i < 6; i += 2) {
+      const upper = 0 + a[i] * u + a[i + 6] * v + a[i + 12] * w + a[i + 18] * x + a[i + 24] * y + a[i + 30] * z;
+      out[q + i + 1] = 0 + a[i + 1] * u + a[i + 7] * v + a[i + 13] * w + a[i + 19] * x + a[i + 25] * y + a[i + 31] * z;
+      out[q + i] = upper;
+    }
+  }
+}
+
 /** The packed `out` = a·x for a packed m×k `a`, four rows at a time. Past the last, that row is done again. */
 // prettier-ignore
 function imagePacked(m: number, k: number, a: number[], x: number[], out: number[]): void {
@@ -98,6 +111,7 @@ export function multiplyInto(a: Strided, b: Strided, byRows: boolean, out: numbe
   const y = packedIn(byRows ? a : b, byRows, right);
   if (m === 3 && k === 3) multiply3(x, y, n, false, out);
   else if (m === 4 && k === 4) multiply4(x, y, n, false, out);
+  else if (m === 6 && k === 6) multiply6(n, x, y, out);
   else if (n === 1) imagePacked(m, k, x, y, out);
   else multiplyPacked(m, n, k, x, y, out);
 }

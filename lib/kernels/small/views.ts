@@ -42,7 +42,12 @@ export const addViews = /* @__PURE__ */ copiesOf(4, (a: Strided, b: Strided, fac
   const length = byRows ? a.cols : a.rows;
   const i = byRows ? a.colStride : a.rowStride, j = byRows ? a.rowStride : a.colStride;
   const k = byRows ? b.colStride : b.rowStride, next = byRows ? b.rowStride : b.colStride;
-  for (let at = 0, p = a.offset, q = b.offset, size = a.rows * a.cols; at < size; at += length, p += j, q += next) {
+  const size = a.rows * a.cols;
+  if (size > 16 && i === 1 && k === 1 && j === length && next === length) {
+    for (let at = 0, p = a.offset, q = b.offset; at < size; at++, p++, q++) out[at] = s[p] + factor * t[q];
+    return out;
+  }
+  for (let at = 0, p = a.offset, q = b.offset; at < size; at += length, p += j, q += next) {
     if (length === 3 || length === 4) {
       out[at] = s[p] + factor * t[q]; out[at + 1] = s[p + i] + factor * t[q + k]; out[at + 2] = s[p + 2 * i] + factor * t[q + 2 * k];
       if (length === 4) out[at + 3] = s[p + 3 * i] + factor * t[q + 3 * k];

@@ -13,7 +13,7 @@ import type { StorageOrder } from '../../storage/order.js';
 import { copiesOf } from '../../storage/specialised.js';
 import { diagonalOf } from '../../storage/strided.js';
 import type { Matrix } from '../matrix.js';
-import type { Floating, Ordered, Receiver } from '../signatures.js';
+import type { AnyMatrix, Floating, Ordered, Receiver } from '../signatures.js';
 import { ROW_MAJOR } from '../traits.js';
 import { Arithmetic, type AnyCore } from './arithmetic.js';
 import { whole } from './fields.js';
@@ -61,6 +61,29 @@ function divided(m: AnyCore, norm: number, byRows: boolean, out: number[]): numb
   const single = m.scalar === Float32;
   for (let k = 0, size = m.size; k < size; k++) out[k] = single ? Math.fround(x[k] / norm) : x[k] / norm;
   return out;
+}
+
+/** Stores the packed `m` over its norm in `out`, unrounded, if that norm can be trusted. */
+function normalizePacked(m: AnyCore, out: number[]): boolean {
+  const square = packedSquares(m);
+  if (!(square > LEAST_TRUSTED_SQUARE && square < Infinity)) return false;
+  const x = m.store as number[];
+  for (let k = 0, norm = Math.sqrt(square), size = m.size; k < size; k++) out[k] = x[k] / norm;
+  return true;
+}
+
+function normalizedAny<M extends AnyMatrix>(m: AnyCore): M {
+  const norm = quickNorm(m);
+  if (norm > 0)
+    return m.createPlain(
+      divided(m, norm, (m.traits & ROW_MAJOR) !== 0, blank(m.size)),
+      m.rows,
+      m.cols,
+      m.traits,
+    );
+  const result = m.zerosLike<M>('normalized');
+  normalizeInto('normalized', m, result);
+  return result;
 }
 
 /** Reductions */
@@ -148,16 +171,8 @@ export abstract class Reductions<
 
   /** This divided by its norm. A zero vector stays zero. */
   normalized(this: Receiver<Floating<S>, R, C, O>): Matrix<S, R, C, O> {
-    const norm = quickNorm(this);
-    if (norm > 0) {
-      const values = divided(this, norm, (this.traits & ROW_MAJOR) !== 0, blank(this.size));
-      return this.small
-        ? this.likeSmall(values)
-        : this.createPlain(values, this.rows, this.cols, this.traits);
-    }
-    const result = this.zerosLike<Matrix<S, R, C, O>>('normalized');
-    normalizeInto('normalized', this, result);
-    return result;
+    const values = this.small ? blank(this.size) : undefined;
+    return values && normalizePacked(this, values) ? this.likeSmall(values) : normalizedAny(this);
   }
 
   /** Divides this by its norm. A zero vector stays zero. */
