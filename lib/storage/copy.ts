@@ -59,7 +59,7 @@ function copyRuns(source: Strided, target: Strided): boolean {
 
 // Four columns at a time, so that a source that runs along its rows is read by the cache line.
 // prettier-ignore
-const chooseAcross = /* @__PURE__ */ chooserOf(/* @__PURE__ */ copiesOf(8, (source: Strided, target: Strided): void => {
+const chooseAcross = /* @__PURE__ */ chooserOf(/* @__PURE__ */ copiesOf(12, (source: Strided, target: Strided): void => {
   const from = source.store as number[], to = target.store as number[];
   const { rows, cols, rowStride: toStep, colStride: toNext } = target, { rowStride: fromStep, colStride: fromNext } = source;
   for (let done = 0; done < cols; done += 4) {
@@ -72,10 +72,11 @@ const chooseAcross = /* @__PURE__ */ chooserOf(/* @__PURE__ */ copiesOf(8, (sour
   }
 }));
 
-/** Copies to the columns of a typed array from a source that runs along its rows, in bands that stay in cache. */
+/** Copies to columns from a source that runs along its rows, in bands that stay in cache. */
 function copyAcross(source: Strided, target: Strided): boolean {
   const { rows, cols, scalar } = target;
-  if (cols < 4 || scalar.width === 2 || Array.isArray(target.store) || !runsAlongRows(source)) return false;
+  const rounds = Array.isArray(target.store) && source.scalar !== scalar;
+  if (cols < 4 || scalar.width === 2 || rounds || !runsAlongRows(source)) return false;
   const loop = chooseAcross(copy, target, source, source);
   for (let i = 0; i < rows; i += TILE) {
     const height = Math.min(TILE, rows - i);
@@ -136,7 +137,7 @@ export function fill<V>(target: Strided<V>, value: V): void {
   const slot = store[offset];
   if (scalar.width === 2) {
     for (const part of [0, 1]) fill(partOf(target, part), store[offset + part] as number);
-  } else if (Array.isArray(store) && scalar.kind === 'real' && rows * cols < BULK_RUN) {
+  } else if (Array.isArray(store) && scalar.kind === 'real') {
     const { rowStride, colStride } = target;
     for (let j = 0, start = offset; j < cols; j++, start += colStride)
       for (let i = 0, at = start; i < rows; i++, at += rowStride) store[at] = slot;

@@ -8,7 +8,7 @@ import type { Times } from '../../storage/sizes.js';
 import { blockOf, dense, partOf, transposeOf } from '../../storage/strided.js';
 import type { Matrix } from '../matrix.js';
 import type { Receiver } from '../signatures.js';
-import { orderTrait } from '../traits.js';
+import { orderTrait, VIEW } from '../traits.js';
 import { Arithmetic, type AnyCore } from './arithmetic.js';
 import { checkCount } from './views.js';
 
@@ -101,7 +101,9 @@ export abstract class Rearranging<
 
   /** Mirrors this both ways. */
   reverseInPlace(): this {
-    copyOverlapping(this.reverse(), this);
+    if (this.scalar.width === 1 && !(this.traits & VIEW) && this.store.length === this.size)
+      this.store.reverse();
+    else copyOverlapping(this.reverse(), this);
     return this;
   }
 
