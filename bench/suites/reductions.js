@@ -164,3 +164,8 @@ for (const [title, loopOn] of Object.entries(SMALL_CALLS)) {
     );
   }
 }
+
+const unsorted = matrix(1e6, 1, 1);
+const typedSort = { '`Float64Array`': () => unsorted.data().slice().sort() };
+race('`sorted`, a million', () => unsorted.sorted(), typedSort, { limits: { '`Float64Array`': 1 } });
+race('`median`, a million', () => unsorted.median(), typedSort);
