@@ -87,7 +87,8 @@ describe('compute', () => {
     });
 
     it(`makes no new matrix for ${name}`, () => {
-      const [n, a] = [32, definite(Float64, 32, 1)];
+      // Large enough for lists of indices to be small beside a matrix.
+      const [n, a] = [64, definite(Float64, 64, 1)];
       expect(allocation(() => make(a))).to.be.at.least(8 * n * n);
       const d: { compute } = make(a);
       // Finding the units of a pair takes a table of exponents, a quarter of a matrix.

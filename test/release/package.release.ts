@@ -176,12 +176,12 @@ describe('the size, minified and gzipped', () => {
     return size;
   }
 
-  it('of everything in cofactor is the manual's 170 KB', () => {
+  it('of everything in cofactor is about 170 KB, as the manual says', () => {
     expect(kilobytes("export * from 'cofactor'")).to.be.below(173);
     expect(gzipSync(readFileSync('dist/cofactor.min.js')).length).to.be.below(168_000);
   });
 
-  it('of a scene made through cofactor/light is the manual's 60 KB', () => {
+  it('of a scene made through cofactor/light is about 60 KB, as the manual says', () => {
     expect(kilobytes(SCENE)).to.be.below(62);
   });
 });
