@@ -8,6 +8,9 @@ import { RealKernels } from './portable/real.js';
 /** The bytes of a cache line on common processors. */
 export const CACHE_LINE = 64;
 
+/** An arena that has grown past this is dropped when its job ends, so that the memory goes back. */
+export const KEPT_BYTES = 96 << 20;
+
 /** The system gives memory in pages of this many bytes, so asking for less saves nothing. */
 const SYSTEM_PAGE = 4096;
 

@@ -3,7 +3,7 @@ import type { Num } from '../scalar/numeric.js';
 import { isFloat, type Scalar } from '../scalar/scalar.js';
 import { allocate } from '../storage/allocate.js';
 import { installed } from './accelerator.js';
-import { PortableArena, type Arena, CACHE_LINE } from './arena.js';
+import { KEPT_BYTES, PortableArena, type Arena, CACHE_LINE } from './arena.js';
 import { backend, ifSimd, usesSimd } from './backend.js';
 import { Kernels } from './kernels.js';
 import { Panel, type Source } from './panel.js';
@@ -18,9 +18,6 @@ export const SMALL_ORDER = 4;
 
 /** Jobs from this order up run where workers can reach them, if there are any. */
 const SHARED_ORDER = 160;
-
-/** An arena that has grown past this is dropped when its job ends, so that the memory goes back. */
-const KEPT_BYTES = 96 << 20;
 
 /** What WebAssembly's memory starts with, which holds any job up to about 250×250. */
 const FIRST_BYTES = 8 << 20;

@@ -3,16 +3,11 @@ import { SingularMatrixError } from '../../errors.js';
 import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import { sizeAt } from '../entries.js';
-import { combine } from '../functions/pade.js';
+import { combine, selfAdjointPart } from '../functions/pade.js';
 import { isAsymmetryOfProduct, isGapOfRounding } from '../negligible.js';
 import { bringIntoRange, type Scaled } from '../scaling.js';
 import { findAsymmetry } from '../symmetry.js';
 import { adjointSide, sideOf, Sylvester } from './sylvester.js';
-
-/** (a + aᴴ) / 2, in a new panel. */
-export function selfAdjointPart(workspace: Workspace, a: Panel): Panel {
-  return combine(workspace, [0.5, 0.5], [a, workspace.load(a.adjoint())]);
-}
 
 function solveUnique(
   op: string,

@@ -4,7 +4,7 @@ import type { Panel } from '../../kernels/panel.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import { eigenvaluesOf } from '../eigen/schur.js';
 import { realAt, sizeAt } from '../entries.js';
-import { combine } from '../functions/pade.js';
+import { combine, selfAdjointPart } from '../functions/pade.js';
 import { factorScaled } from '../lu/scaled.js';
 import { isSingular } from '../lu/solve.js';
 import { substitute } from '../lu/substitute.js';
@@ -12,7 +12,6 @@ import { isGapOfRounding } from '../negligible.js';
 import { magnitudes } from '../norms.js';
 import { range } from '../permute.js';
 import { solveInUnits } from '../units.js';
-import { selfAdjointPart } from './linear.js';
 import type { Regulator } from './regulator.js';
 import { adjointSide, sideOf, Sylvester } from './sylvester.js';
 

@@ -50,6 +50,11 @@ export function combine(
   return sum;
 }
 
+/** (a + aᴴ) / 2, in a new panel. */
+export function selfAdjointPart(workspace: Workspace, a: Panel): Panel {
+  return combine(workspace, [0.5, 0.5], [a, workspace.load(a.adjoint())]);
+}
+
 /** b = a⁻¹·b, which spoils `a`. */
 export function divideBy({ kernels }: Workspace, a: Panel, b: Panel): void {
   substitute(kernels, a, { rows: factorPartial(kernels, a) }, b);

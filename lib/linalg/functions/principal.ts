@@ -21,7 +21,7 @@ import { throughBalancing } from './balanced.js';
 import { formWithoutNoise } from './block-schur.js';
 import { exponential } from './exponential.js';
 import { ofGeneral } from './general.js';
-import { combine, LOGARITHM_RADIUS, logarithmNearIdentity } from './pade.js';
+import { combine, selfAdjointPart, LOGARITHM_RADIUS, logarithmNearIdentity } from './pade.js';
 import { byParts, normOfBlocks, type Ends } from './parts.js';
 import { inDoublePrecision } from './precision.js';
 import { allowsZero, isDefect, isSingularBlock, type Exponent, type Problem } from './problem.js';
@@ -56,11 +56,6 @@ function ofNearIdentity({ workspace, p }: Problem, a: Panel, ends: Ends): Panel 
   return exponential(workspace, logarithm, ends);
 }
 
-/** (A + Aᴴ) / 2, in a new panel. */
-function selfAdjointPart({ workspace }: Problem, a: Panel): Panel {
-  return combine(workspace, [0.5, 0.5], [a, workspace.load(a.adjoint())]);
-}
-
 /** Whether `a` is self-adjoint but for rounding, and so graded or singular that a Schur form would lose more than that. */
 function isDelicateCovariance(problem: Problem, a: Panel): boolean {
   const rootAt = (i: number): number => Math.sqrt(abs(a.get(i, i)));
@@ -85,7 +80,7 @@ function ofPart(problem: Problem, a: Panel, ends: Ends): Panel {
     return near ? mirrorLower(near) : ofSelfAdjoint(problem, a);
   }
   if (ends.length === 1 && isDelicateCovariance(problem, a))
-    return ofSelfAdjoint(problem, selfAdjointPart(problem, a));
+    return ofSelfAdjoint(problem, selfAdjointPart(problem.workspace, a));
   return throughBalancing(problem, a, ends, (...args) => ofNearIdentity(...args) ?? ofGeneral(...args));
 }
 
@@ -185,7 +180,7 @@ function ofPartOrDenoised(problem: Problem, a: Panel, ends: Ends, ofWhole: () =>
   const { epsilon } = problem.scalar;
   const { order, radius } = ofWhole();
   if (radius !== undefined) {
-    const part = selfAdjointPart(problem, a);
+    const part = selfAdjointPart(problem.workspace, a);
     const asymmetry = workspace.kernels.maxAbs(combine(workspace, [2, -2], [a, part]));
     if (isDefect(outcome) && !mayBeLeftover(asymmetry, epsilon * radius)) throw outcome;
     const image = attempt(() => ofSelfAdjoint(problem, part, noiseOfCovariance(radius, order, epsilon)));

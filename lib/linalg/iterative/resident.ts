@@ -1,7 +1,7 @@
 // For the length of one solve, its vectors and its matrix live in WebAssembly memory, so a step copies nothing and checks
 // no index. That memory never grows: what does not fit is an ordinary array, for the plain loops, which give the same bits.
 import { installed } from '../../kernels/accelerator.js';
-import { CACHE_LINE } from '../../kernels/arena.js';
+import { CACHE_LINE, KEPT_BYTES } from '../../kernels/arena.js';
 import { ifSimd } from '../../kernels/backend.js';
 import type { KrylovExports } from '../../kernels/exports/krylov.js';
 import type { SparseExports } from '../../kernels/exports/sparse.js';
@@ -14,7 +14,7 @@ import type { Compressed } from '../sparse/compressed.js';
 import type { LinearMap } from './vectors.js';
 
 /** A smaller solve gains nothing. A memory up to `kept` serves the next solve too, and the kernels' addresses are signed. */
-const BYTES = { least: 1 << 15, smallestMemory: 1 << 22, kept: 96 << 20, most: 2 ** 31 - 2 ** 16 };
+const BYTES = { least: 1 << 15, smallestMemory: 1 << 22, kept: KEPT_BYTES, most: 2 ** 31 - 2 ** 16 };
 
 interface Residence {
   readonly arena: SimdArena;

@@ -1,6 +1,7 @@
 // Products and assembly of real sparse matrices in WebAssembly, with the bits of the plain loops. Those check every
 // index, and take three times as long as copying and computing here. Each function returns nothing, or false, to decline.
 import { installed } from '../../kernels/accelerator.js';
+import { KEPT_BYTES } from '../../kernels/arena.js';
 import { ifSimd } from '../../kernels/backend.js';
 import type { SparseExports } from '../../kernels/exports/sparse.js';
 import { double } from '../../kernels/generated/sparse.js';
@@ -18,7 +19,7 @@ const LEAST_ENTRIES = 512;
 const STRETCH = 4096;
 
 /** The sizes that the memory may have. It is kept, so a larger job takes the plain loops. */
-const SIZES = [8 << 20, 96 << 20];
+const SIZES = [8 << 20, KEPT_BYTES];
 
 /** What aligning the lists of one job may add. */
 const PADDING = 1024;

@@ -1,12 +1,9 @@
 // The matrix equations of control. They are functions, so that a program that has no use for them bundles none of this.
 import { DomainError, ShapeError, show } from '../../../errors.js';
+import { selfAdjointPart } from '../../../linalg/functions/pade.js';
 import type { Panel } from '../../../kernels/panel.js';
 import { withWorkspace, type Workspace } from '../../../kernels/workspace.js';
-import {
-  selfAdjointPart,
-  solveLyapunovEquation,
-  solveSylvesterEquation,
-} from '../../../linalg/equations/linear.js';
+import { solveLyapunovEquation, solveSylvesterEquation } from '../../../linalg/equations/linear.js';
 import { solveRiccatiEquation } from '../../../linalg/equations/riccati.js';
 import { loadFinite, restoreScale, unload, type Floats, type Scaled } from '../../../linalg/scaling.js';
 import { checkSelfAdjoint } from '../../../linalg/symmetry.js';
